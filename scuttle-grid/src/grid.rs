@@ -1,0 +1,115 @@
+//! Cell storage.
+
+use std::num::NonZeroU8;
+
+use crate::{Pos, Size, TooLarge, text};
+
+/// What an empty cell holds.
+pub const BLANK: char = ' ';
+
+/// A rectangle of characters.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Grid {
+    size: Size,
+    cells: Vec<char>,
+}
+
+impl Grid {
+    /// A blank grid.
+    pub fn new(size: Size) -> Self {
+        Self { size, cells: vec![BLANK; size.width() * size.height()] }
+    }
+
+    /// The grid that `source` spells out, as wide as its longest line. See [`text`] for the rules.
+    pub fn parse(source: &str, tab_width: Option<NonZeroU8>) -> Result<Self, TooLarge> {
+        let rows = text::lines(source).map(|line| text::cells(line, tab_width));
+        let width = rows.clone().map(Iterator::count).max().unwrap_or(0);
+        let mut grid = Self::new(Size::new(width as u64, rows.clone().count() as u64)?);
+        for (cells, glyphs) in grid.cells.chunks_mut(width.max(1)).zip(rows) {
+            cells.iter_mut().zip(glyphs).for_each(|(cell, glyph)| *cell = glyph);
+        }
+        Ok(grid)
+    }
+
+    /// Its width and height.
+    #[inline]
+    pub const fn size(&self) -> Size {
+        self.size
+    }
+
+    /// The character at `pos`; blank outside the grid.
+    #[inline]
+    pub fn get(&self, pos: Pos) -> char {
+        self.index(pos).map_or(BLANK, |index| self.cells[index])
+    }
+
+    /// Writes a character; outside the grid, does nothing.
+    pub fn set(&mut self, pos: Pos, glyph: char) {
+        if let Some(index) = self.index(pos) {
+            self.cells[index] = glyph;
+        }
+    }
+
+    /// Pads or cuts the east and south sides.
+    pub fn resize(&mut self, size: Size) {
+        if size == self.size {
+            return;
+        }
+        let mut resized = Self::new(size);
+        let width = size.width().min(self.size.width());
+        for (new, old) in resized.cells.chunks_mut(size.width().max(1)).zip(self.rows()) {
+            new[..width].copy_from_slice(&old[..width]);
+        }
+        *self = resized;
+    }
+
+    /// Every cell that is not blank, in reading order.
+    pub fn glyphs(&self) -> impl Iterator<Item = (Pos, char)> {
+        (0..).zip(self.rows()).flat_map(|(y, row)| {
+            let filled = (0..).zip(row).filter(|&(_, &glyph)| glyph != BLANK);
+            filled.map(move |(x, &glyph)| (Pos::new(x, y), glyph))
+        })
+    }
+
+    /// Every row as text, without its trailing blanks.
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        self.rows().map(|row| {
+            let length = row.iter().rposition(|&glyph| glyph != BLANK).map_or(0, |last| last + 1);
+            row[..length].iter().collect()
+        })
+    }
+
+    fn rows(&self) -> impl Iterator<Item = &[char]> {
+        let width = self.size.width();
+        (0..self.size.height()).map(move |y| &self.cells[y * width..][..width])
+    }
+
+    #[inline]
+    fn index(&self, pos: Pos) -> Option<usize> {
+        self.size.contains(pos).then(|| pos.y as usize * self.size.width() + pos.x as usize)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn trailing_spaces_and_empty_lines_count() {
+        let grid = Grid::parse("a   \n\nb\n\n", None).unwrap();
+        assert_eq!(grid.size(), Size::new(4, 4).unwrap());
+        assert_eq!(grid.lines().collect::<Vec<_>>(), ["a", "", "b", ""]);
+    }
+
+    #[test]
+    fn resizing_keeps_the_top_left() {
+        let mut grid = Grid::parse("abc\ndef", None).unwrap();
+        grid.resize(Size::new(2, 3).unwrap());
+        assert_eq!(grid.lines().collect::<Vec<_>>(), ["ab", "de", ""]);
+    }
+
+    #[test]
+    fn a_sparse_giant_is_refused() {
+        assert!(Grid::parse(&("=".repeat(20_000) + &"\n".repeat(20_000)), None).is_err());
+    }
+}

@@ -1,0 +1,99 @@
+//! Who occupies each position of the field.
+
+use scuttle_grid::{Pos, Size};
+
+use crate::RaftId;
+
+/// What lies at a position.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tile {
+    /// Nothing.
+    Water,
+    /// A rock.
+    Rock,
+    /// A cell of this raft.
+    Raft(RaftId),
+}
+
+/// An index into the chart. Slots add up like positions do, with wrapping arithmetic.
+pub(crate) type Slot = u32;
+
+const WATER: u32 = 0;
+const ROCK: u32 = 1;
+const EDGE: u32 = 2;
+const FIRST_RAFT: u32 = 3;
+
+/// A tile for each position. One extra column of `EDGE` parts each row from the next, so a step
+/// off any side lands either on it or outside the vector.
+#[derive(Clone, Debug)]
+pub(crate) struct Chart {
+    size: Size,
+    codes: Vec<u32>,
+}
+
+impl Chart {
+    pub(crate) fn new(size: Size) -> Self {
+        let stride = size.width() + 1;
+        let mut codes = vec![WATER; stride * size.height()];
+        codes.iter_mut().skip(size.width()).step_by(stride).for_each(|code| *code = EDGE);
+        Self { size, codes }
+    }
+
+    #[inline]
+    pub(crate) const fn size(&self) -> Size {
+        self.size
+    }
+
+    #[inline]
+    pub(crate) const fn slot(&self, pos: Pos) -> Slot {
+        (pos.y as Slot).wrapping_mul(self.size.width() as Slot + 1).wrapping_add(pos.x as Slot)
+    }
+
+    /// The position of a slot that lies inside the field.
+    pub(crate) const fn pos(&self, slot: Slot) -> Pos {
+        let stride = self.size.width() as Slot + 1;
+        Pos::new((slot % stride) as i32, (slot / stride) as i32)
+    }
+
+    /// The tile at `pos`; water outside the field.
+    #[inline]
+    pub(crate) fn get(&self, pos: Pos) -> Tile {
+        if !self.size.contains(pos) {
+            return Tile::Water;
+        }
+        match self.codes[self.slot(pos) as usize] {
+            WATER => Tile::Water,
+            ROCK => Tile::Rock,
+            code => Tile::Raft(RaftId(code - FIRST_RAFT)),
+        }
+    }
+
+    /// Whether `slot` is water inside the field.
+    #[inline]
+    pub(crate) fn is_open(&self, slot: Slot) -> bool {
+        self.codes.get(slot as usize) == Some(&WATER)
+    }
+
+    #[inline]
+    pub(crate) fn set(&mut self, pos: Pos, tile: Tile) {
+        self.fill(&[0], self.slot(pos), tile);
+    }
+
+    /// Sets the slots that lie `offsets` away from `base`.
+    #[inline]
+    pub(crate) fn fill(&mut self, offsets: &[Slot], base: Slot, tile: Tile) {
+        let code = match tile {
+            Tile::Water => WATER,
+            Tile::Rock => ROCK,
+            Tile::Raft(RaftId(number)) => number + FIRST_RAFT,
+        };
+        let codes = self.codes.as_mut_slice();
+        for offset in offsets {
+            codes[base.wrapping_add(*offset) as usize] = code;
+        }
+    }
+
+    pub(crate) fn footprint(&self) -> usize {
+        size_of_val(self.codes.as_slice())
+    }
+}

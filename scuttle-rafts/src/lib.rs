@@ -1,0 +1,27 @@
+//! Raft physics: grouping cells into rafts, sailing, colliding, and losing or gaining cells.
+//!
+//! ```
+//! use scuttle_grid::{Direction, Grid, Pos};
+//! use scuttle_rafts::{Field, RaftId};
+//!
+//! let mut field = Field::new(Grid::parse("ab o", None)?);
+//! field.steer(RaftId(0), Some(Direction::East));
+//! field.sail(|_| {});
+//! assert_eq!(field.glyph(Pos::new(2, 0)), 'b');
+//! field.sail(|passage| assert!(passage.collision.is_some()));
+//! assert!(field.sailing().is_empty());
+//! # Ok::<(), scuttle_grid::TooLarge>(())
+//! ```
+
+mod chart;
+mod field;
+mod grouping;
+mod hull;
+mod raft;
+mod repairs;
+mod sailing;
+
+pub use chart::Tile;
+pub use field::{Field, ROCK, WATER};
+pub use raft::{CellId, Raft, RaftId};
+pub use sailing::{Collision, Obstacle, Passage};

@@ -1,0 +1,103 @@
+//! Removing and adding cells, and changing the field as a whole.
+
+use scuttle_grid::{Direction, Pos, Size};
+
+use crate::chart::{Chart, Tile};
+use crate::raft::Patch;
+use crate::{CellId, Field, ROCK, Raft, RaftId, WATER};
+
+impl Field {
+    /// Turns `pos` into water. A raft cut in two still moves as one.
+    pub fn remove(&mut self, pos: Pos) {
+        let tile = self.tile(pos);
+        if tile == Tile::Water {
+            return;
+        }
+        self.revision += 1;
+        self.chart.set(pos, Tile::Water);
+        let Tile::Raft(id) = tile else { return };
+        let raft = &mut self.rafts[id.0 as usize];
+        raft.cells -= 1;
+        if let Some(hull) = &mut raft.hull {
+            hull.breach(&self.chart, id, pos, raft.drift);
+        }
+        if raft.cells == 0 {
+            self.steer(id, None);
+        }
+    }
+
+    /// Writes `glyph` at `pos`, if that is inside the field.
+    ///
+    /// Over a raft's cell it takes that cell's place and identity. Elsewhere it is the new cell
+    /// `id`, which joins the lowest-numbered raft that it touches or else starts one.
+    pub fn place(&mut self, pos: Pos, glyph: char, id: CellId) {
+        if !self.size().contains(pos) {
+            return;
+        }
+        self.revision += 1;
+        match glyph {
+            WATER => self.remove(pos),
+            ROCK => {
+                self.remove(pos);
+                self.chart.set(pos, Tile::Rock);
+            }
+            _ => {
+                let (raft, id) = match self.raft_at(pos).zip(self.cell_id(pos)) {
+                    Some(existing) => existing,
+                    None => (self.join(pos), id),
+                };
+                self.rafts[raft.0 as usize].patch(pos, Patch { glyph, id });
+            }
+        }
+    }
+
+    fn join(&mut self, pos: Pos) -> RaftId {
+        let touching = Direction::ALL.into_iter().filter_map(|side| self.raft_at(pos.step(side)));
+        let id = touching.min().unwrap_or_else(|| {
+            self.rafts.push(Raft::new(pos));
+            RaftId(self.rafts.len() as u32 - 1)
+        });
+        let raft = &mut self.rafts[id.0 as usize];
+        raft.take_on(pos);
+        raft.hull = None;
+        self.chart.set(pos, Tile::Raft(id));
+        id
+    }
+
+    /// Adds water to the east and south sides, or cuts them off with all that lies there.
+    pub fn resize(&mut self, size: Size) {
+        if size == self.size() {
+            return;
+        }
+        // A hull is written in slots, which depend on the width.
+        self.rafts.iter_mut().for_each(|raft| raft.hull = None);
+        let mut chart = Chart::new(size);
+        for pos in self.size().rect().positions() {
+            if size.contains(pos) {
+                chart.set(pos, self.tile(pos));
+            } else {
+                self.remove(pos);
+            }
+        }
+        self.chart = chart;
+        self.revision += 1;
+    }
+
+    /// Forms rafts afresh from the field as it stands, all at rest. Cells keep their identities.
+    pub fn regroup(&mut self) {
+        let grid = self.to_grid();
+        let travelled: Vec<(Pos, Patch)> = grid
+            .glyphs()
+            .filter_map(|(pos, glyph)| Some((pos, Patch { glyph, id: self.cell_id(pos)? })))
+            .filter(|&(pos, patch)| patch.id != CellId::source(pos))
+            .collect();
+        let revision = self.revision + 1;
+        *self = Self::new(grid);
+        self.revision = revision;
+        for (pos, patch) in travelled {
+            if let Some(id) = self.raft_at(pos) {
+                self.rafts[id.0 as usize].patch(pos, patch);
+            }
+        }
+    }
+}

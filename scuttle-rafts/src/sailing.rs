@@ -1,0 +1,97 @@
+//! Courses, moves and collisions.
+
+use scuttle_grid::{Direction, Pos};
+
+use crate::chart::{Chart, Tile};
+use crate::hull::Hull;
+use crate::{Field, Raft, RaftId};
+
+/// What became of one raft's turn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Passage {
+    /// Whose turn it was.
+    pub raft: RaftId,
+    /// Its course.
+    pub course: Direction,
+    /// What stopped it, unless it moved.
+    pub collision: Option<Collision>,
+}
+
+/// What a raft ran into, and where. Of several things, it is the first in reading order.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Collision {
+    /// What was in the way.
+    pub obstacle: Obstacle,
+    /// Its position, which for the edge is just outside the field.
+    pub at: Pos,
+}
+
+/// Something that stops a raft.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// The edge of the field.
+    Edge,
+    /// A rock.
+    Rock,
+    /// Another raft.
+    Raft(RaftId),
+}
+
+impl Field {
+    /// Sets or takes away a raft's course. A raft that is gone is left alone.
+    pub fn steer(&mut self, id: RaftId, course: Option<Direction>) {
+        let Some(raft) = self.rafts.get_mut(id.0 as usize) else { return };
+        raft.course = course.filter(|_| raft.cells > 0);
+        match (self.sailing.binary_search(&id), raft.course) {
+            (Err(index), Some(_)) => self.sailing.insert(index, id),
+            (Ok(index), None) => drop(self.sailing.remove(index)),
+            _ => {}
+        }
+    }
+
+    /// Gives each raft that has a course its turn, lowest number first.
+    #[inline]
+    pub fn sail(&mut self, mut report: impl FnMut(Passage)) {
+        self.sailing.retain(|&id| {
+            let raft = &mut self.rafts[id.0 as usize];
+            let Some(course) = raft.course else { return false };
+            let collision = take_turn(&mut self.chart, id, raft, course);
+            self.revision += u64::from(collision.is_none());
+            report(Passage { raft: id, course, collision });
+            collision.is_none()
+        });
+    }
+}
+
+/// Moves the raft one cell, at the cost of its leading and trailing edges, or stops it.
+fn take_turn(
+    chart: &mut Chart,
+    id: RaftId,
+    raft: &mut Raft,
+    course: Direction,
+) -> Option<Collision> {
+    let hull = match &raft.hull {
+        Some(hull) => hull,
+        None => raft.hull.insert(Box::new(Hull::survey(chart, id, raft))),
+    };
+    let (bow, stern) = (hull.edge(course), hull.edge(course.opposite()));
+    let (here, there) = (chart.slot(raft.drift), chart.slot(raft.drift.step(course)));
+    let mut blocked = bow.iter().filter(|&&berth| !chart.is_open(there.wrapping_add(berth)));
+    if let Some(&first) = blocked.next() {
+        let first = blocked
+            .fold(here.wrapping_add(first), |slot, &berth| slot.min(here.wrapping_add(berth)));
+        let at = chart.pos(first).step(course);
+        let obstacle = match chart.get(at) {
+            Tile::Water => Obstacle::Edge,
+            Tile::Rock => Obstacle::Rock,
+            Tile::Raft(other) => Obstacle::Raft(other),
+        };
+        raft.course = None;
+        return Some(Collision { obstacle, at });
+    }
+    chart.fill(bow, there, Tile::Raft(id));
+    chart.fill(stern, here, Tile::Water);
+    raft.drift = raft.drift.step(course);
+    None
+}
