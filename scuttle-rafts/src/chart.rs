@@ -68,6 +68,12 @@ impl Chart {
         }
     }
 
+    /// Every position that is not water, in reading order.
+    pub(crate) fn occupied(&self) -> impl Iterator<Item = Pos> {
+        let solid = (0..).zip(&self.codes).filter(|&(_, &code)| code != WATER && code != EDGE);
+        solid.map(|(slot, _)| self.pos(slot))
+    }
+
     /// Whether `slot` is water inside the field.
     #[inline]
     pub(crate) fn is_open(&self, slot: Slot) -> bool {

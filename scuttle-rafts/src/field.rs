@@ -70,6 +70,11 @@ impl Field {
         }
     }
 
+    /// Every cell and rock, in reading order.
+    pub fn glyphs(&self) -> impl Iterator<Item = (Pos, char)> {
+        self.chart.occupied().map(|pos| (pos, self.glyph(pos)))
+    }
+
     /// The identity of the cell or rock at `pos`.
     #[inline]
     pub fn cell_id(&self, pos: Pos) -> Option<CellId> {
@@ -124,7 +129,7 @@ impl Field {
     /// The field as it stands.
     pub fn to_grid(&self) -> Grid {
         let mut grid = Grid::new(self.size());
-        self.size().rect().positions().for_each(|pos| grid.set(pos, self.glyph(pos)));
+        self.glyphs().for_each(|(pos, glyph)| grid.set(pos, glyph));
         grid
     }
 

@@ -93,7 +93,12 @@ impl Raft {
 
     #[inline]
     pub(crate) fn patch_at(&self, pos: Pos) -> Option<&Patch> {
-        self.patches.as_ref()?.get(&(pos - self.drift))
+        // Out of line, so that reading an unpatched raft is small enough to be inlined.
+        #[cold]
+        fn look_up(patches: &FxHashMap<Pos, Patch>, berth: Pos) -> Option<&Patch> {
+            patches.get(&berth)
+        }
+        look_up(self.patches.as_ref()?, pos - self.drift)
     }
 
     pub(crate) fn patch(&mut self, pos: Pos, patch: Patch) {

@@ -1,6 +1,6 @@
 //! Removing and adding cells, and changing the field as a whole.
 
-use scuttle_grid::{Direction, Pos, Size};
+use scuttle_grid::{Direction, Pos, Rect, Size};
 
 use crate::chart::{Chart, Tile};
 use crate::raft::Patch;
@@ -42,26 +42,59 @@ impl Field {
                 self.chart.set(pos, Tile::Rock);
             }
             _ => {
-                let (raft, id) = match self.raft_at(pos).zip(self.cell_id(pos)) {
-                    Some(existing) => existing,
-                    None => (self.join(pos), id),
-                };
-                self.rafts[raft.0 as usize].patch(pos, Patch { glyph, id });
+                if let Some((raft, id)) = self.raft_at(pos).zip(self.cell_id(pos)) {
+                    self.rafts[raft.0 as usize].patch(pos, Patch { glyph, id });
+                } else {
+                    let raft = self.raft_to_join(pos);
+                    self.attach(pos, raft, Patch { glyph, id });
+                }
             }
         }
     }
 
-    fn join(&mut self, pos: Pos) -> RaftId {
+    /// Slides `area` over whatever lies `by` away. Its cells keep their rafts and identities, and
+    /// those that would leave the field are lost.
+    pub fn shift(&mut self, area: Rect, by: Pos) {
+        let area = area.within(self.size().rect());
+        let lift = |pos| {
+            Some((
+                pos + by,
+                self.tile(pos),
+                Patch { glyph: self.glyph(pos), id: self.cell_id(pos)? },
+            ))
+        };
+        let lifted: Vec<(Pos, Tile, Patch)> = area.positions().filter_map(lift).collect();
+        // A raft that is lifted whole is gone for a moment, which would cost it its course.
+        let courses: Vec<_> =
+            self.sailing.iter().map(|&id| (id, self.rafts[id.0 as usize].course)).collect();
+        area.positions().flat_map(|pos| [pos, pos + by]).for_each(|pos| self.remove(pos));
+        let size = self.size();
+        for (pos, tile, patch) in lifted.into_iter().filter(|&(pos, ..)| size.contains(pos)) {
+            match tile {
+                Tile::Raft(raft) => self.attach(pos, raft, patch),
+                Tile::Water | Tile::Rock => self.chart.set(pos, tile),
+            }
+        }
+        for (id, course) in courses {
+            self.steer(id, course);
+        }
+    }
+
+    fn raft_to_join(&mut self, pos: Pos) -> RaftId {
         let touching = Direction::ALL.into_iter().filter_map(|side| self.raft_at(pos.step(side)));
-        let id = touching.min().unwrap_or_else(|| {
+        touching.min().unwrap_or_else(|| {
             self.rafts.push(Raft::new(pos));
             RaftId(self.rafts.len() as u32 - 1)
-        });
+        })
+    }
+
+    /// Gives a raft a cell at `pos`, where no raft has one.
+    fn attach(&mut self, pos: Pos, id: RaftId, patch: Patch) {
         let raft = &mut self.rafts[id.0 as usize];
         raft.take_on(pos);
+        raft.patch(pos, patch);
         raft.hull = None;
         self.chart.set(pos, Tile::Raft(id));
-        id
     }
 
     /// Adds water to the east and south sides, or cuts them off with all that lies there.

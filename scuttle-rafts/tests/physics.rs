@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use scuttle_grid::{Direction, Grid, Pos, Size};
+use scuttle_grid::{Direction, Grid, Pos, Rect, Size};
 use scuttle_rafts::{CellId, Field, RaftId, Tile};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +41,7 @@ enum Action {
     Steer(RaftId, Option<Direction>),
     Remove(Pos),
     Place(Pos, char),
+    Shift(Rect, Direction),
     Resize(Size),
     Regroup,
 }
@@ -53,6 +54,7 @@ fn action() -> impl Strategy<Value = Action> {
         4 => pos().prop_map(Action::Remove),
         3 => (pos(), prop::sample::select(&['z', 'o', ' '][..])).prop_map(|(pos, c)| Action::Place(pos, c)),
         1 => (6..12u64, 5..9u64).prop_map(|(w, h)| Action::Resize(Size::new(w, h).unwrap())),
+        1 => (pos(), pos()).prop_map(|(a, b)| Action::Shift(Rect::spanning(a, b), Direction::East)),
         1 => Just(Action::Regroup),
     ]
 }
@@ -73,6 +75,7 @@ proptest! {
                 Action::Steer(id, course) => field.steer(id, course),
                 Action::Remove(pos) => field.remove(pos),
                 Action::Place(home, glyph) => field.place(home, glyph, CellId { born, home }),
+                Action::Shift(area, direction) => field.shift(area, direction.offset()),
                 Action::Resize(size) => field.resize(size),
                 Action::Regroup => field.regroup(),
             }

@@ -1,0 +1,87 @@
+//! Running many ticks: on the fast path where that can be done, and on the stepper elsewhere.
+
+use crate::breakpoint::{hit_after, hit_on_cell};
+use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
+
+/// The work in one stretch, in units of a simple tick on the stepper: about a millisecond.
+const STRETCH: u64 = 1 << 17;
+
+/// How many ticks may pass before their cost is judged again.
+const BATCH: u64 = 256;
+
+impl Machine {
+    /// Runs until it cannot go on, which may be never.
+    pub fn run(&mut self, io: &mut Io<'_>) -> Stop {
+        loop {
+            if let Err(stop) = self.advance(io, u64::MAX) {
+                return stop;
+            }
+        }
+    }
+
+    /// Runs for a moment, and not past tick `until`, so that the caller can see to output, input
+    /// and interrupts in between.
+    pub fn advance(&mut self, io: &mut Io<'_>, until: u64) -> Result<(), Stop> {
+        // No `until` lies beyond the last tick that can be counted, yet a run has to stop there.
+        if self.ticks() == u64::MAX {
+            return self.tick(io);
+        }
+        self.stretch(io, until, &[]).map(drop)
+    }
+
+    /// Runs for a moment, but not past tick `until` or a breakpoint.
+    pub(crate) fn stretch(
+        &mut self,
+        io: &mut Io<'_>,
+        until: u64,
+        breakpoints: &[Breakpoint],
+    ) -> Result<Option<Hit>, Stop> {
+        let mut effort = STRETCH;
+        let mut tick = Tick::default();
+        while effort > 0 && self.ticks() < until {
+            let before = self.ticks();
+            let steps = if self.settings().fast_path {
+                self.fast.sprint(
+                    &mut self.core,
+                    &mut self.world,
+                    io,
+                    until,
+                    breakpoints,
+                    &mut effort,
+                )
+            } else {
+                BATCH
+            };
+            if self.ticks() != before
+                && let Some(hit) = hit_on_cell(breakpoints, self, |_| true)
+            {
+                return Ok(Some(hit));
+            }
+            let cost = self.tick_cost();
+            let steps = steps.min(BATCH).min(until - self.ticks()).min(1 + effort / cost);
+            effort = effort.saturating_sub(steps * cost);
+            self.fast.stepped(steps);
+            if breakpoints.is_empty() {
+                (0..steps).try_for_each(|_| self.tick(io))?;
+                continue;
+            }
+            for _ in 0..steps {
+                self.tick_into(io, &mut tick)?;
+                if let Some(hit) = hit_after(breakpoints, self, &tick) {
+                    return Ok(Some(hit));
+                }
+            }
+        }
+        Ok(None)
+    }
+
+    /// A guess at the work in one tick, from what can make it long: threads, sailing rafts, and
+    /// lines and hulls as long as the field.
+    pub(crate) fn tick_cost(&self) -> u64 {
+        let rafts = self.field().map_or(0, |field| {
+            let span = field.size().width() + field.size().height();
+            field.sailing().len() + span / 256
+        });
+        (self.threads().len() + rafts).max(1) as u64
+    }
+}

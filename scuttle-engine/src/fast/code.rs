@@ -1,0 +1,125 @@
+//! The intermediate form: blocks of steps, each ending in an exit to other blocks.
+
+use rustc_hash::FxHashMap;
+
+use super::drain::Drain;
+use super::step::{Slot, Step};
+use super::swing::Swing;
+use super::{Form, Spot};
+use crate::Frame;
+
+/// An index into [`Code::blocks`].
+pub(super) type BlockId = u32;
+
+/// A stretch of path with no fork in it, but for loops that have been collapsed. Its steps are
+/// taken all together or not at all.
+#[derive(Debug)]
+pub(super) struct Block {
+    pub(super) steps: Box<[Step]>,
+    /// What it takes besides the laps of its steps.
+    pub(super) ticks: u32,
+    /// How far it moves the memory pointer, which its steps do not.
+    pub(super) shift: i32,
+    pub(super) exit: Exit,
+}
+
+/// How a block ends. The exit's own instruction is not among the block's ticks.
+#[derive(Debug)]
+pub(super) enum Exit {
+    /// Both blocks start on the fork itself, and know which way it goes.
+    Fork {
+        at: Slot,
+        zero: BlockId,
+        nonzero: BlockId,
+    },
+    /// A fork that leads back to this very block, until the cell is zero.
+    Repeat {
+        at: Slot,
+        next: BlockId,
+    },
+    /// A loop that only moves the memory pointer, by `stride`, at `lap` ticks a time.
+    Scan {
+        stride: isize,
+        lap: u32,
+        next: BlockId,
+    },
+    /// A counted loop that is not among the steps.
+    Drain {
+        drain: Box<Drain>,
+        next: BlockId,
+    },
+    Goto(BlockId),
+    Print {
+        form: Form,
+        next: BlockId,
+    },
+    Call {
+        frame: Frame,
+        next: BlockId,
+    },
+    Return,
+    /// The next instruction is the stepper's.
+    Stepper,
+    /// The block has a number, but nothing has led to it yet.
+    Uncompiled,
+}
+
+/// What is known of a block but seldom needed, and so is kept out of the way.
+#[derive(Debug)]
+pub(super) struct Notes {
+    pub(super) entry: Entry,
+    /// The spot of its exit.
+    pub(super) end: Spot,
+    /// Each cell that its instructions write, with what they add to its first value.
+    pub(super) writes: Vec<(Slot, Swing)>,
+}
+
+/// Where a block starts, and what it may assume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Entry {
+    pub(super) spot: Spot,
+    /// Whether the current cell is zero, if that is known.
+    pub(super) is_zero: Option<bool>,
+    pub(super) gait: Gait,
+}
+
+/// What becomes of counted loops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Gait {
+    /// They are steps, which is quickest, but needs the fuel for their worst case.
+    Bold,
+    /// They are exits, which can stop between laps: for a tick limit, an overflow or a watch.
+    Careful,
+}
+
+/// All the blocks of a field.
+#[derive(Debug, Default)]
+pub(super) struct Code {
+    pub(super) blocks: Vec<Block>,
+    /// One for each block.
+    pub(super) notes: Vec<Notes>,
+    pub(super) entries: FxHashMap<Entry, BlockId>,
+    /// Where each compiled call goes on once it returns.
+    pub(super) returns: FxHashMap<(Frame, Gait), BlockId>,
+    /// For each gait, the most ticks that one of its blocks can take.
+    pub(super) most_ticks: [u64; 2],
+    /// About how many bytes all this takes.
+    pub(super) bytes: usize,
+}
+
+impl Code {
+    /// The block that starts at `entry`, which may be yet to be compiled.
+    pub(super) fn link(&mut self, entry: Entry) -> BlockId {
+        *self.entries.entry(entry).or_insert_with(|| {
+            self.bytes += size_of::<(Block, Notes, Entry)>();
+            let exit = Exit::Uncompiled;
+            self.blocks.push(Block { steps: Box::default(), ticks: 0, shift: 0, exit });
+            self.notes.push(Notes { entry, end: entry.spot, writes: Vec::new() });
+            self.blocks.len() as BlockId - 1
+        })
+    }
+
+    pub(super) fn entry(&self, id: BlockId) -> Entry {
+        self.notes[id as usize].entry
+    }
+}

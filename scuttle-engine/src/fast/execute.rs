@@ -1,0 +1,169 @@
+//! Running blocks: all that lies around the inner loops.
+
+use super::Spot;
+use super::code::{BlockId, Code, Exit, Gait};
+use super::drain::{Drain, Laps};
+use super::race::{Position, Snag, Track, scan};
+use super::step::{REACH, Window};
+use crate::memory::FRAME_BYTES;
+use crate::{Cells, Frame, Print};
+
+/// The part of a machine that blocks work on, and the bounds they must keep within.
+pub(super) struct Runner<'a> {
+    pub(super) code: &'a Code,
+    pub(super) block: BlockId,
+    pub(super) row: &'a mut [i64],
+    /// The index of the current cell. It may have left the row, by wrapping below 0 too.
+    pub(super) pointer: usize,
+    pub(super) cells: Cells,
+    /// The ticks that may still pass.
+    pub(super) fuel: u64,
+    /// The fuel at which the caller wants a turn.
+    pub(super) pit_stop: u64,
+    pub(super) stack: &'a mut Vec<Frame>,
+    /// Returning from a stack no deeper than this is left to the stepper.
+    pub(super) floor: usize,
+    pub(super) output: &'a mut Vec<u8>,
+    pub(super) keeps_output: bool,
+    /// The bytes that calls and kept output may take without nearing the memory limit.
+    pub(super) spare: u64,
+    /// The indices of the cells that only the stepper may write.
+    pub(super) watched: &'a [usize],
+}
+
+/// Why the runner stopped. In every case the state is one that the stepper would have had.
+pub(super) enum Departure {
+    /// Its block has to be compiled first.
+    Uncompiled,
+    /// Its block's window does not lie within the row.
+    Cramped,
+    /// There is too little fuel for the longest block of this gait.
+    LowFuel,
+    /// It has come to its pit stop.
+    Tired,
+    /// The stepper is to take so many `ticks` from `spot`.
+    Handover { spot: Spot, ticks: u64 },
+}
+
+impl Runner<'_> {
+    pub(super) fn run(&mut self) -> Departure {
+        let code = self.code;
+        let gait = code.entry(self.block).gait;
+        let longest = code.most_ticks[gait as usize];
+        loop {
+            let reserve = longest.max(self.pit_stop);
+            let Some(budget) = self.fuel.checked_sub(reserve) else {
+                return if self.fuel < longest { Departure::LowFuel } else { Departure::Tired };
+            };
+            let mut position = Position::new(self.block, self.pointer, budget as i64);
+            let snag = self.race(&mut position);
+            (self.block, self.pointer) = (position.block, position.pointer());
+            self.fuel = reserve.wrapping_add_signed(position.budget);
+            match snag {
+                Snag::Spent => {}
+                Snag::Exit => match self.take_exit(gait) {
+                    Ok(next) => self.block = next,
+                    Err(departure) => return departure,
+                },
+                Snag::Cramped => return Departure::Cramped,
+                Snag::Barred => {
+                    let ticks = code.blocks[self.block as usize].ticks.into();
+                    return Departure::Handover { spot: code.entry(self.block).spot, ticks };
+                }
+            }
+        }
+    }
+
+    fn race(&mut self, position: &mut Position) -> Snag {
+        let (code, watched, can_overflow) = (self.code, self.watched, self.cells == Cells::Int);
+        let (row, mask) = (&mut *self.row, self.cells.mask());
+        if watched.is_empty() && !can_overflow {
+            return Track { row, mask, admits: |_, _: &Window| true }.race(&code.blocks, position);
+        }
+        let admits = |now: Position, window: &Window| {
+            code.notes[now.block as usize].writes.iter().all(|&(at, swing)| {
+                let at = usize::from(at);
+                let overflows = can_overflow && swing.times_in_range(window[at], 1) == 0;
+                !overflows && !watched.contains(&(now.pointer() - REACH + at))
+            })
+        };
+        Track { row, mask, admits }.race(&code.blocks, position)
+    }
+
+    fn take_exit(&mut self, gait: Gait) -> Result<BlockId, Departure> {
+        let code = self.code;
+        let id = self.block as usize;
+        let stepper =
+            |ticks: u32| Err(Departure::Handover { spot: code.notes[id].end, ticks: ticks.into() });
+        let next = match code.blocks[id].exit {
+            Exit::Uncompiled => return Err(Departure::Uncompiled),
+            Exit::Goto(next) => return Ok(next),
+            Exit::Drain { ref drain, next } => {
+                return if self.drain(drain) { Ok(next) } else { stepper(drain.lap) };
+            }
+            Exit::Scan { stride, lap, next } => {
+                return if self.scan(stride, lap) { Ok(next) } else { stepper(lap) };
+            }
+            _ if self.fuel == 0 => None,
+            Exit::Print { form, next } => {
+                self.print(form.of(self.row[self.pointer])).then_some(next)
+            }
+            Exit::Call { frame, next } => self.spend(FRAME_BYTES).then(|| {
+                self.stack.push(frame);
+                next
+            }),
+            Exit::Return => self.pop(gait),
+            Exit::Fork { .. } | Exit::Repeat { .. } | Exit::Stepper => None,
+        };
+        let Some(next) = next else { return stepper(1) };
+        self.fuel -= 1;
+        Ok(next)
+    }
+
+    /// Takes as many laps as it can, and returns whether that was all.
+    fn drain(&mut self, drain: &Drain) -> bool {
+        let is_watched =
+            |offset| self.watched.contains(&self.pointer.wrapping_add_signed(offset as isize));
+        let is_barred = !self.watched.is_empty() && drain.offsets().any(is_watched);
+        let Laps { ticks, is_done } =
+            drain.run(self.row, self.pointer, if is_barred { 0 } else { self.fuel });
+        self.fuel -= ticks;
+        // However many laps they were, they took no time.
+        self.pit_stop = self.pit_stop.saturating_sub(ticks);
+        is_done
+    }
+
+    /// Takes as many laps as there is fuel for, and returns whether that was all.
+    fn scan(&mut self, stride: isize, lap: u32) -> bool {
+        let (_, needed) = scan(self.row, self.pointer, stride, lap);
+        let laps = needed.min(self.fuel) / u64::from(lap);
+        let is_done = needed <= self.fuel;
+        self.pointer = self.pointer.wrapping_add_signed(stride * laps as isize);
+        self.fuel -= laps * u64::from(lap);
+        is_done
+    }
+
+    /// Prints, unless that would be a fault or near the memory limit.
+    fn print(&mut self, print: Print) -> bool {
+        let value = self.row[self.pointer];
+        let is_fault =
+            self.cells == Cells::Int && matches!(print, Print::Byte(byte) if value != byte.into());
+        let can_print = !is_fault && (!self.keeps_output || self.spend(print.length()));
+        if can_print {
+            print.write_to(self.output);
+        }
+        can_print
+    }
+
+    fn pop(&mut self, gait: Gait) -> Option<BlockId> {
+        let &frame = self.stack.last().filter(|_| self.stack.len() > self.floor)?;
+        let &next = self.code.returns.get(&(frame, gait))?;
+        self.stack.pop();
+        self.spare += FRAME_BYTES;
+        Some(next)
+    }
+
+    fn spend(&mut self, bytes: u64) -> bool {
+        self.spare.checked_sub(bytes).map(|spare| self.spare = spare).is_some()
+    }
+}

@@ -1,0 +1,198 @@
+//! Scuttle: its instructions, and the stepper that defines what they do.
+
+mod edit;
+mod instruction;
+mod legs;
+mod sight;
+
+use std::iter;
+
+use scuttle_grid::{Direction, Grid, Pos, TooLarge};
+use scuttle_rafts::{CellId, Field, Passage, RaftId, Tile};
+
+use crate::core::Core;
+use crate::event::Listener;
+use crate::memory::THREAD_BYTES;
+use crate::{Action, Cells, Event, Fault, FaultKind, Io, Print, Stop, Thread, Turn};
+pub use instruction::Instruction;
+
+/// The start mark.
+pub const START: char = '@';
+
+/// The field is never narrower than this.
+pub const MIN_WIDTH: u64 = 80;
+
+/// The start mark that counts: the first on the last line that has one.
+pub fn start(grid: &Grid) -> Option<Pos> {
+    let marks = grid.glyphs().filter(|&(_, glyph)| glyph == START).map(|(pos, _)| pos);
+    marks.min_by_key(|pos| (-pos.y, pos.x))
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Scuttle {
+    pub(crate) field: Field,
+    pub(crate) pointer: Thread,
+    /// Whether the pointer is between the two ticks that tar takes.
+    pub(crate) in_tar: bool,
+    /// The last raft that the pointer was on.
+    pub(crate) ridden: Option<RaftId>,
+    /// Whether an edit has taken the pointer off the start mark.
+    displaced: bool,
+}
+
+impl Scuttle {
+    pub(crate) fn new(mut grid: Grid) -> Result<Self, TooLarge> {
+        grid.resize(grid.size().at_least(MIN_WIDTH, 0)?);
+        let pointer = Thread::first(start(&grid).unwrap_or(Pos::ORIGIN));
+        let field = Field::new(grid);
+        let ridden = field.raft_at(pointer.pos);
+        Ok(Self { field, pointer, in_tar: false, ridden, displaced: false })
+    }
+
+    #[inline]
+    pub(crate) fn has_drowned(&self) -> bool {
+        self.field.tile(self.pointer.pos) == Tile::Water
+    }
+
+    /// Execute, advance, sail.
+    #[inline]
+    pub(crate) fn tick(
+        &mut self,
+        core: &mut Core,
+        io: &mut Io<'_>,
+        listener: &mut impl Listener,
+    ) -> Result<(), Stop> {
+        let at = self.pointer.pos;
+        let glyph = self.field.glyph(at);
+        let action = if self.in_tar {
+            self.in_tar = false;
+            Action::LeftTar
+        } else {
+            self.execute(glyph, core, io, listener)?;
+            Action::Executed
+        };
+        let Thread { id: thread, heading, address, .. } = self.pointer;
+        listener.turn(|| {
+            let cell = self.field.cell_id(at).unwrap_or(CellId::source(at));
+            Turn {
+                thread,
+                at,
+                cell,
+                glyph,
+                action,
+                heading,
+                address,
+                value: core.memory.get(address),
+            }
+        });
+        if !self.in_tar {
+            self.pointer.advance();
+        }
+        if !self.field.sailing().is_empty() {
+            self.sail(listener);
+        }
+        if let Some(raft) = self.field.raft_at(self.pointer.pos)
+            && self.ridden.replace(raft) != Some(raft)
+        {
+            listener.event(|| Event::Boarded { raft });
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn execute(
+        &mut self,
+        glyph: char,
+        core: &mut Core,
+        io: &mut Io<'_>,
+        listener: &mut impl Listener,
+    ) -> Result<(), Stop> {
+        let Thread { pos: at, address, .. } = self.pointer;
+        let fault = |kind| Fault { at, glyph, kind };
+        let value = core.memory.get(address);
+        let make_room = |core: &mut Core, writes: usize, printing: u64| {
+            let room = core.room(THREAD_BYTES, printing)?;
+            core.memory.make_room(iter::repeat_n(address, writes), room)
+        };
+        let mut write = |core: &mut Core, value: i64| {
+            make_room(core, 1, 0).map(|()| core.write(address, value, listener))
+        };
+        match Instruction::of(glyph) {
+            Instruction::Add(amount) => {
+                write(core, value.checked_add(amount.into()).ok_or(fault(FaultKind::Overflow))?)?;
+            }
+            Instruction::Zero => write(core, 0)?,
+            Instruction::Literal { closer, direction } => {
+                let value = sight::literal(&self.field, at, closer, direction, core.settings.cells);
+                write(core, value.map_err(fault)?)?;
+            }
+            Instruction::Point(amount) => self.pointer.address.x += i64::from(amount),
+            Instruction::Read if io.is_dry() => return Err(Stop::Starved),
+            Instruction::Read => {
+                make_room(core, 1, 0)?;
+                core.read(address, io, listener);
+            }
+            Instruction::PrintByte => {
+                if core.settings.cells == Cells::Int && u8::try_from(value).is_err() {
+                    return Err(fault(FaultKind::Unprintable(value)).into());
+                }
+                make_room(core, 0, 1)?;
+                core.print(Print::Byte(value as u8), io, listener);
+            }
+            Instruction::PrintNumber => {
+                make_room(core, 0, Print::Number(value).length())?;
+                core.print(Print::Number(value), io, listener);
+            }
+            Instruction::Head(heading) => self.pointer.heading = heading,
+            Instruction::Sail(course) => self.steer(Some(course), listener),
+            Instruction::Anchor => self.steer(None, listener),
+            Instruction::Tar => self.in_tar = true,
+            Instruction::Jump { partner, on_zero } => {
+                let direction = if value == 0 { on_zero } else { on_zero.opposite() };
+                let to = sight::partner(&self.field, at, partner, direction).map_err(fault)?;
+                self.pointer.pos = to;
+                listener.event(|| Event::Jumped { to });
+            }
+            Instruction::Cannon => self.fire(listener),
+            Instruction::Nothing => {}
+        }
+        Ok(())
+    }
+
+    fn steer(&mut self, course: Option<Direction>, listener: &mut impl Listener) {
+        let Some(raft) = self.field.raft_at(self.pointer.pos) else { return };
+        if self.field.raft(raft).is_some_and(|raft| raft.course() != course) {
+            self.field.steer(raft, course);
+            listener.event(|| match course {
+                Some(course) => Event::SetSail { raft, course },
+                None => Event::Anchored { raft },
+            });
+        }
+    }
+
+    fn fire(&mut self, listener: &mut impl Listener) {
+        for (direction, target) in sight::shots(&self.field, self.pointer.pos) {
+            let Some(at) = target else {
+                listener.event(|| Event::Missed { direction });
+                continue;
+            };
+            let (glyph, raft) = (self.field.glyph(at), self.field.raft_at(at));
+            listener.event(|| Event::Shot { direction, at, glyph, raft });
+            self.field.remove(at);
+        }
+    }
+
+    fn sail(&mut self, listener: &mut impl Listener) {
+        // Each raft moves once, so none but the one under the pointer now can come to carry it.
+        let carrier = self.field.raft_at(self.pointer.pos);
+        self.field.sail(|Passage { raft, course, collision, .. }| {
+            if let Some(collision) = collision {
+                return listener.event(|| Event::Collided { raft, course, collision });
+            }
+            listener.event(|| Event::Moved { raft, course });
+            if carrier == Some(raft) {
+                self.pointer.pos = self.pointer.pos.step(course);
+            }
+        });
+    }
+}

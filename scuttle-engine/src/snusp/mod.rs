@@ -1,0 +1,194 @@
+//! SNUSP: its instructions, and the stepper that defines what they do.
+
+mod dice;
+mod edit;
+mod instruction;
+mod legs;
+
+use std::sync::Arc;
+
+use scuttle_grid::{Grid, Pos};
+use scuttle_rafts::CellId;
+
+use crate::core::Core;
+use crate::event::Listener;
+use crate::memory::{FRAME_BYTES, THREAD_BYTES};
+use crate::{Action, Address, Event, Frame, Io, Print, Stop, Supply, Thread, ThreadId, Turn};
+use dice::Dice;
+pub use instruction::Instruction;
+
+/// The start mark.
+pub const START: char = '$';
+
+/// The start mark that counts: the first in reading order.
+pub fn start(grid: &Grid) -> Option<Pos> {
+    grid.glyphs().find(|&(_, glyph)| glyph == START).map(|(pos, _)| pos)
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Snusp {
+    pub(crate) grid: Arc<Grid>,
+    /// The live ones, oldest first.
+    pub(crate) threads: Vec<Thread>,
+    /// The memory pointer of the last thread to stop.
+    pub(crate) last_address: Address,
+    next_id: u64,
+    dice: Dice,
+    /// Whether an edit has taken the first thread off the start mark.
+    displaced: bool,
+}
+
+impl Snusp {
+    pub(crate) fn new(grid: Grid, seed: u64) -> Self {
+        let mut snusp = Self {
+            grid: Arc::new(grid),
+            threads: Vec::new(),
+            last_address: Address::default(),
+            next_id: 1,
+            dice: Dice::new(seed),
+            displaced: false,
+        };
+        snusp.go_to_start();
+        snusp
+    }
+
+    fn go_to_start(&mut self) {
+        let pos = start(&self.grid).unwrap_or(Pos::ORIGIN);
+        let thread = self.threads.pop().unwrap_or(Thread::first(pos));
+        self.threads.extend(self.grid.size().contains(pos).then_some(Thread { pos, ..thread }));
+    }
+
+    /// A turn for each thread, oldest first.
+    #[inline]
+    pub(crate) fn tick(
+        &mut self,
+        core: &mut Core,
+        io: &mut Io<'_>,
+        listener: &mut impl Listener,
+    ) -> Result<(), Stop> {
+        self.provide(core, io)?;
+        let existing = self.threads.len();
+        let mut alive = 0;
+        for index in 0..existing {
+            if self.take_turn(index, core, io, listener) {
+                if alive != index {
+                    self.threads.swap(alive, index);
+                }
+                alive += 1;
+            }
+        }
+        if alive != existing {
+            self.threads.drain(alive..existing);
+        }
+        Ok(())
+    }
+
+    /// Sees that there is input and room for every turn, so that a tick happens whole or not at all.
+    #[inline]
+    fn provide(&self, core: &mut Core, io: &Io<'_>) -> Result<(), Stop> {
+        let level = core.settings.level;
+        let instruction = |thread: &Thread| Instruction::of(self.grid.get(thread.pos), level);
+        let (mut bytes, mut readers, mut printers) = (0, 0, 0);
+        for thread in &self.threads {
+            bytes += THREAD_BYTES + FRAME_BYTES * thread.stack.len() as u64;
+            match instruction(thread) {
+                Instruction::Read => readers += 1,
+                Instruction::Print => printers += 1,
+                Instruction::Call => bytes += FRAME_BYTES,
+                Instruction::Split => bytes += THREAD_BYTES,
+                _ => {}
+            }
+        }
+        let is_starved = match io.supply {
+            Supply::Ended => false,
+            Supply::Blocking => readers > io.input.len(),
+            Supply::Live => readers == self.threads.len() && io.input.is_empty(),
+        };
+        if is_starved {
+            return Err(Stop::Starved);
+        }
+        let writers = self.threads.iter().filter(|thread| {
+            matches!(
+                instruction(thread),
+                Instruction::Add(_) | Instruction::Read | Instruction::Random
+            )
+        });
+        let room = core.room(bytes, printers)?;
+        Ok(core.memory.make_room(writers.map(Thread::address), room)?)
+    }
+
+    /// Executes a thread's cell and moves it on. Returns whether it is still alive.
+    #[inline]
+    fn take_turn(
+        &mut self,
+        index: usize,
+        core: &mut Core,
+        io: &mut Io<'_>,
+        listener: &mut impl Listener,
+    ) -> bool {
+        let size = self.grid.size();
+        let thread = &mut self.threads[index];
+        let Thread { id, pos: at, heading, address, .. } = *thread;
+        let glyph = self.grid.get(at);
+        let value = core.memory.get(address);
+        let (mut action, mut has_ended, mut child) = (Action::Executed, false, None);
+        match Instruction::of(glyph, core.settings.level) {
+            Instruction::Add(amount) => core.write(address, value + i64::from(amount), listener),
+            Instruction::Point(amount) => thread.address.x += i64::from(amount),
+            Instruction::PointRow(amount) => thread.address.y += i64::from(amount),
+            Instruction::Read if io.is_dry() => {
+                core.tally.unfed += 1;
+                action = Action::Waited;
+            }
+            Instruction::Read => core.read(address, io, listener),
+            Instruction::Print => core.print(Print::Byte(value as u8), io, listener),
+            mirror @ (Instruction::Slash | Instruction::Backslash) => {
+                thread.heading = mirror.reflect(heading);
+            }
+            Instruction::Skip => thread.advance(),
+            Instruction::SkipIfZero if value == 0 => thread.advance(),
+            Instruction::Call => {
+                thread.stack.push(Frame { pos: at, heading });
+                listener.event(|| Event::Called { depth: thread.stack.len() });
+            }
+            Instruction::Return => match thread.pop() {
+                Some(frame) => {
+                    (thread.pos, thread.heading) = (frame.pos, frame.heading);
+                    thread.advance();
+                    listener.event(|| Event::Returned { to: frame.pos, depth: thread.stack.len() });
+                }
+                None => has_ended = true,
+            },
+            Instruction::Split => {
+                thread.advance();
+                if size.contains(thread.pos) {
+                    let id = ThreadId(self.next_id);
+                    self.next_id += 1;
+                    child = Some(Thread::new(id, thread.pos, heading, address));
+                    listener.event(|| Event::Split { child: id });
+                }
+            }
+            Instruction::Random => {
+                core.write(address, self.dice.roll(value as u32).into(), listener);
+            }
+            Instruction::SkipIfZero | Instruction::Nothing => {}
+        }
+        if action == Action::Executed {
+            thread.advance();
+        }
+        let is_alive = !has_ended && size.contains(thread.pos);
+        let Thread { heading, address, .. } = *thread;
+        if !is_alive {
+            self.last_address = address;
+            listener.event(|| Event::Stopped { thread: id });
+        }
+        listener.turn(|| {
+            let (cell, value) = (CellId::source(at), core.memory.get(address));
+            Turn { thread: id, at, cell, glyph, action, heading, address, value }
+        });
+        if let Some(child) = child {
+            self.threads.push(child);
+        }
+        is_alive
+    }
+}

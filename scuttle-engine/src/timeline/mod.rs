@@ -1,0 +1,215 @@
+//! Time travel. A run is a pure function of its program, input, seed and edits, so going back is
+//! restoring a checkpoint and running forward.
+
+mod changes;
+mod checkpoints;
+mod history;
+mod input;
+mod search;
+
+use crate::breakpoint::hit_after;
+use crate::core::Tally;
+use crate::{Breakpoint, Edit, Hit, Limit, Machine, Stop, Tick};
+use changes::Change;
+pub use changes::{Dropped, Undone};
+use history::{History, Moment};
+pub use input::Arrival;
+pub use search::{Cause, Subject};
+
+/// Called with the tick that has been reached, every moment or so of a long job, which it can end.
+pub type Pace<'a> = dyn FnMut(u64) -> Result<(), Interrupted> + 'a;
+
+/// A [`Pace`] has ended a job.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("interrupted")]
+pub struct Interrupted;
+
+/// An edit, and the tick at which it was made.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TimedEdit {
+    /// The state at this tick includes the edit.
+    pub tick: u64,
+    /// The edit.
+    pub edit: Edit,
+}
+
+/// Why a run has come to rest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pause {
+    /// It has reached the tick that it was bound for.
+    Arrived,
+    /// It has met a breakpoint.
+    Hit(Hit),
+    /// The machine cannot go on.
+    Stopped(Stop),
+    /// Its [`Pace`] has ended it.
+    Interrupted,
+}
+
+/// A machine with its whole past, and any future that it has been brought back from.
+///
+/// ```
+/// use scuttle_engine::{Language, Machine, Settings, Timeline};
+///
+/// let machine = Machine::load("@+#+#", Settings::new(Language::Scuttle))?;
+/// let mut timeline = Timeline::new(machine);
+/// timeline.run(u64::MAX, &[], &mut |_| Ok(()));
+/// assert_eq!(timeline.output(), b"12");
+/// timeline.goto(3, &mut |_| Ok(()))?;
+/// assert_eq!(timeline.output(), b"1");
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug)]
+pub struct Timeline {
+    history: History,
+    now: Moment,
+    /// What `undo` takes back, newest last.
+    changes: Vec<Change>,
+    /// Grows whenever ticks that have been run may turn out otherwise.
+    epoch: u64,
+}
+
+impl Timeline {
+    /// A timeline that begins with `machine`, and has no input yet.
+    pub fn new(mut machine: Machine) -> Self {
+        machine.core.keeps_output = true;
+        machine.core.tally = Tally::default();
+        let history = History::new(machine);
+        Self { now: history.restore(0), history, changes: Vec::new(), epoch: 0 }
+    }
+
+    /// The machine now.
+    pub const fn machine(&self) -> &Machine {
+        &self.now.machine
+    }
+
+    /// The machine as it began, before any edit.
+    pub const fn origin(&self) -> &Machine {
+        self.history.checkpoints.origin()
+    }
+
+    /// The machine at its first tick, with the edits made there.
+    pub fn source(&self) -> Machine {
+        let mut moment = self.history.restore(0);
+        self.history.catch_up(&mut moment);
+        moment.machine
+    }
+
+    /// All that has been printed by now.
+    pub fn output(&self) -> &[u8] {
+        &self.history.output[..self.machine().core.tally.printed as usize]
+    }
+
+    /// Every edit, past and future, oldest first.
+    pub fn edits(&self) -> &[TimedEdit] {
+        &self.history.edits
+    }
+
+    /// All input, read or not.
+    pub fn input(&self) -> &[u8] {
+        self.history.input.bytes()
+    }
+
+    /// When the [`input`](Self::input) arrived.
+    pub fn arrivals(&self) -> &[Arrival] {
+        self.history.input.arrivals()
+    }
+
+    /// The input that has not been read by now.
+    pub fn unread(&self) -> &[u8] {
+        &self.input()[self.machine().core.tally.read..]
+    }
+
+    /// Whether input ends after what is [`unread`](Self::unread).
+    pub fn is_input_ended(&self) -> bool {
+        self.history.input.is_ended()
+    }
+
+    /// Queues input, and ends it there or not. It cannot alter ticks that have been run, so if any
+    /// of those still ahead found no input, this gives the tick after which it is first seen.
+    pub fn feed(&mut self, bytes: &[u8], is_ended: bool) -> Option<u64> {
+        let horizon = self.history.horizon;
+        self.history.input.push(horizon.tick, bytes, is_ended);
+        (horizon.tally.unfed > self.machine().core.tally.unfed).then_some(horizon.tick)
+    }
+
+    /// Takes one tick, puts the account of it in `tick`, and gives the breakpoint that it met.
+    pub fn step(
+        &mut self,
+        breakpoints: &[Breakpoint],
+        tick: &mut Tick,
+    ) -> Result<Option<Hit>, Stop> {
+        self.history
+            .drive(&mut self.now, u64::MAX, |machine, io, _| machine.tick_into(io, tick))?;
+        let hit = hit_after(breakpoints, &self.now.machine, tick);
+        Ok(self.history.settle(&mut self.now, breakpoints, hit))
+    }
+
+    /// Runs to tick `until` or the next breakpoint. An interrupt leaves it at the tick reached.
+    pub fn run(&mut self, until: u64, breakpoints: &[Breakpoint], pace: &mut Pace<'_>) -> Pause {
+        while self.machine().ticks() < until {
+            if pace(self.machine().ticks()).is_err() {
+                return Pause::Interrupted;
+            }
+            match self.history.stretch(&mut self.now, until, breakpoints) {
+                Ok(None) => {}
+                Ok(Some(hit)) => return Pause::Hit(hit),
+                Err(stop) => return Pause::Stopped(stop),
+            }
+        }
+        if until == u64::MAX && !self.machine().is_halted() {
+            return Pause::Stopped(Limit::Ticks.into());
+        }
+        Pause::Arrived
+    }
+
+    /// Goes to `tick`, or as near as the machine gets, and then gives the reason. An interrupt
+    /// leaves it where it was.
+    pub fn goto(&mut self, tick: u64, pace: &mut Pace<'_>) -> Result<Option<Stop>, Interrupted> {
+        let saved = self.history.checkpoints.up_to(tick).ticks();
+        let is_on_the_way = (saved..=tick).contains(&self.machine().ticks());
+        let mut moment = if is_on_the_way { self.now.clone() } else { self.history.restore(tick) };
+        let stop = self.history.approach(&mut moment, tick, pace)?;
+        self.arrive(moment);
+        Ok(stop)
+    }
+
+    /// Tells `listen` of each tick after `from`, up to `to`, which has been reached before. The
+    /// timeline itself stays where it is.
+    pub fn replay(
+        &mut self,
+        from: u64,
+        to: u64,
+        pace: &mut Pace<'_>,
+        mut listen: impl FnMut(&Tick),
+    ) -> Result<(), Interrupted> {
+        const BATCH: u64 = 1 << 14;
+        if from >= to {
+            return Ok(());
+        }
+        let mut moment = self.history.recall(from, pace)?;
+        let mut tick = Tick::default();
+        while moment.machine.ticks() < to {
+            pace(moment.machine.ticks())?;
+            let batch = self.history.drive(&mut moment, to, |machine, io, until| {
+                let count = (until - machine.ticks()).min(1 + BATCH / machine.tick_cost());
+                (0..count)
+                    .try_for_each(|_| machine.tick_into(io, &mut tick).map(|()| listen(&tick)))
+            });
+            if batch.is_err() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) const fn epoch(&self) -> u64 {
+        self.epoch
+    }
+
+    fn arrive(&mut self, mut moment: Moment) {
+        self.history.catch_up(&mut moment);
+        self.now = moment;
+    }
+}
