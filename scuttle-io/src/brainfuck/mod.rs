@@ -1,0 +1,87 @@
+//! Brainfuck, by translation into ordinary Scuttle or SNUSP. Either wants cells of 8 bits.
+//!
+//! Both layouts give each depth of nesting a row of its own, and test a loop in one place only,
+//! which is the shape that the fast path collapses.
+
+mod to_scuttle;
+mod to_snusp;
+
+use scuttle_engine::{Grid, Language, Size};
+use scuttle_grid::text;
+
+use crate::examples::Example;
+use crate::files::{NamedPath, cannot};
+use crate::{Lang, Problem};
+
+/// A program whose brackets balance.
+struct Code {
+    /// Its instructions, without the comments.
+    instructions: Vec<u8>,
+    /// How deep its loops nest.
+    depth: u64,
+    loops: u64,
+}
+
+/// Lays `source` out in `language`. Messages call it `name`.
+///
+/// ```
+/// use scuttle_engine::Language;
+///
+/// let grid = scuttle_io::brainfuck::translate("doubler", "+[->++<]", Language::Scuttle)?;
+/// assert_eq!(grid.lines().collect::<Vec<_>>(), ["@+======k  l", "  [-)++(l][j"]);
+/// # Ok::<(), scuttle_io::Problem>(())
+/// ```
+pub fn translate(name: &str, source: &str, language: Language) -> Result<Grid, Problem> {
+    let code = parse(name, source)?;
+    let (loop_width, lay_out): (u64, fn(&[u8], &mut Grid)) = match language {
+        Language::Snusp => (to_snusp::LOOP_WIDTH, to_snusp::lay_out),
+        _ => (to_scuttle::LOOP_WIDTH, to_scuttle::lay_out),
+    };
+    let width = 1 + code.instructions.len() as u64 + code.loops * (loop_width - 2);
+    let size = Size::new(width, code.depth + 1).map_err(|why| cannot("translate", name, why))?;
+    let mut grid = Grid::new(size);
+    lay_out(&code.instructions, &mut grid);
+    Ok(grid)
+}
+
+/// As [`translate`], for a file. One that is named as a grid is refused, since its text would pass
+/// for a Brainfuck program that does something else.
+#[doc(hidden)]
+pub fn translate_file(file: &NamedPath, language: Language) -> Result<Grid, Problem> {
+    if file.name.starts_with(Example::PREFIX)
+        || Lang::of(&file.path).is_some_and(|lang| lang != Lang::Brainfuck)
+    {
+        return Err(cannot("translate", &file.name, "it is not Brainfuck")
+            .with_help("Brainfuck files end in .b or .bf"));
+    }
+    translate(&file.name, &file.read_text()?, language)
+}
+
+fn parse(name: &str, source: &str) -> Result<Code, Problem> {
+    let mut code = Code { instructions: Vec::new(), depth: 0, loops: 0 };
+    let mut open: Vec<usize> = Vec::new();
+    for (offset, byte) in source.bytes().enumerate().filter(|(_, byte)| b"+-<>,.[]".contains(byte))
+    {
+        code.instructions.push(byte);
+        if byte == b'[' {
+            open.push(offset);
+            code.loops += 1;
+            code.depth = code.depth.max(open.len() as u64);
+        } else if byte == b']' && open.pop().is_none() {
+            return Err(unbalanced(name, source, offset, "this `]` closes no loop"));
+        }
+    }
+    match open.pop() {
+        Some(offset) => Err(unbalanced(name, source, offset, "this `[` is never closed")),
+        None => Ok(code),
+    }
+}
+
+fn unbalanced(name: &str, source: &str, offset: usize, what: &str) -> Problem {
+    let number = text::lines(&source[..=offset]).count();
+    let start = source[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+    let line = text::lines(&source[start..]).next().unwrap_or_default();
+    Problem::new(format_args!("unbalanced brackets: {what}"))
+        .in_line(name, number, line, offset - start..offset - start + 1)
+        .with_help("brackets count in comments too")
+}

@@ -1,0 +1,224 @@
+//! The load flags, which apply wherever a program is loaded.
+
+use std::num::NonZeroU8;
+use std::path::{Path, PathBuf};
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, FromArgMatches, ValueEnum};
+use scuttle_engine::{Cells, Eof, Language, Level, Settings};
+
+use crate::Problem;
+
+/// The language of a source file.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Lang {
+    #[expect(missing_docs, reason = "clap would list the comments as help")]
+    Scuttle,
+    #[expect(missing_docs)]
+    Snusp,
+    #[expect(missing_docs)]
+    Brainfuck,
+}
+
+impl Lang {
+    /// The language that the extension of `path` names, in any letter case.
+    pub fn of(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "sct" => Some(Self::Scuttle),
+            "snusp" => Some(Self::Snusp),
+            "b" | "bf" => Some(Self::Brainfuck),
+            _ => None,
+        }
+    }
+}
+
+type Names<T> = &'static [(&'static str, T)];
+
+const CELLS: Names<Cells> =
+    &[("int", Cells::Int), ("8", Cells::U8), ("16", Cells::U16), ("32", Cells::U32)];
+const EOFS: Names<Eof> =
+    &[("zero", Eof::Zero), ("minus-one", Eof::MinusOne), ("unchanged", Eof::Unchanged)];
+const LEVELS: Names<Level> =
+    &[("core", Level::Core), ("modular", Level::Modular), ("bloated", Level::Bloated)];
+
+/// How to load a program. What is left unset takes the language's default.
+#[derive(Args, Clone, Debug, Default, PartialEq, Eq)]
+#[command(next_help_heading = "Load flags", about = None, long_about = None)]
+#[non_exhaustive]
+pub struct LoadOptions {
+    /// The language, if the extension does not tell it
+    #[arg(long, value_name = "LANGUAGE", ignore_case = true)]
+    pub lang: Option<Lang>,
+    /// What a memory cell holds; by default int in Scuttle, 32 in SNUSP and 8 in Brainfuck
+    #[arg(long, value_name = "KIND", value_parser = named(CELLS))]
+    pub cells: Option<Cells>,
+    /// What reading past the end of input stores; by default zero
+    #[arg(long, value_name = "VALUE", value_parser = named(EOFS))]
+    pub eof: Option<Eof>,
+    /// How much of SNUSP is in force; by default bloated
+    #[arg(long, value_parser = named(LEVELS))]
+    pub level: Option<Level>,
+    /// Where SNUSP's random numbers start
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    pub seed: Option<u64>,
+    /// Turn tabs into spaces, up to stops this far apart
+    #[arg(long, value_name = "N")]
+    pub tab_width: Option<NonZeroU8>,
+    /// Take the program's input from this file
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
+    /// Stop after this many ticks
+    #[arg(long, value_name = "N", value_parser = parse_count)]
+    pub max_ticks: Option<u64>,
+    /// Stop before memory, calls and threads pass this size, such as 64M; by default 1G
+    #[arg(long, value_name = "SIZE", value_parser = parse_size)]
+    pub max_memory: Option<u64>,
+    /// Take every tick on the plain stepper
+    #[arg(long)]
+    pub no_fast_path: bool,
+}
+
+impl LoadOptions {
+    /// Reads flags as a shell would split them, such as `--cells 8 --eof unchanged`.
+    pub fn parse(flags: &str) -> Result<Self, Problem> {
+        // A backslash is a folder's separator on Windows far more often than it is an escape.
+        let words = shlex::split(&flags.replace('\\', "\\\\").replace('\r', " "));
+        let words = words.ok_or_else(|| Problem::new("a quote in the flags is never closed"))?;
+        let options = Self::command()
+            .try_get_matches_from(words)
+            .and_then(|found| Self::from_arg_matches(&found));
+        options.map_err(|error| {
+            let text = error.to_string();
+            let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
+            let problem =
+                Problem::new(lines.next().unwrap_or_default().trim_start_matches("error: "));
+            match lines.next().filter(|line| !line.starts_with("Usage")) {
+                Some(hint) => {
+                    problem.with_help(hint.trim_start_matches("tip: ").trim_matches(['[', ']']))
+                }
+                None => problem,
+            }
+        })
+    }
+
+    /// A parser of these flags alone.
+    #[doc(hidden)]
+    pub fn command() -> clap::Command {
+        let command = clap::Command::new("load").no_binary_name(true).disable_help_flag(true);
+        Self::augment_args(command.args_override_self(true))
+    }
+
+    /// These options, with those that are unset taken from `defaults`.
+    pub fn or(self, defaults: &Self) -> Self {
+        Self {
+            lang: self.lang.or(defaults.lang),
+            cells: self.cells.or(defaults.cells),
+            eof: self.eof.or(defaults.eof),
+            level: self.level.or(defaults.level),
+            seed: self.seed.or(defaults.seed),
+            tab_width: self.tab_width.or(defaults.tab_width),
+            input: self.input.or_else(|| defaults.input.clone()),
+            max_ticks: self.max_ticks.or(defaults.max_ticks),
+            max_memory: self.max_memory.or(defaults.max_memory),
+            no_fast_path: self.no_fast_path || defaults.no_fast_path,
+        }
+    }
+
+    /// These options, with a seed drawn at random if they have none. It is short enough to type.
+    pub fn with_fresh_seed(self) -> Self {
+        Self { seed: self.seed.or_else(|| getrandom::u32().ok().map(u64::from)), ..self }
+    }
+
+    pub(crate) fn settings(&self, lang: Lang) -> Settings {
+        let mut settings =
+            Settings::new(if lang == Lang::Snusp { Language::Snusp } else { Language::Scuttle });
+        let cells = if lang == Lang::Brainfuck { Cells::U8 } else { settings.cells };
+        settings.cells = self.cells.unwrap_or(cells);
+        settings.eof = self.eof.unwrap_or(settings.eof);
+        settings.level = self.level.unwrap_or(settings.level);
+        settings.seed = self.seed.unwrap_or(settings.seed);
+        settings.max_ticks = self.max_ticks.unwrap_or(settings.max_ticks);
+        settings.max_memory = self.max_memory.unwrap_or(settings.max_memory);
+        settings.fast_path = !self.no_fast_path;
+        settings
+    }
+}
+
+/// The flags, each with its value, that decide how a run with `settings` goes. A limit is among
+/// them only if it is not the default.
+pub fn flags_for(settings: &Settings) -> Vec<String> {
+    fn name<T: PartialEq>(names: Names<T>, value: &T) -> &'static str {
+        names.iter().find(|(_, named)| named == value).map_or("", |(name, _)| name)
+    }
+    let defaults = Settings::new(settings.language);
+    let is_snusp = settings.language == Language::Snusp;
+    let flags = [
+        (true, format!("--cells {}", name(CELLS, &settings.cells))),
+        (true, format!("--eof {}", name(EOFS, &settings.eof))),
+        (is_snusp, format!("--level {}", name(LEVELS, &settings.level))),
+        (true, format!("--seed {}", settings.seed)),
+        (settings.max_ticks != defaults.max_ticks, format!("--max-ticks {}", settings.max_ticks)),
+        (
+            settings.max_memory != defaults.max_memory,
+            format!("--max-memory {}", size_name(settings.max_memory)),
+        ),
+    ];
+    flags.into_iter().filter(|&(applies, _)| applies).map(|(_, flag)| flag).collect()
+}
+
+fn named<T: Copy + Send + Sync + 'static>(names: Names<T>) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(names.iter().map(|&(name, _)| name)).try_map(move |given| {
+        names.iter().find(|(name, _)| *name == given).map(|&(_, value)| value).ok_or("unknown name")
+    })
+}
+
+/// A whole number, whose digits may be grouped with `_`.
+pub fn parse_count(text: &str) -> Result<u64, &'static str> {
+    text.replace('_', "").parse().map_err(|_| "expected a whole number, from 0 up to 2^64 - 1")
+}
+
+const UNITS: [char; 4] = ['K', 'M', 'G', 'T'];
+
+fn parse_size(text: &str) -> Result<u64, &'static str> {
+    let text = text.to_ascii_uppercase();
+    let text = text.strip_suffix("IB").or_else(|| text.strip_suffix('B')).unwrap_or(&text);
+    let unit = (1..).zip(UNITS).find_map(|(power, unit)| Some((text.strip_suffix(unit)?, power)));
+    let (digits, power) = unit.unwrap_or((text, 0));
+    let bytes =
+        parse_count(digits.trim_end()).ok().and_then(|count| count.checked_mul(1 << (10 * power)));
+    bytes.ok_or("expected a whole number of bytes, or of K, M, G or T, such as 64M")
+}
+
+/// `bytes` in the largest unit that divides it, as `--max-memory` takes it.
+pub(crate) fn size_name(bytes: u64) -> String {
+    match (bytes.trailing_zeros() as usize / 10).min(UNITS.len()) {
+        power if power == 0 || bytes == 0 => format!("{bytes}B"),
+        power => format!("{}{}iB", bytes >> (10 * power), UNITS[power - 1]),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_units_in_any_spelling() {
+        assert_eq!(["2048", "2k", "2KB", "2 KiB", "2_048B"].map(parse_size), [Ok(2048); 5]);
+        assert!(["", "M", "-1", "1.5G", "99999999T"].iter().all(|text| parse_size(text).is_err()));
+    }
+
+    #[test]
+    fn settings_come_back_from_their_flags() {
+        let flags =
+            "--cells 8 --eof minus-one --level core --seed 7 --max-ticks 9 --max-memory 3MiB";
+        let settings = LoadOptions::parse(flags).unwrap().settings(Lang::Snusp);
+        assert_eq!(flags_for(&settings).join(" "), flags);
+    }
+
+    #[test]
+    fn extensions_are_read_in_any_case() {
+        let langs = ["a.SNUSP", "a.Bf", "a.txt"].map(|name| Lang::of(Path::new(name)));
+        assert_eq!(langs, [Some(Lang::Snusp), Some(Lang::Brainfuck), None]);
+    }
+}
