@@ -1,0 +1,102 @@
+//! `cell`: what lies somewhere, and what it would do. That is found out by trying it on a copy.
+
+use scuttle_engine::{Action, Edit, Event, Io, Pos, Print, Stop, Supply, Thread, Tick, Tile, Turn};
+use scuttle_io::{Problem, narrate};
+
+use super::Debuggee;
+use crate::help;
+use crate::host::Host;
+
+impl Debuggee {
+    pub(super) fn describe_cell(&self, pos: Pos, host: &mut dyn Host) -> Result<(), Problem> {
+        let machine = self.machine();
+        let (tile, glyph) =
+            (machine.field().map(|field| field.tile(pos)), machine.glyph(self.vet_pos(pos)?));
+        let code = if glyph.is_ascii_graphic() || glyph == ' ' {
+            String::new()
+        } else {
+            format!(" (U+{:04X})", u32::from(glyph))
+        };
+        let raft = match tile {
+            Some(Tile::Raft(raft)) => format!(" on raft {raft}, {}", self.describe_course(raft)),
+            _ => String::new(),
+        };
+        host.say(format!("{pos} is {}{code}{raft}", self.name_cell(pos)).into());
+        if host.screen().is_some() {
+            host.say_all(help::meaning(machine.settings().language, glyph));
+        }
+        let forecast = if tile == Some(Tile::Water) {
+            "drown the pointer".into()
+        } else {
+            self.forecast(pos)?
+        };
+        host.say(format!("now it would {forecast}").into());
+        Ok(())
+    }
+
+    fn forecast(&self, to: Pos) -> Result<String, Problem> {
+        let mut trial = self.machine().clone();
+        let meant = self.thread().map(Thread::id);
+        trial.apply(&Edit::Move { thread: meant, to }).map_err(Problem::new)?;
+        let Some(before) =
+            trial.threads().iter().find(|thread| meant.is_none_or(|id| thread.id() == id)).cloned()
+        else {
+            return Ok("do nothing".into());
+        };
+        let supply = if self.timeline.is_input_ended() { Supply::Ended } else { Supply::Live };
+        let mut tick = Tick::default();
+        match trial.tick_into(&mut Io::new(self.timeline.unread(), supply), &mut tick) {
+            Err(Stop::Fault(fault)) => {
+                return Ok(format!("be the fault {}: it {}", fault.kind.name(), fault.kind));
+            }
+            Err(Stop::Starved) => return Ok("wait for input".into()),
+            Err(stop) => return Ok(format!("be {}", self.stop_in_words(stop))),
+            Ok(()) => {}
+        }
+        let mut deeds = Vec::new();
+        for (turn, events) in tick.turns().filter(|(turn, _)| turn.thread == before.id()) {
+            deeds.extend(events.iter().filter_map(deed));
+            let after =
+                trial.thread(turn.thread).filter(|_| trial.field().is_none()).map(Thread::pos);
+            let has_skipped =
+                deeds.is_empty() && after == Some(to.step(turn.heading).step(turn.heading));
+            deeds.extend(has_skipped.then(|| "skip the next cell".into()));
+            deeds.extend(motion(&before, turn));
+        }
+        deeds.extend(trial.is_in_tar().then(|| "hold the pointer for one more tick".into()));
+        Ok(if deeds.is_empty() { "do nothing".into() } else { deeds.join(", and ") })
+    }
+}
+
+fn motion(before: &Thread, turn: &Turn) -> Option<String> {
+    if turn.action == Action::Waited {
+        Some("wait for input".into())
+    } else if turn.address != before.address() {
+        Some(format!("make mem {} current", turn.address))
+    } else {
+        (turn.heading != before.heading()).then(|| format!("head {}", turn.heading))
+    }
+}
+
+/// What an instruction would do to bring `event` about. Sailing is no instruction's doing.
+fn deed(event: &Event) -> Option<String> {
+    Some(match *event {
+        Event::Printed(Print::Byte(byte)) => format!("print {}", narrate::byte(byte)),
+        Event::Printed(Print::Number(number)) => format!("print {number}"),
+        Event::Read(Some(byte)) => format!("read {}", narrate::byte(byte)),
+        Event::Read(None) => "read the end of input".into(),
+        Event::Wrote { address, new, .. } => format!("set mem {address} to {new}"),
+        Event::Jumped { to } => format!("jump to {to}"),
+        Event::SetSail { raft, course } => format!("set raft {raft} sailing {course}"),
+        Event::Anchored { raft } => format!("stop raft {raft}"),
+        Event::Shot { direction, at, glyph, .. } => {
+            format!("shoot {direction} and destroy the {} at {at}", narrate::quoted(glyph))
+        }
+        Event::Missed { direction } => format!("shoot {direction} and hit nothing"),
+        Event::Called { depth } => format!("call, to depth {depth}"),
+        Event::Returned { to, .. } => format!("return to {to}"),
+        Event::Split { child } => format!("start thread {child}"),
+        Event::Stopped { .. } => "end the thread".into(),
+        _ => return None,
+    })
+}

@@ -1,0 +1,173 @@
+//! Looking at the field, its rafts and its threads.
+
+use scuttle_engine::{Pos, Raft, RaftId, Rect, Thread, ThreadId};
+use scuttle_io::markup::{Line, Style};
+use scuttle_io::picture::{self, Paint, Room};
+use scuttle_io::{Problem, flags_for, narrate};
+
+use super::Debuggee;
+use super::outcome::tell_output;
+use super::time::whole;
+use crate::command::Labels;
+use crate::host::{Abort, Host};
+
+/// The most lines of a list, since there can be millions of rafts, threads or calls.
+const MAX_LINES: usize = 1000;
+
+const HOTTEST: usize = 5;
+
+/// Shows a line for each of `total` items, up to the most that a list may have.
+fn list(lines: impl Iterator<Item = Line>, total: usize, noun: &str, host: &mut dyn Host) {
+    lines.take(MAX_LINES).for_each(|line| host.say(line));
+    match total {
+        0 => host.say(format!("there are no {noun}").into()),
+        1..=MAX_LINES => {}
+        _ => host.say(format!("and {} more {noun}", total - MAX_LINES).into()),
+    }
+}
+
+impl Debuggee {
+    pub(super) fn show(
+        &self,
+        centre: Option<Pos>,
+        labels: Labels,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        let centre = centre.map_or(Ok(self.centre()), |pos| self.vet_pos(pos))?;
+        let paint = match labels {
+            Labels::Glyphs => Paint::Glyphs,
+            Labels::RaftNumbers => self.rafts().map(|_| Paint::RaftNumbers)?,
+        };
+        host.say_all(picture::draw(self.machine(), centre, self.room(host), paint));
+        host.say(self.whereabouts());
+        Ok(())
+    }
+
+    pub(super) fn status(&self, host: &mut dyn Host) {
+        let edits = narrate::count(self.timeline.edits().len(), "edit");
+        let lines = [
+            self.summary(),
+            format!("flags: {}", flags_for(&self.settings()).join(" ")),
+            format!("state: {}", self.state()),
+            self.describe_input(),
+            format!("printed: {}", narrate::count(self.timeline.output().len(), "byte")),
+            format!("history: {edits}, of which {} to the grid unsaved", self.unwritten_edits()),
+        ];
+        host.say_all(lines.map(Line::from).into());
+        host.say(self.whereabouts());
+    }
+
+    pub(super) fn show_output(&self, host: &mut dyn Host) {
+        match self.timeline.output() {
+            [] => host.say("nothing has been printed".into()),
+            output => tell_output(output, host),
+        }
+    }
+
+    pub(crate) fn describe_course(&self, raft: RaftId) -> String {
+        let course =
+            self.machine().field().and_then(|field| field.raft(raft)).and_then(Raft::course);
+        course.map_or_else(|| "at rest".into(), |course| format!("sailing {course}"))
+    }
+
+    pub(super) fn list_rafts(&self, host: &mut dyn Host) -> Result<(), Problem> {
+        let field = self.rafts()?;
+        let lines = field.rafts().map(|(id, raft)| {
+            let bounds = Rect::around(field.cells(id)).unwrap_or_default();
+            let cells = narrate::count(raft.cell_count(), "cell");
+            let rider =
+                if field.raft_at(self.centre()) == Some(id) { ", with the pointer" } else { "" };
+            let facts = format!(
+                ": {cells} within {} to {}, {}{rider}",
+                bounds.first(),
+                bounds.last(),
+                self.describe_course(id)
+            );
+            Line::new(Style::Raft(id), format_args!("raft {id}")).and(Style::Plain, facts)
+        });
+        list(lines, field.rafts().count(), "rafts", host);
+        Ok(())
+    }
+
+    pub(super) fn list_threads(&self, host: &mut dyn Host) -> Result<(), Problem> {
+        self.need_snusp("threads")?;
+        let threads = self.machine().threads();
+        let lines = threads.iter().map(|thread| {
+            let mark = if Some(thread.id()) == self.thread().map(Thread::id) { '*' } else { ' ' };
+            format!("{mark} {}, depth {}", self.locate_thread(thread), thread.stack().len()).into()
+        });
+        list(lines, threads.len(), "threads", host);
+        Ok(())
+    }
+
+    pub(super) fn pick(&mut self, id: ThreadId, host: &mut dyn Host) -> Result<(), Problem> {
+        self.need_snusp("threads")?;
+        if self.machine().thread(id).is_none() {
+            return Err(Problem::new(format_args!("thread {id} is not running"))
+                .with_help("`threads` lists those that are"));
+        }
+        self.picked = Some(id);
+        self.glance(host);
+        Ok(())
+    }
+
+    pub(super) fn list_calls(&self, host: &mut dyn Host) -> Result<(), Problem> {
+        self.need_snusp("call stack")?;
+        let stack = self.thread().map(Thread::stack).unwrap_or_default();
+        let lines = stack.iter().enumerate().rev().map(|(index, frame)| {
+            format!(
+                "depth {}: called at {} heading {}, goes on at {}",
+                index + 1,
+                frame.pos,
+                frame.heading,
+                frame.landing()
+            )
+            .into()
+        });
+        list(lines, stack.len(), "calls", host);
+        Ok(())
+    }
+
+    pub(super) fn show_profile(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        whole(self.profile.update(&mut self.timeline, &mut |tick| host.pace(tick)), host)?;
+        let (machine, profile) = (self.machine(), &self.profile);
+        let ranking = profile.ranking();
+        let Some(&(hottest, _)) = ranking.first() else {
+            host.say("nothing has run yet".into());
+            return Ok(());
+        };
+        let has_colour = host.screen().is_some_and(|screen| screen.has_colour);
+        let paint =
+            if has_colour { Paint::HeatColours(profile) } else { Paint::HeatDigits(profile) };
+        let mut room = self.room(host);
+        if host.screen().is_some() {
+            room = Room { rows: room.rows.saturating_sub(HOTTEST).max(1), ..room };
+        }
+        host.say_all(picture::draw(
+            machine,
+            machine.locate(hottest).unwrap_or(self.centre()),
+            room,
+            paint,
+        ));
+        let scale = (1..=9).fold(Line::from("heat from cold to hot: "), |line, heat| {
+            line.and(Style::Heat(heat), heat)
+        });
+        let total: u64 = ranking.iter().map(|&(cell, _)| profile.turns(cell)).sum();
+        host.say(scale.and(
+            Style::Plain,
+            format_args!("; the hottest of {}:", narrate::count(total, "turn")),
+        ));
+        for &(cell, glyph) in ranking.iter().take(HOTTEST) {
+            let turns = profile.turns(cell);
+            let (glyph, place) = match machine.locate(cell) {
+                Some(pos) => (machine.glyph(pos), format!("at {pos}")),
+                None => (glyph, format!("from {}, now gone", cell.home)),
+            };
+            let share = 100.0 * turns as f64 / total as f64;
+            host.say(
+                format!("{turns:>12} {share:5.1}%  {} {place}", narrate::quoted(glyph)).into(),
+            );
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,157 @@
+//! Going forward: `tick`, `run`, `next` and `finish`.
+
+use scuttle_engine::snusp::Instruction;
+use scuttle_engine::{Breakpoint, Interrupted, Pause, Stop, Tick, Trigger};
+use scuttle_io::markup::{Line, Style};
+use scuttle_io::{Problem, narrate, trace_line};
+
+use super::outcome::{RECAP_TICKS, Recap};
+use super::{Debuggee, Session};
+use crate::host::{Abort, Host};
+
+impl Session {
+    /// Runs for at `most` so many ticks, and no further than a breakpoint or the `goal`.
+    pub(super) fn run(
+        &mut self,
+        most: Option<u64>,
+        goal: Option<Trigger>,
+        host: &mut dyn Host,
+    ) -> Result<(), Abort> {
+        let program = &mut self.program;
+        let (start, printed) = (program.machine().ticks(), program.timeline.output().len());
+        let until = start.saturating_add(most.unwrap_or(u64::MAX));
+        let mut breakpoints = program.breakpoints.to_vec();
+        breakpoints.extend(goal.map(|goal| Breakpoint::new(goal, None)));
+
+        let language = program.machine().settings().language;
+        let mut recap = Recap::default();
+        let mut pause = if self.context.is_tracing {
+            program.step_to(until, &breakpoints, host, |tick, host| {
+                host.say(trace_line(language, tick).into());
+            })
+        } else {
+            program.step_to(
+                until.min(start.saturating_add(RECAP_TICKS)),
+                &breakpoints,
+                host,
+                |tick, _| recap.note(tick),
+            )
+        };
+        if pause == Pause::Arrived && !program.machine().is_halted() {
+            let listened = program.machine().ticks();
+            pause = program.timeline.run(until, &breakpoints, &mut |tick| host.pace(tick));
+            let now = program.machine().ticks();
+            if now > listened {
+                // The run itself is done, so an interrupt costs no more than the recap.
+                recap = program.recap(start, now, host).unwrap_or_default();
+            }
+        }
+        recap.tell("at ", host);
+        program.tell_new_output(printed, host);
+        self.conclude(pause, start, host)
+    }
+
+    /// Says why a run from tick `start` has come to rest, and where.
+    pub(super) fn conclude(
+        &mut self,
+        pause: Pause,
+        start: u64,
+        host: &mut dyn Host,
+    ) -> Result<(), Abort> {
+        let program = &mut self.program;
+        program.stop = match pause {
+            Pause::Stopped(stop) => Some(stop),
+            _ => program.machine().is_halted().then_some(Stop::Halted),
+        };
+        let ran = narrate::count(program.machine().ticks().abs_diff(start), "tick");
+        match pause {
+            Pause::Hit(hit) => program.tell_hit(hit, host),
+            Pause::Interrupted => {
+                host.say(Line::new(Style::Strong, format_args!("interrupted after {ran}")));
+            }
+            Pause::Arrived if program.machine().ticks() < start => {
+                host.say(format!("went back {ran}").into());
+            }
+            Pause::Arrived if program.stop.is_none() => host.say(format!("ran {ran}").into()),
+            Pause::Arrived | Pause::Stopped(_) => {}
+        }
+        if let Some(stop) = program.stop {
+            program.tell_stop(stop, host);
+        }
+        if let Some(stop @ Stop::Limit(_)) = program.stop {
+            self.context.limit_met.get_or_insert_with(|| program.stop_in_words(stop));
+        }
+        program.glance(host);
+        if pause == Pause::Interrupted { Err(Abort::Interrupted) } else { Ok(()) }
+    }
+
+    pub(super) fn next(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        self.program
+            .need_snusp("calls to step over")
+            .map_err(|problem| problem.with_help("use `tick`"))?;
+        let machine = self.program.machine();
+        let is_call = |pos| {
+            Instruction::of(machine.glyph(pos), machine.settings().level) == Instruction::Call
+        };
+        match self.program.thread().filter(|thread| is_call(thread.pos())) {
+            Some(thread) => {
+                self.run(None, Some(Trigger::Return(thread.id(), thread.stack().len())), host)
+            }
+            None => self.run(Some(1), None, host),
+        }
+    }
+
+    pub(super) fn finish(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        self.program
+            .need_snusp("calls to finish")
+            .map_err(|problem| problem.with_help("use `run`"))?;
+        let thread = self.program.live_thread()?;
+        let depth = thread.stack().len().checked_sub(1).ok_or_else(|| {
+            Problem::new(format_args!("thread {} is not in a call", thread.id()))
+                .with_help("`run` goes on to the end")
+        })?;
+        self.run(None, Some(Trigger::Return(thread.id(), depth)), host)
+    }
+}
+
+impl Debuggee {
+    /// Runs a tick at a time, telling `listen` of each.
+    fn step_to(
+        &mut self,
+        until: u64,
+        breakpoints: &[Breakpoint],
+        host: &mut dyn Host,
+        mut listen: impl FnMut(&Tick, &mut dyn Host),
+    ) -> Pause {
+        let mut tick = Tick::default();
+        while self.machine().ticks() < until {
+            if host.pace(self.machine().ticks()).is_err() {
+                return Pause::Interrupted;
+            }
+            match self.timeline.step(breakpoints, &mut tick) {
+                Err(stop) => return Pause::Stopped(stop),
+                Ok(hit) => {
+                    listen(&tick, host);
+                    if let Some(hit) = hit {
+                        return Pause::Hit(hit);
+                    }
+                }
+            }
+        }
+        Pause::Arrived
+    }
+
+    /// The last few events of the ticks after `from` and up to `to`, found by replay. That way they
+    /// are the same however those ticks were first run.
+    pub(super) fn recap(
+        &mut self,
+        from: u64,
+        to: u64,
+        host: &mut dyn Host,
+    ) -> Result<Recap, Interrupted> {
+        let mut recap = Recap::default();
+        let from = from.max(to.saturating_sub(RECAP_TICKS));
+        self.timeline.replay(from, to, &mut |tick| host.pace(tick), |tick| recap.note(tick))?;
+        Ok(recap)
+    }
+}

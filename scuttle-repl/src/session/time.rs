@@ -1,0 +1,131 @@
+//! Going back: `back`, `goto`, `rewind`, `reset` and `why`.
+
+use scuttle_engine::{Cause, Event, Interrupted, Pause, Subject, TimedEdit};
+use scuttle_io::markup::{Line, Style};
+use scuttle_io::{Problem, narrate};
+
+use super::outcome::{RECAP_TICKS, tell_edits};
+use super::{Debuggee, Session};
+use crate::command::spelling;
+use crate::host::{Abort, Host};
+
+/// Passes on the result of a job that an interrupt leaves no trace of, and says so if one came.
+pub(super) fn whole<T>(result: Result<T, Interrupted>, host: &mut dyn Host) -> Result<T, Abort> {
+    result.map_err(|_| {
+        host.say(Line::new(Style::Strong, "interrupted; nothing has changed"));
+        Abort::Interrupted
+    })
+}
+
+impl Session {
+    pub(super) fn goto(&mut self, tick: u64, host: &mut dyn Host) -> Result<(), Abort> {
+        let program = &mut self.program;
+        let (start, printed) = (program.machine().ticks(), program.timeline.output().len());
+        if tick == start {
+            host.say(format!("already at tick {tick}").into());
+            program.glance(host);
+            return Ok(());
+        }
+        let stop = whole(program.timeline.goto(tick, &mut |tick| host.pace(tick)), host)?;
+        let now = program.machine().ticks();
+        if now > start {
+            program.recap(start, now, host).unwrap_or_default().tell("at ", host);
+            program.tell_new_output(printed, host);
+        } else {
+            if start - now <= RECAP_TICKS {
+                program.recap(now, start, host).unwrap_or_default().tell("undid ", host);
+            }
+            program.tell_output_taken_back(printed, host);
+        }
+        self.conclude(stop.map_or(Pause::Arrived, Pause::Stopped), start, host)
+    }
+}
+
+impl Debuggee {
+    fn tell_output_taken_back(&self, printed: usize, host: &mut dyn Host) {
+        if let Some(length @ 1..) = printed.checked_sub(self.timeline.output().len()) {
+            host.say(format!("took back {} of output", narrate::count(length, "byte")).into());
+        }
+    }
+
+    pub(super) fn rewind(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        let breakpoints = self.breakpoints.to_vec();
+        if breakpoints.is_empty() {
+            let problem = Problem::new("there is no breakpoint to rewind to");
+            return Err(problem
+                .with_help("`break` or `watch` sets one, and `goto 0` goes to the start")
+                .into());
+        }
+        let printed = self.timeline.output().len();
+        let found =
+            whole(self.timeline.previous_hit(&breakpoints, &mut |tick| host.pace(tick)), host)?;
+        whole(
+            self.timeline.goto(found.map_or(0, |(tick, _)| tick), &mut |tick| host.pace(tick)),
+            host,
+        )?;
+        self.stop = None;
+        self.tell_output_taken_back(printed, host);
+        match found {
+            Some((_, hit)) => self.tell_hit(hit, host),
+            None => host.say("no breakpoint was hit earlier, so this is the start".into()),
+        }
+        self.glance(host);
+        Ok(())
+    }
+
+    pub(super) fn reset(&mut self, host: &mut dyn Host) {
+        let dropped = self.timeline.reset();
+        (self.stop, self.picked) = (None, None);
+        tell_edits("dropped", &dropped.edits, host);
+        let advice =
+            if dropped.edits.is_empty() { "" } else { "; `undo` brings back what was dropped" };
+        host.say(format!("back at the start{advice}").into());
+        self.glance(host);
+    }
+
+    pub(super) fn why(&mut self, subject: Subject, host: &mut dyn Host) -> Result<(), Abort> {
+        let state = match subject {
+            Subject::Memory(address) => format!(
+                "mem {} is {}",
+                self.vet_address(address)?,
+                self.machine().memory().get(address)
+            ),
+            Subject::Spot(pos) => format!("{} is {}", self.vet_pos(pos)?, self.name_cell(pos)),
+            _ => String::new(),
+        };
+        let (tick, cause) =
+            match whole(self.timeline.why(subject, &mut |tick| host.pace(tick)), host)? {
+                None => {
+                    host.say(format!("{state}, and nothing has changed it").into());
+                    return Ok(());
+                }
+                Some(Cause::Edit(TimedEdit { tick, edit, .. })) => {
+                    (tick, format!("the edit `{}`", spelling::edit(&edit)))
+                }
+                Some(Cause::Tick { number, event: event @ Event::Moved { .. }, .. }) => {
+                    (number, narrate::event(&event))
+                }
+                Some(Cause::Tick { number, turn, event }) => {
+                    let who = if self.machine().field().is_some() {
+                        String::new()
+                    } else {
+                        format!("thread {} on ", turn.thread)
+                    };
+                    (
+                        number,
+                        format!(
+                            "{who}{} at {}: {}",
+                            narrate::quoted(turn.glyph),
+                            turn.at,
+                            narrate::event(&event)
+                        ),
+                    )
+                }
+            };
+        host.say(
+            Line::from(format!("{state} since ")).and(Style::Strong, format_args!("tick {tick}")),
+        );
+        host.say(format!("  {cause}").into());
+        Ok(())
+    }
+}
