@@ -1,0 +1,146 @@
+//! The command line.
+
+use std::path::PathBuf;
+
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
+use scuttle_io::svg::ExportOptions;
+use scuttle_io::{LoadOptions, TraceOptions};
+
+const OVERVIEW: &str = "\
+Examples:
+  scuttle                        Open the prompt
+  scuttle hello.sct              Run a program; a FILE.repl is run as a script
+  scuttle play example:wave      Watch rafts sail
+
+Exit codes: 0 halted or passed, 1 fault or failure, 2 wrong usage or a file
+that cannot be loaded, 3 stopped by a limit, 130 interrupted.";
+
+/// Run, debug, test and draw programs in Scuttle, SNUSP and Brainfuck
+#[derive(Debug, Parser)]
+#[command(name = "scuttle", version, after_help = OVERVIEW, max_term_width = 100, args_override_self = true)]
+#[command(override_usage = "scuttle [FILE] [OPTIONS]\n       scuttle <COMMAND> [OPTIONS]")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+}
+
+#[derive(Debug, Subcommand)]
+pub(crate) enum Command {
+    /// Open the prompt, or run the commands that are piped in
+    #[command(after_help = "Example:\n  scuttle repl example:cannon")]
+    Repl {
+        /// A program to load first, or example:NAME
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        options: LoadOptions,
+    },
+    /// Run a program to its end
+    #[command(after_help = "Example:\n  scuttle run example:ferry --stats")]
+    Run(Run),
+    /// Run a file of REPL commands, and print the transcript
+    #[command(after_help = "Example:\n  scuttle script session.repl")]
+    Script {
+        /// The commands, one a line
+        file: PathBuf,
+        #[command(flatten)]
+        options: LoadOptions,
+    },
+    /// Print a line for each tick
+    #[command(after_help = "Example:\n  scuttle trace example:cannon --frames")]
+    Trace {
+        #[command(flatten)]
+        trace: TraceOptions,
+        #[command(flatten)]
+        load: Load,
+    },
+    /// Hold programs to NAME.out, and scripts to NAME.repl.out
+    #[command(after_help = "\
+A program takes its input from NAME.in, and load flags from NAME.flags. Unless
+--max-ticks says otherwise, a test fails at 100000000 ticks.
+
+Example:\n  scuttle test programs/ --update")]
+    Test {
+        /// Programs, scripts, and folders of them
+        #[arg(required = true, value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// Write the snapshots that are missing or differ
+        #[arg(long)]
+        update: bool,
+        #[command(flatten)]
+        options: LoadOptions,
+    },
+    /// Watch a program run, full screen
+    #[command(after_help = "Example:\n  scuttle play example:wave")]
+    Play(Load),
+    /// Draw a run as an animated SVG
+    #[command(after_help = "Example:\n  scuttle export example:ferry -o ferry.svg")]
+    Export {
+        /// Where to write the picture
+        #[arg(short, long, value_name = "OUT.svg")]
+        output: PathBuf,
+        #[command(flatten)]
+        picture: ExportOptions,
+        #[command(flatten)]
+        load: Load,
+    },
+    /// Look for likely mistakes, without running
+    #[command(after_help = "Example:\n  scuttle check *.sct")]
+    Check {
+        /// The programs
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        #[command(flatten)]
+        options: LoadOptions,
+    },
+    /// Print a Brainfuck program as Scuttle or SNUSP
+    #[command(after_help = "Example:\n  scuttle translate hello.b --to snusp > hello.snusp")]
+    Translate {
+        /// The Brainfuck program
+        file: PathBuf,
+        /// The language to print it in
+        #[arg(long, value_name = "LANGUAGE", default_value = "scuttle", ignore_case = true)]
+        to: Target,
+    },
+    /// List the built-in examples, or print one
+    #[command(after_help = "Example:\n  scuttle examples ferry > ferry.sct")]
+    Examples {
+        /// The example to print
+        name: Option<String>,
+    },
+    /// Print completions for a shell
+    #[command(after_help = "Example:\n  source <(scuttle completions bash)")]
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Load {
+    /// The program, or example:NAME
+    pub(crate) file: PathBuf,
+    #[command(flatten)]
+    pub(crate) options: LoadOptions,
+}
+
+#[derive(Debug, Args)]
+pub(crate) struct Run {
+    /// Write the final state to this file, as JSON
+    #[arg(long, value_name = "FILE")]
+    pub(crate) report: Option<PathBuf>,
+    /// Give the ticks and the time on standard error
+    #[arg(long)]
+    pub(crate) stats: bool,
+    /// On a halt, exit with the low byte of the current cell
+    #[arg(long)]
+    pub(crate) exit_result: bool,
+    #[command(flatten)]
+    pub(crate) load: Load,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub(crate) enum Target {
+    Scuttle,
+    Snusp,
+}
