@@ -29,7 +29,7 @@ pub(crate) fn dispatch(command: Command) -> Result<Exit, Problem> {
             prompt::run(file.as_deref(), options).map(|()| Exit::Success)
         }
         Command::Repl { file, options } => {
-            Script::from_stdin()?.run(file.as_deref(), options).map(judge)
+            Script::from_stdin().run(file.as_deref(), options).map(judge)
         }
         Command::Script { file, options } => {
             Script::read(NamedPath::new(file))?.run(None, options).map(judge)

@@ -2,7 +2,7 @@
 
 use std::fmt::Display;
 use std::fs::{self, File};
-use std::io::{self, BufWriter, ErrorKind, Read, Write};
+use std::io::{self, BufRead, BufWriter, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
 
 use tempfile::NamedTempFile;
@@ -123,7 +123,7 @@ impl NamedPath {
 }
 
 /// All of `reader`, up to the limit.
-pub fn read_from(reader: impl Read, name: &str) -> Result<Vec<u8>, Problem> {
+fn read_from(reader: impl Read, name: &str) -> Result<Vec<u8>, Problem> {
     let mut bytes = Vec::new();
     match reader.take(MAX_BYTES + 1).read_to_end(&mut bytes) {
         Ok(length) if length as u64 > MAX_BYTES => {
@@ -134,8 +134,30 @@ pub fn read_from(reader: impl Read, name: &str) -> Result<Vec<u8>, Problem> {
     }
 }
 
+/// The next line or few of `reader`, as soon as they have come; empty at its end.
+pub fn read_lines(reader: &mut impl BufRead, name: &str) -> Result<String, Problem> {
+    let mut bytes = Vec::new();
+    reader
+        .take(MAX_BYTES)
+        .read_until(b'\n', &mut bytes)
+        .map_err(|error| cannot("read", name, cause(&error)))?;
+    // UTF-16 cannot be cut at a byte, and a line that is this long is to be refused.
+    if bytes.starts_with(b"\xff\xfe")
+        || bytes.starts_with(b"\xfe\xff")
+        || bytes.len() as u64 == MAX_BYTES
+    {
+        return to_text(&read_from(bytes.chain(reader), name)?, name);
+    }
+    // One line is too little to judge binary by, so sound UTF-8 is taken as it is.
+    match String::from_utf8(bytes) {
+        Ok(text) if !text.starts_with('\u{feff}') => Ok(text),
+        Ok(marked) => to_text(marked.as_bytes(), name),
+        Err(other) => to_text(other.as_bytes(), name),
+    }
+}
+
 /// The text that `bytes` encode.
-pub fn to_text(bytes: &[u8], name: &str) -> Result<String, Problem> {
+fn to_text(bytes: &[u8], name: &str) -> Result<String, Problem> {
     decode(bytes).map_err(|why| cannot("read", name, why).with_help("save it as UTF-8 text"))
 }
 

@@ -57,6 +57,7 @@ pub fn heat(turns: u64, peak: u64) -> u8 {
 /// so they need no colour and hide no cell.
 pub fn draw(machine: &Machine, centre: Pos, room: Room, paint: Paint<'_>) -> Vec<Line> {
     let field = machine.size().rect();
+    let centre = field.window(centre, 1, 1).first();
     let window = field.window(centre, room.columns, room.rows);
     // The oldest thread has the last word where several are in line.
     let threads = || machine.threads().iter().rev().filter(|thread| window.contains(thread.pos()));
@@ -68,10 +69,10 @@ pub fn draw(machine: &Machine, centre: Pos, room: Room, paint: Paint<'_>) -> Vec
 
     let filled =
         window.positions().filter(|&pos| machine.glyph(pos) != ' ' || pointers.contains(&pos));
-    let used = filled
-        .fold(Rect::spanning(window.first(), window.first()), Rect::including)
-        .including(centre);
-    let shown = Rect { right: used.right.saturating_add(9) / 10 * 10, ..used }.within(window);
+    let used = Rect::around(filled.chain([centre])).unwrap_or(window);
+    // Water is left out, but for the west side, a row above and up to the next ten columns.
+    let right = used.right.saturating_add(9) / 10 * 10;
+    let shown = Rect { left: window.left, top: used.top - 1, right, ..used }.within(window);
 
     let indent = " ".repeat(margin(machine));
     let marked = |digits: bool| {

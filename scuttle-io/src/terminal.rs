@@ -53,19 +53,29 @@ mod platform {
             Self(())
         }
 
-        /// Also has each key delivered as it is pressed, without echo.
+        /// Keeps what is typed from being shown, until it is dropped.
+        pub fn without_echo() -> Self {
+            Self::changing(|modes| modes.local_modes -= LocalModes::ECHO)
+        }
+
+        /// Also has each key delivered as it is pressed.
         pub(crate) fn single_keys() -> Self {
-            let guard = Self::new("");
             if let Some(signals) = listen() {
                 let _ = signals.add_signal(SIGTSTP);
             }
-            let modes = termios::tcgetattr(stdin()).ok().map(|mut modes| {
+            Self::changing(|modes| {
                 modes.local_modes -= LocalModes::ICANON | LocalModes::ECHO;
                 modes.special_codes[SpecialCodeIndex::VMIN] = 1;
                 modes.special_codes[SpecialCodeIndex::VTIME] = 0;
-                modes
-            });
-            apply(modes.as_ref(), "");
+            })
+        }
+
+        fn changing(change: impl FnOnce(&mut Termios)) -> Self {
+            let guard = Self::new("");
+            if let Ok(mut modes) = termios::tcgetattr(stdin()) {
+                change(&mut modes);
+                apply(Some(&modes), "");
+            }
             guard
         }
     }
@@ -129,6 +139,11 @@ mod platform {
         /// A guard with this `farewell`.
         pub fn new(farewell: &'static str) -> Self {
             Self(farewell)
+        }
+
+        /// A guard that does nothing.
+        pub fn without_echo() -> Self {
+            Self("")
         }
 
         pub(crate) fn single_keys() -> Self {

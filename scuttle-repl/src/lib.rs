@@ -13,6 +13,7 @@ mod command;
 mod diff;
 mod help;
 mod host;
+mod lines;
 mod reader;
 mod scribe;
 mod session;

@@ -1,6 +1,7 @@
 //! Writing a transcript down.
 
 use std::io::{self, Write};
+use std::time::{Duration, Instant};
 
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
@@ -12,6 +13,9 @@ use crate::host::Host;
 /// The most that is kept in memory of a transcript or of a program's output.
 pub(crate) const MAX_SNAPSHOT: usize = 64 << 20;
 
+/// A trace is paced at every line, which is too often to flush.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
+
 /// The host that writes a transcript.
 pub(crate) struct Scribe<W> {
     pub(crate) out: W,
@@ -19,11 +23,12 @@ pub(crate) struct Scribe<W> {
     pub(crate) shows_warnings: bool,
     /// What has kept it from writing, which ends the script.
     pub(crate) failure: Option<io::Error>,
+    flushed: Instant,
 }
 
 impl<W: Write> Scribe<W> {
-    pub(crate) const fn new(out: W, interrupt: Interrupt) -> Self {
-        Self { out, interrupt, shows_warnings: false, failure: None }
+    pub(crate) fn new(out: W, interrupt: Interrupt) -> Self {
+        Self { out, interrupt, shows_warnings: false, failure: None, flushed: Instant::now() }
     }
 
     fn attempt(&mut self, write: impl FnOnce(&mut W) -> io::Result<()>) {
@@ -51,7 +56,10 @@ impl<W: Write> Host for Scribe<W> {
     }
 
     fn pace(&mut self, _: u64) -> Result<(), Interrupted> {
-        self.attempt(W::flush);
+        if self.flushed.elapsed() >= FLUSH_INTERVAL {
+            self.attempt(W::flush);
+            self.flushed = Instant::now();
+        }
         if self.interrupt.is_raised() || self.failure.is_some() { Err(Interrupted) } else { Ok(()) }
     }
 }

@@ -4,14 +4,14 @@ use std::io;
 use std::path::Path;
 
 use scuttle_engine::{Interrupted, Stop};
-use scuttle_grid::text;
 use scuttle_io::console::delivered;
-use scuttle_io::files::{self, NamedPath};
+use scuttle_io::files::NamedPath;
 use scuttle_io::markup::{Line, Style};
 use scuttle_io::terminal::Interrupt;
 use scuttle_io::{LoadOptions, Problem};
 
 use crate::host::{Abort, Host};
+use crate::lines::Lines;
 use crate::reader::{Place, Reader};
 use crate::scribe::{Capture, Scribe};
 use crate::session::{Context, Session};
@@ -26,7 +26,7 @@ const MAX_DEPTH: usize = 64;
 #[derive(Debug)]
 pub struct Script {
     name: String,
-    text: String,
+    lines: Lines,
     file: Option<NamedPath>,
 }
 
@@ -53,7 +53,7 @@ pub fn is_script(path: &Path) -> bool {
 /// A failed command ends the transcript with its diagnostic. A program that has no tick limit of
 /// its own is stopped after 100 million ticks.
 pub fn transcript(script: &str, folder: impl AsRef<Path>) -> String {
-    let script = Script { name: "script".into(), text: script.into(), file: None };
+    let script = Script { name: "script".into(), lines: Lines::of(script), file: None };
     let context = Context {
         folder: folder.as_ref().into(),
         safety_limit: Some(TEST_MAX_TICKS),
@@ -76,22 +76,18 @@ pub(crate) struct Transcript {
 impl Script {
     /// The script in `file`.
     pub fn read(file: NamedPath) -> Result<Self, Problem> {
-        Ok(Self { name: file.name.clone(), text: file.read_text()?, file: Some(file) })
+        Ok(Self { name: file.name.clone(), lines: Lines::of(&file.read_text()?), file: Some(file) })
     }
 
-    /// The script on standard input.
-    pub fn from_stdin() -> Result<Self, Problem> {
-        let name = "standard input";
-        Ok(Self {
-            name: name.into(),
-            text: files::to_text(&files::read_from(io::stdin(), name)?, name)?,
-            file: None,
-        })
+    /// The script on standard input. Each command runs as soon as its line has come.
+    pub fn from_stdin() -> Self {
+        const NAME: &str = "standard input";
+        Self { name: NAME.into(), lines: Lines::from_stdin(NAME), file: None }
     }
 
     /// Runs it, on `program` if one is given, with its transcript on standard output. It is an
     /// error if it cannot even begin.
-    pub fn run(&self, program: Option<&Path>, options: LoadOptions) -> Result<Verdict, Problem> {
+    pub fn run(self, program: Option<&Path>, options: LoadOptions) -> Result<Verdict, Problem> {
         let mut host = Scribe::new(io::BufWriter::new(io::stdout().lock()), Interrupt::on_ctrl_c());
         host.shows_warnings = true;
         let mut session = Session::start(program, options, &mut host)?;
@@ -103,7 +99,7 @@ impl Script {
         }
     }
 
-    pub(crate) fn transcribe(&self, context: Context, interrupt: &Interrupt) -> Transcript {
+    pub(crate) fn transcribe(self, context: Context, interrupt: &Interrupt) -> Transcript {
         let mut host = Scribe::new(Capture::default(), interrupt.clone());
         let (verdict, limit_met) = match Session::new(context) {
             Ok(mut session) => (self.judge(&mut session, &mut host), session.context.limit_met),
@@ -119,7 +115,7 @@ impl Script {
         }
     }
 
-    fn judge(&self, session: &mut Session, host: &mut dyn Host) -> Verdict {
+    fn judge(self, session: &mut Session, host: &mut dyn Host) -> Verdict {
         match self.play(session, host) {
             Ok(()) | Err(Abort::Quit) if matches!(session.program.stop, Some(Stop::Limit(_))) => {
                 Verdict::Limited
@@ -131,7 +127,7 @@ impl Script {
     }
 
     /// Runs its lines, with file names relative to its own folder.
-    fn play(&self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    fn play(self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
         let Some(file) = &self.file else { return self.play_lines(session, host) };
         let context = &mut session.context;
         if context.scripts.iter().any(|running| running.is_same_as(file)) {
@@ -158,31 +154,36 @@ impl Script {
         outcome
     }
 
-    fn play_lines(&self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    fn play_lines(mut self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
         let mut reader = Reader::default();
-        let mut opening = Place { source: &self.name, number: 1, line: "" };
-        for (number, line) in (1..).zip(text::lines(&self.text)) {
-            host.pace(session.program.machine().ticks())?;
-            let place = Place { number, line, ..opening };
+        // The line that began the command being read, with its number.
+        let mut opening = (0, String::new());
+        let blame = |(number, line): &(usize, String), problem| {
+            Place { source: &self.name, number: *number, line }.blame(problem)
+        };
+        for number in 1.. {
+            let tick = session.program.machine().ticks();
+            let Some(line) = self.lines.next(|| host.pace(tick))? else { break };
             if reader.drawing_row().is_some() {
-                host.say(Line::new(Style::Faint, "| ").and(Style::Command, line));
+                host.say(Line::new(Style::Faint, "| ").and(Style::Command, &line));
             } else if !line.trim().is_empty() {
-                host.say(Line::new(Style::Faint, "> ").and(Style::Command, line));
-                opening = place;
+                host.say(Line::new(Style::Faint, "> ").and(Style::Command, &line));
+                opening = (number, line.clone());
             }
-            match reader.read(place)?.map(|command| session.execute(command, host)) {
-                Some(Err(Abort::Failed(problem))) => return Err(opening.blame(problem).into()),
+            let command = reader.read(Place { source: &self.name, number, line: &line })?;
+            match command.map(|command| session.execute(command, host)) {
+                Some(Err(Abort::Failed(problem))) => return Err(blame(&opening, problem).into()),
                 Some(Err(abort)) => return Err(abort),
                 _ => {}
             }
         }
         if reader.drawing_row().is_some() {
-            return Err(opening
-                .blame(
-                    Problem::new("this drawing is never finished")
-                        .with_help("close it with a line that is just `end`"),
-                )
-                .into());
+            let problem = Problem::new("this drawing is never finished");
+            return Err(blame(
+                &opening,
+                problem.with_help("close it with a line that is just `end`"),
+            )
+            .into());
         }
         Ok(())
     }

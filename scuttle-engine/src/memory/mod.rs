@@ -44,7 +44,7 @@ impl fmt::Display for Address {
 
 /// Cells that start as zeros and reach without end in every direction.
 ///
-/// Toward [`Settings::max_memory`](crate::Settings::max_memory), a row counts 128 bytes and 8 for
+/// Toward [`Settings::max_memory`](crate::Settings::max_memory), a row counts 512 bytes and 8 for
 /// each cell from the first to the last that is not zero or is about to be written. To that are
 /// added 32 bytes a call, 256 a thread and, on a [`Timeline`](crate::Timeline), all output.
 //
@@ -56,6 +56,8 @@ pub struct Memory {
     other_rows: FxHashMap<i64, Row>,
     /// The bytes of all rows as they are allocated.
     held: u64,
+    /// Whether rows have had to be trimmed. From then on they leave room for others to grow.
+    is_crowded: bool,
 }
 
 impl Memory {
@@ -104,9 +106,8 @@ impl Memory {
         mut cells: impl Iterator<Item = Address> + Clone,
         room: u64,
     ) -> Result<(), Limit> {
-        // Leaving half of what is spare keeps trimming rare when stacks grow too.
-        let mut generously = |address| self.extend(address, 0, room, |spare| spare / 2);
-        if cells.clone().all(&mut generously) && self.held <= room {
+        let margin = self.margin();
+        if cells.clone().all(|address| self.extend(address, 0, room, margin)) && self.held <= room {
             return Ok(());
         }
         self.trim();
@@ -129,11 +130,16 @@ impl Memory {
             let in_use =
                 || (ends[0].x..=ends[1].x).any(|x| self.get(Address { x, ..address }) != 0);
             let worthwhile = self.held < SMALL || (is_long && in_use());
-            if !worthwhile || !self.extend(address, reach, room, |spare| spare / 2) {
+            if !worthwhile || !self.extend(address, reach, room, self.margin()) {
                 return None;
             }
         }
         room.checked_sub(self.held).map(|spare| (self.row_mut(address.y), spare))
+    }
+
+    /// How many of the spare bytes a row may take as it doubles. Halves keep trimming rare.
+    fn margin(&self) -> fn(u64) -> u64 {
+        if self.is_crowded { |spare| spare / 2 } else { |spare| spare }
     }
 
     /// Allocates the cells within `reach` of `address`, and a `margin` of the bytes that are spare.
@@ -151,6 +157,7 @@ impl Memory {
     }
 
     fn trim(&mut self) {
+        self.is_crowded = true;
         self.first_row.trim();
         self.other_rows.retain(|_, row| {
             row.trim();
@@ -191,7 +198,7 @@ mod tests {
     fn the_count_is_exact_in_both_directions() {
         for step in [1, -1] {
             let mut memory = Memory::default();
-            let written = (0..).take_while(|n| write(&mut memory, n * step, 1, 128 + 8000).is_ok());
+            let written = (0..).take_while(|n| write(&mut memory, n * step, 1, 512 + 8000).is_ok());
             assert_eq!(written.count(), 1000);
         }
     }
@@ -200,8 +207,8 @@ mod tests {
     fn cells_that_are_zero_again_stop_counting() {
         let mut memory = Memory::default();
         for x in 0..10_000 {
-            write(&mut memory, x, 1, 256).unwrap();
-            write(&mut memory, x - 1, 0, 256).unwrap();
+            write(&mut memory, x, 1, 640).unwrap();
+            write(&mut memory, x - 1, 0, 640).unwrap();
         }
         assert_eq!(memory.nonzero().collect::<Vec<_>>(), [(Address::new(9999), 1)]);
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-const ROW_BYTES: u64 = 128;
+const ROW_BYTES: u64 = 512;
 const CELL_BYTES: u64 = 8;
 
 /// The allocated stretch of a row. All beyond it is zero.
@@ -61,7 +61,10 @@ impl Row {
             return false;
         }
         self.cells.resize(length as usize + added, 0);
-        self.cells.rotate_right(before as usize);
+        if before > 0 {
+            self.cells.copy_within(..length as usize, before as usize);
+            self.cells[..before.min(length) as usize].fill(0);
+        }
         self.start -= before as i64;
         true
     }

@@ -124,8 +124,9 @@ impl Player<'_> {
             listened = TRAIL;
         }
         let (mut tick, mut in_time) = (Tick::default(), within_a_frame());
-        for _ in 0..listened {
-            if matches!(pause, Pause::Hit(_) | Pause::Stopped(_)) || in_time(0).is_err() {
+        for taken in 0..listened {
+            let is_late = taken > 0 && in_time(self.now()).is_err();
+            if is_late || matches!(pause, Pause::Hit(_) | Pause::Stopped(_)) {
                 break;
             }
             match self.program.timeline.step(&breakpoints, &mut tick) {

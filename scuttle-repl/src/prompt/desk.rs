@@ -14,7 +14,7 @@ use rustyline::{CompletionType, Config, Editor};
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
 use scuttle_io::markup::Line;
-use scuttle_io::terminal::Interrupt;
+use scuttle_io::terminal::{Guard, Interrupt};
 
 use super::helper::Helper;
 use crate::host::{Host, Screen};
@@ -30,7 +30,8 @@ pub(super) struct Desk {
     interrupt: Interrupt,
     has_colour: bool,
     quiet_since: Instant,
-    progress: Option<ProgressBar>,
+    /// Echo is off meanwhile, since it would move the cursor from under the line.
+    progress: Option<(ProgressBar, Guard)>,
 }
 
 impl Desk {
@@ -83,7 +84,7 @@ impl Desk {
     }
 
     pub(super) fn end_progress(&mut self) {
-        if let Some(progress) = self.progress.take() {
+        if let Some((progress, _echo)) = self.progress.take() {
             progress.finish_and_clear();
         }
         self.quiet_since = Instant::now();
@@ -110,12 +111,12 @@ impl Host for Desk {
             return Err(Interrupted);
         }
         if self.quiet_since.elapsed() > PATIENCE {
-            let progress = self.progress.get_or_insert_with(|| {
+            let (progress, _) = self.progress.get_or_insert_with(|| {
                 let style = ProgressStyle::with_template(
                     "{spinner} at tick {human_pos} after {elapsed}; Ctrl-C stops",
                 );
-                ProgressBar::new_spinner()
-                    .with_style(style.unwrap_or_else(|_| ProgressStyle::default_spinner()))
+                let style = style.unwrap_or_else(|_| ProgressStyle::default_spinner());
+                (ProgressBar::new_spinner().with_style(style), Guard::without_echo())
             });
             progress.set_position(tick);
         }

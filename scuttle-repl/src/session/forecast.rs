@@ -1,6 +1,8 @@
 //! `cell`: what lies somewhere, and what it would do. That is found out by trying it on a copy.
 
-use scuttle_engine::{Action, Edit, Event, Io, Pos, Print, Stop, Supply, Thread, Tick, Tile, Turn};
+use scuttle_engine::{
+    Action, Edit, Event, Io, Pos, Print, Stop, Supply, Thread, Tick, Tile, Turn, scuttle, snusp,
+};
 use scuttle_io::{Problem, narrate};
 
 use super::Debuggee;
@@ -53,18 +55,40 @@ impl Debuggee {
             Err(stop) => return Ok(format!("be {}", self.stop_in_words(stop))),
             Ok(()) => {}
         }
-        let mut deeds = Vec::new();
-        for (turn, events) in tick.turns().filter(|(turn, _)| turn.thread == before.id()) {
-            deeds.extend(events.iter().filter_map(deed));
-            let after =
-                trial.thread(turn.thread).filter(|_| trial.field().is_none()).map(Thread::pos);
-            let has_skipped =
-                deeds.is_empty() && after == Some(to.step(turn.heading).step(turn.heading));
-            deeds.extend(has_skipped.then(|| "skip the next cell".into()));
-            deeds.extend(motion(&before, turn));
+        let Some((turn, events)) = tick.turns().find(|(turn, _)| turn.thread == before.id()) else {
+            return Ok("do nothing".into());
+        };
+        let mut deeds: Vec<String> = motion(&before, turn).into_iter().collect();
+        deeds.extend(events.iter().filter_map(deed));
+        if deeds.is_empty() {
+            deeds.push(self.quiet_deed(turn));
         }
-        deeds.extend(trial.is_in_tar().then(|| "hold the pointer for one more tick".into()));
-        Ok(if deeds.is_empty() { "do nothing".into() } else { deeds.join(", and ") })
+        Ok(deeds.join(", and "))
+    }
+
+    /// What a cell does that leaves no other sign of it.
+    fn quiet_deed(&self, turn: &Turn) -> String {
+        let settings = self.machine().settings();
+        if self.machine().field().is_some() {
+            return match scuttle::Instruction::of(turn.glyph) {
+                scuttle::Instruction::Tar => "hold the pointer for one more tick".into(),
+                scuttle::Instruction::Head(heading) => {
+                    format!("keep the pointer heading {heading}")
+                }
+                scuttle::Instruction::Sail(course) => format!("keep its raft sailing {course}"),
+                scuttle::Instruction::Anchor => "leave its raft at rest".into(),
+                scuttle::Instruction::Cannon => "not fire, since it has no barrel".into(),
+                _ => "do nothing".into(),
+            };
+        }
+        let deed = match snusp::Instruction::of(turn.glyph, settings.level) {
+            snusp::Instruction::Skip => "skip the next cell",
+            snusp::Instruction::SkipIfZero if turn.value == 0 => "skip the next cell",
+            snusp::Instruction::SkipIfZero => "not skip, since the current cell is not 0",
+            snusp::Instruction::Return => "stop the thread, which is in no call",
+            _ => "do nothing",
+        };
+        deed.into()
     }
 }
 
@@ -96,7 +120,6 @@ fn deed(event: &Event) -> Option<String> {
         Event::Called { depth } => format!("call, to depth {depth}"),
         Event::Returned { to, .. } => format!("return to {to}"),
         Event::Split { child } => format!("start thread {child}"),
-        Event::Stopped { .. } => "end the thread".into(),
         _ => return None,
     })
 }

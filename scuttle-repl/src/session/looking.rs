@@ -44,14 +44,17 @@ impl Debuggee {
     }
 
     pub(super) fn status(&self, host: &mut dyn Host) {
-        let edits = narrate::count(self.timeline.edits().len(), "edit");
+        let unsaved = match self.unwritten_edits() {
+            0 => String::new(),
+            count => format!(" ({count} to the grid not saved)"),
+        };
         let lines = [
             self.summary(),
             format!("flags: {}", flags_for(&self.settings()).join(" ")),
             format!("state: {}", self.state()),
             self.describe_input(),
             format!("printed: {}", narrate::count(self.timeline.output().len(), "byte")),
-            format!("history: {edits}, of which {} to the grid unsaved", self.unwritten_edits()),
+            format!("edits: {}{unsaved}", self.timeline.edits().len()),
         ];
         host.say_all(lines.map(Line::from).into());
         host.say(self.whereabouts());

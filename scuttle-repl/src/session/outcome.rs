@@ -57,6 +57,11 @@ impl Recap {
         self.notable.drain(..self.notable.len().saturating_sub(RECAP_EVENTS));
     }
 
+    pub(super) fn forget(&mut self, tick: u64, event: Event) {
+        self.notable.retain(|&noted| noted != (tick, event));
+        self.first_tick.retain(|&noted| noted != (tick, event));
+    }
+
     pub(super) fn tell(mut self, label: &str, host: &mut dyn Host) {
         let is_brief = self.ticks == 1 && self.first_tick.len() <= RECAP_EVENTS;
         if self.ticks == 1 && !is_brief && self.notable.is_empty() {

@@ -1,7 +1,7 @@
 //! Going forward: `tick`, `run`, `next` and `finish`.
 
 use scuttle_engine::snusp::Instruction;
-use scuttle_engine::{Breakpoint, Interrupted, Pause, Stop, Tick, Trigger};
+use scuttle_engine::{Breakpoint, Hit, Interrupted, Pause, Stop, Tick, Trigger};
 use scuttle_io::markup::{Line, Style};
 use scuttle_io::{Problem, narrate, trace_line};
 
@@ -45,6 +45,12 @@ impl Session {
                 // The run itself is done, so an interrupt costs no more than the recap.
                 recap = program.recap(start, now, host).unwrap_or_default();
             }
+        }
+        if let Pause::Hit(Hit { index, event: Some(event), .. }) = pause
+            && index < program.breakpoints.iter().count()
+        {
+            // The line on the breakpoint tells this one.
+            recap.forget(program.machine().ticks(), event);
         }
         recap.tell("at ", host);
         program.tell_new_output(printed, host);

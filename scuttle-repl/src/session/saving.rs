@@ -1,6 +1,6 @@
 //! Writing files, and seeing that no work is lost for want of that.
 
-use scuttle_engine::{Language, Machine, Settings, TimedEdit};
+use scuttle_engine::{Language, Machine, Settings, TimedEdit, scuttle};
 use scuttle_io::files::NamedPath;
 use scuttle_io::{Lang, Origin, Problem, flags_for, narrate, write_report};
 
@@ -11,8 +11,7 @@ use crate::script::is_script;
 /// The text that loads as the field of `machine`, at its full size.
 fn source_text(machine: &Machine) -> String {
     let mut lines: Vec<String> = machine.to_grid().lines().collect();
-    let least =
-        if machine.field().is_some() { scuttle_engine::scuttle::MIN_WIDTH as usize } else { 0 };
+    let least = if machine.field().is_some() { scuttle::MIN_WIDTH as usize } else { 0 };
     let longest = lines.iter().map(|line| line.chars().count()).fold(least, usize::max);
     if let Some(last) = lines.last_mut().filter(|_| longest < machine.size().width()) {
         *last += &" ".repeat(machine.size().width() - last.chars().count());
@@ -39,6 +38,7 @@ impl Debuggee {
         };
         let source = self.timeline.source();
         self.write_grid(&file, &source, host)?;
+        self.mark_written(0);
 
         let (early, late): (Vec<_>, Vec<_>) =
             self.timeline.edits().iter().partition(|timed| timed.tick == 0);
@@ -65,13 +65,14 @@ impl Debuggee {
         file: &NamedPath,
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
-        self.write_grid(file, &self.machine().clone(), host)?;
+        self.write_grid(file, self.machine(), host)?;
+        self.mark_written(self.machine().ticks());
         self.own_up(vec!["memory, the pointer and courses".into()], host);
         Ok(())
     }
 
     fn write_grid(
-        &mut self,
+        &self,
         file: &NamedPath,
         machine: &Machine,
         host: &mut dyn Host,
@@ -86,7 +87,6 @@ impl Debuggee {
             self.protect_source(file)?;
         }
         file.write_text(&source_text(machine))?;
-        self.mark_written(machine.ticks());
         host.say(format!("saved the grid at tick {} to {}", machine.ticks(), file.name).into());
         if named != own {
             let language = machine.settings().language;

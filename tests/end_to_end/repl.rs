@@ -1,0 +1,201 @@
+//! Every command's transcript, failures included.
+
+use std::fs;
+
+use insta::assert_snapshot;
+use scuttle_repl::transcript;
+
+use crate::sandbox::{Sandbox, root};
+
+fn sandbox() -> Sandbox {
+    Sandbox::new()
+        .with("two words.snusp", "$,.,.,.")
+        .with("words.in", "hi")
+        .with("double.b", ",[->++<]>.")
+        .with("inner/nested.repl", "load beside.sct\r\nrun\r\n")
+        .with("inner/beside.sct", "@+#")
+        .with("loop.repl", "source inner/back.repl")
+        .with("inner/back.repl", "source ../loop.repl")
+}
+
+fn script(name: &str) -> String {
+    fs::read_to_string(root().join("tests/scripts").join(name).with_extension("repl")).unwrap()
+}
+
+macro_rules! transcripts {
+    ($($name:ident),*) => {$(
+        #[test]
+        fn $name() {
+            assert_snapshot!(transcript(&script(stringify!($name)), sandbox().path()));
+        }
+    )*};
+}
+
+transcripts!(
+    programs,
+    looking,
+    cells,
+    editing,
+    reviving,
+    input,
+    running,
+    time,
+    breakpoints,
+    expecting,
+    saving,
+    help
+);
+
+/// The end of each script's transcript, from its last command on. Semicolons part the lines.
+fn failures(scripts: &[&str]) -> String {
+    let sandbox = sandbox();
+    let ends = scripts.iter().map(|script| {
+        let text = transcript(&script.replace("; ", "\n"), sandbox.path());
+        assert!(text.contains("  × "), "{text}");
+        text[text.rfind("\n> ").map_or(0, |end| end + 1)..].to_owned()
+    });
+    ends.collect::<Vec<_>>().join("\n")
+}
+
+#[test]
+fn mistyped_lines() {
+    assert_snapshot!(failures(&[
+        "tikc 3",
+        "frobnicate",
+        "tick three",
+        "poke 0",
+        "poke 0 99999999999999999999",
+        "status now",
+        "face nort",
+        "break on shoot",
+        "break 1,1 if mem 0 = 1",
+        r"input a\qb",
+        "load \"open",
+        "load a.sct --cels 8",
+        "new snusp 9x9 --cells 7",
+        "resize 99999x99999",
+        "save --nwo a.sct",
+        "draw 0,0; @",
+        "help tock",
+        "\x1b[2Jtick",
+    ]));
+}
+
+#[test]
+fn refused_commands() {
+    assert_snapshot!(failures(&[
+        "load nowhere.sct",
+        "load inner",
+        "load loop.repl",
+        "load example:fery",
+        "new snusp --cells int",
+        "reload",
+        "edit",
+        "load example:cat; edit",
+        "save",
+        "load example:cat; save",
+        "load double.b; save",
+        "load double.b; save double.b",
+        "save nowhere/a.sct",
+        "record a.sct",
+        "load inner/beside.sct; report inner/beside.sct",
+        "source loop.repl",
+        "show 99,99",
+        "mem 0 0",
+        "peek 1,1",
+        "place north 0,1 abc",
+        "place 99999,99999 x",
+        "poke 0 1; poke 999999999999 1",
+        "move 80,0",
+        "push 3 east",
+        "undo",
+        "rewind",
+        "break 5,5",
+        "delete 1",
+        "input --file nowhere",
+        "play",
+    ]));
+}
+
+#[test]
+fn commands_of_the_other_language() {
+    assert_snapshot!(failures(&[
+        "threads",
+        "thread 0",
+        "stack",
+        "next",
+        "finish",
+        "new snusp; rafts",
+        "new snusp; show --rafts",
+        "new snusp; push 0 east",
+        "new snusp; regroup",
+        "new snusp; break on shot",
+        "new snusp; finish",
+        "new snusp; thread 4",
+        "new snusp; run; face west",
+    ]));
+}
+
+#[test]
+fn failed_expectations() {
+    let checks =
+        ["mem 0 2", "output 1\\n", "cell 1,0 -", "ip 0,0", "tick 9", "halted", "fault overflow"];
+    let scripts = checks.map(|check| format!("place 0,0 @+#=; tick 3; expect {check}"));
+    assert_snapshot!(failures(&scripts.each_ref().map(String::as_str)));
+}
+
+#[test]
+fn save_and_record_write_what_they_say() {
+    let sandbox = sandbox();
+    transcript(&script("saving"), sandbox.path());
+    assert_eq!(sandbox.read("first.snusp"), "$,+.\n         \n");
+    assert_eq!(sandbox.read("later.txt"), "$,+..\n         \n");
+    assert_snapshot!(sandbox.read("session.repl"));
+}
+
+#[test]
+fn a_record_survives_rows_and_input_that_look_like_commands() {
+    let sandbox = Sandbox::new().with("odd.snusp", "end\n# no comment\n$,.\x01\x02\x1b");
+    transcript(
+        "load odd.snusp\ninput \\x2d-end \\xff \nrecord odd.repl\nreport before.json",
+        sandbox.path(),
+    );
+    let text = transcript(
+        "source odd.repl\nreport after.json\nstatus\nexpect cell 2,0 d\nexpect cell 5,2 '\\x1b'\nrun\nexpect output -",
+        sandbox.path(),
+    );
+    assert!(text.contains("input: 8 bytes unread") && text.ends_with("ok\n"), "{text}");
+    assert_eq!(sandbox.read("before.json"), sandbox.read("after.json"));
+}
+
+#[test]
+fn piped_commands_are_a_script_that_the_program_never_eats() {
+    let outcome =
+        Sandbox::new().pipe("repl example:cat", "run\ninput a\nrun\nexpect output b\nstatus\n");
+    assert_snapshot!(outcome.all());
+}
+
+#[test]
+fn a_script_saved_on_windows_works() {
+    let text = "\u{feff}draw 0,0\r\n@+#\r\nend\r\nrun\r\nexpect output 1\r\n";
+    let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let sandbox = Sandbox::new().with("a.repl", text).with("B.REPL", utf16);
+    assert_eq!([sandbox.scuttle("a.repl").code, sandbox.scuttle("B.REPL").code], [0, 0]);
+}
+
+#[test]
+fn a_script_that_is_left_at_a_limit_exits_with_3() {
+    assert_eq!(Sandbox::new().pipe("--max-ticks 5", "load example:hello\nrun").code, 3);
+}
+
+#[cfg(unix)]
+#[test]
+fn edit_opens_the_editor_and_reloads() {
+    let sandbox = Sandbox::new()
+        .with("a.sct", "@+#")
+        .with("b.sct", "@++#")
+        .with("s.repl", "load a.sct\nedit\nrun\n");
+    assert_snapshot!(
+        sandbox.shell("EDITOR='cp b.sct' scuttle s.repl; EDITOR=false scuttle s.repl").all()
+    );
+}
