@@ -18,7 +18,8 @@ that cannot be loaded, 3 stopped by a limit, 130 interrupted.";
 
 /// Run, debug, test and draw programs in Scuttle, SNUSP and Brainfuck
 #[derive(Debug, Parser)]
-#[command(name = "scuttle", version, after_help = OVERVIEW, max_term_width = 100, args_override_self = true)]
+#[command(name = "scuttle", version, after_help = OVERVIEW)]
+#[command(max_term_width = 100, args_override_self = true)]
 #[command(override_usage = "scuttle [FILE] [OPTIONS]\n       scuttle <COMMAND> [OPTIONS]")]
 pub(crate) struct Cli {
     #[command(subcommand)]

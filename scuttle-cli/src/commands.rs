@@ -127,7 +127,8 @@ fn test(paths: &[PathBuf], mode: Mode, options: LoadOptions) -> Result<Exit, Pro
     Ok(match (tally.passed, tally.failed) {
         _ if interrupt.is_raised() => Exit::Interrupted,
         (0, 0) => {
-            let help = "a test is a .sct, .snusp, .b, .bf or .repl file with a snapshot, which --update writes";
+            let help = "a test is a .sct, .snusp, .b, .bf or .repl file with a snapshot, \
+                        which --update writes";
             fail(&Problem::new("found nothing to test").with_help(help))
         }
         (_, 0) => Exit::Success,
@@ -172,7 +173,8 @@ fn open<W: Write>(load: &Load, out: W) -> Result<(Program, Console<W>), Problem>
     Ok((program, Console::new(Feed::open(&load.options)?, out, Interrupt::on_ctrl_c())))
 }
 
-/// A file to write once the run is over, which is known to be writable and not to be one that it reads.
+/// A file to write once the run is over, which is known to be writable and not to be one that it
+/// reads.
 fn destination(path: &Path, load: &Load) -> Result<NamedPath, Problem> {
     let file = NamedPath::new(path);
     file.must_not_replace(&NamedPath::new(&load.file))?;

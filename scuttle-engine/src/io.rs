@@ -51,7 +51,7 @@ impl Print {
     pub fn write_to(self, output: &mut Vec<u8>) {
         match self {
             Self::Byte(byte) => output.push(byte),
-            Self::Number(number) => output.extend(number.to_string().bytes()),
+            Self::Number(number) => output.extend(itoa::Buffer::new().format(number).bytes()),
         }
     }
 

@@ -93,7 +93,8 @@ pub struct Settings {
     pub seed: u64,
     /// The last tick allowed.
     pub max_ticks: u64,
-    /// The most bytes of memory, call stacks and threads, counted as [`Memory`](crate::Memory) says.
+    /// The most bytes of memory, call stacks and threads, counted as [`Memory`](crate::Memory)
+    /// says.
     pub max_memory: u64,
     /// Whether long runs may use compiled paths. Only their speed can tell.
     pub fast_path: bool,

@@ -44,7 +44,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, NotText> {
     Ok(utf8.map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), String::from))
 }
 
-/// Bytes that [`decode`] turns back into `text`: UTF-8, with a byte-order mark only if it needs one.
+/// Bytes that [`decode`] turns back into `text`: UTF-8, with a byte-order mark only if it needs
+/// one.
 pub(crate) fn encode(text: &str) -> Vec<u8> {
     let mark =
         if decode(text.as_bytes()).is_ok_and(|decoded| decoded == text) { "" } else { "\u{feff}" };

@@ -6,7 +6,7 @@
 //! use scuttle_io::LoadOptions;
 //!
 //! let trace = scuttle_io::trace("@+#", b"", &LoadOptions::default())?;
-//! assert_eq!(trace.lines().last(), Some("     3  2,0     east   #  [0]=1      printed 1; halted"));
+//! assert!(trace.ends_with("3  2,0     east   #  [0]=1      printed 1; halted\n"));
 //! # Ok::<(), scuttle_io::Problem>(())
 //! ```
 //!
@@ -49,9 +49,9 @@ pub use options::{Lang, LoadOptions};
 pub use problem::Problem;
 pub use program::{Origin, Program};
 pub use report::write_report;
-pub use tracing::{TraceFormat, TraceOptions, trace};
+pub use tracing::trace;
 #[doc(hidden)]
 pub use {
     options::{flags_for, parse_count},
-    tracing::{trace_line, write_trace},
+    tracing::{TraceOptions, trace_line, write_trace},
 };

@@ -89,7 +89,8 @@ impl Problem {
         }
     }
 
-    /// Shows `line`, which is line `number` of `name` counting from 1, with the bytes `span` marked.
+    /// Shows `line`, which is line `number` of `name` counting from 1, with the bytes `span`
+    /// marked.
     #[doc(hidden)]
     pub fn in_line(mut self, name: &str, number: usize, line: &str, span: Range<usize>) -> Self {
         let before = line[..span.start].chars().count();

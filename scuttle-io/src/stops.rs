@@ -54,15 +54,22 @@ fn faulted(name: &str, machine: &Machine, fault: Fault) -> Problem {
     let (label, help) = match fault.kind {
         FaultKind::UnclosedLiteral { closer, direction } => (
             format!("looked {direction} from here, as far as the edge"),
-            format!("put a `{closer}` after the digits, in a straight line to the {direction}; rafts may have moved"),
+            format!(
+                "put a `{closer}` after the digits, in a straight line to the {direction}; rafts may \
+             have moved"
+            ),
         ),
         FaultKind::UnmatchedJump { partner, direction } => (
             format!("the current cell is {value}, so this looked {direction}"),
-            format!("put a `{partner}` in a straight line to the {direction}; rafts may have moved"),
+            format!(
+                "put a `{partner}` in a straight line to the {direction}; rafts may have moved"
+            ),
         ),
         FaultKind::Unprintable(_) => (
             format!("the current cell is {value}"),
-            "`\"` prints values from 0 to 255; use `#` for a number, or --cells 8 for values that wrap".into(),
+            "`\"` prints values from 0 to 255; use `#` for a number, or --cells 8 for values \
+             that wrap"
+                .into(),
         ),
         _ => (
             match fault.glyph {

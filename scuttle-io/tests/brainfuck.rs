@@ -1,4 +1,5 @@
-//! Translations against a plain Brainfuck interpreter, and the fast path against the stepper on them.
+//! Translations against a plain Brainfuck interpreter, and the fast path against the stepper on
+//! them.
 
 use std::collections::HashMap;
 use std::fmt::Debug;
@@ -6,7 +7,9 @@ use std::fmt::Debug;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use scuttle_engine::{Cells, Io, Language, Machine, Settings, Stop, Supply};
+use scuttle_engine::{
+    Address, Breakpoint, Cells, Io, Language, Machine, Settings, Stop, Supply, Timeline, Trigger,
+};
 use scuttle_io::brainfuck::translate;
 
 const INPUT: &[u8] = b"\x05\x02z";
@@ -54,7 +57,14 @@ fn program() -> impl Strategy<Value = String> {
             format!("[{counter}{}]", targets.iter().map(visit).collect::<String>())
         });
     let far = Just(format!("[-{}+{}]", ">".repeat(130), "<".repeat(130)));
-    let leaf = prop_oneof![8 => "[-+<>]{1,5}", 3 => "\\+{1,9}", 2 => "[.,]", 6 => counted, 2 => "\\[(>{1,3}|<{1,3})\\]", 1 => far];
+    let leaf = prop_oneof![
+        8 => "[-+<>]{1,5}",
+        3 => "\\+{1,9}",
+        2 => "[.,]",
+        6 => counted,
+        2 => "\\[(>{1,3}|<{1,3})\\]",
+        1 => far,
+    ];
     let tree = leaf.prop_recursive(3, 24, 5, |inner| {
         (prop::collection::vec(inner, 0..5), "-|-|>|<<|")
             .prop_map(|(body, end)| format!("[{}{end}]", body.concat()))
@@ -97,16 +107,45 @@ proptest! {
     }
 
     #[test]
+    fn a_watch_stops_both_on_the_same_ticks(
+        source in program(),
+        watched in prop::collection::vec(-2..5_i64, 1..3),
+    ) {
+        let watches: Vec<_> = watched
+            .into_iter()
+            .map(|x| Breakpoint::new(Trigger::Watch(Address::new(x)), None))
+            .collect();
+        let [fast, plain] = [true, false].map(|fast_path| {
+            let mut timeline =
+                Timeline::new(machine(&source, Language::Scuttle, Cells::U8, |settings| {
+                    settings.fast_path = fast_path
+                }));
+            timeline.feed(INPUT, true);
+            [(); 12].map(|()| {
+                (timeline.run(40_000, &watches, &mut |_| Ok(())), timeline.machine().ticks())
+            })
+        });
+        prop_assert_eq!(fast, plain);
+    }
+
+    #[test]
     fn the_fast_path_equals_the_stepper_at_any_stopping_point(
         source in program(),
         (language, cells) in select(&[
-            (Language::Scuttle, Cells::Int), (Language::Scuttle, Cells::U8), (Language::Scuttle, Cells::U16),
-            (Language::Scuttle, Cells::U32), (Language::Snusp, Cells::U8), (Language::Snusp, Cells::U32),
+            (Language::Scuttle, Cells::Int),
+            (Language::Scuttle, Cells::U8),
+            (Language::Scuttle, Cells::U16),
+            (Language::Scuttle, Cells::U32),
+            (Language::Snusp, Cells::U8),
+            (Language::Snusp, Cells::U32),
         ][..]),
         strides in prop::collection::vec(prop_oneof![1..300_u64, 1..60_000_u64], 1..5),
     ) {
         let mut fast = (machine(&source, language, cells, |_| {}), Io::new(INPUT, Supply::Ended));
-        let mut plain = (machine(&source, language, cells, |settings| settings.fast_path = false), fast.1.clone());
+        let mut plain = (
+            machine(&source, language, cells, |settings| settings.fast_path = false),
+            fast.1.clone(),
+        );
         let mut unbounded = fast.clone();
         for stride in strides {
             let until = fast.0.ticks() + stride;

@@ -74,29 +74,43 @@ impl Chart {
         solid.map(|(slot, _)| self.pos(slot))
     }
 
+    #[inline]
+    pub(crate) fn set(&mut self, pos: Pos, tile: Tile) {
+        let slot = self.slot(pos);
+        self.codes[slot as usize] = match tile {
+            Tile::Water => WATER,
+            Tile::Rock => ROCK,
+            Tile::Raft(RaftId(number)) => number + FIRST_RAFT,
+        };
+    }
+
     /// Whether `slot` is water inside the field.
     #[inline]
     pub(crate) fn is_open(&self, slot: Slot) -> bool {
         self.codes.get(slot as usize) == Some(&WATER)
     }
 
+    /// For each pair of slots, gives the first to `raft` and turns the second into water. If one of
+    /// the first is not open, it puts all back as it was and returns false.
     #[inline]
-    pub(crate) fn set(&mut self, pos: Pos, tile: Tile) {
-        self.fill(&[0], self.slot(pos), tile);
-    }
-
-    /// Sets the slots that lie `offsets` away from `base`.
-    #[inline]
-    pub(crate) fn fill(&mut self, offsets: &[Slot], base: Slot, tile: Tile) {
-        let code = match tile {
-            Tile::Water => WATER,
-            Tile::Rock => ROCK,
-            Tile::Raft(RaftId(number)) => number + FIRST_RAFT,
-        };
-        let codes = self.codes.as_mut_slice();
-        for offset in offsets {
-            codes[base.wrapping_add(*offset) as usize] = code;
+    pub(crate) fn trade(
+        &mut self,
+        raft: RaftId,
+        pairs: impl Iterator<Item = (Slot, Slot)> + Clone,
+    ) -> bool {
+        let (codes, own) = (self.codes.as_mut_slice(), raft.0 + FIRST_RAFT);
+        // Collisions are rare, so one hopeful pass is quicker than a look and then a write.
+        for (done, (gained, lost)) in pairs.clone().enumerate() {
+            let Some(code @ &mut WATER) = codes.get_mut(gained as usize) else {
+                for (gained, lost) in pairs.take(done) {
+                    (codes[gained as usize], codes[lost as usize]) = (WATER, own);
+                }
+                return false;
+            };
+            *code = own;
+            codes[lost as usize] = WATER;
         }
+        true
     }
 
     pub(crate) fn footprint(&self) -> usize {

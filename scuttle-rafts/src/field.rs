@@ -55,7 +55,7 @@ impl Field {
     }
 
     /// The character at `pos`.
-    #[inline]
+    #[inline(always)]
     pub fn glyph(&self, pos: Pos) -> char {
         match self.tile(pos) {
             Tile::Water => WATER,

@@ -12,7 +12,8 @@ pub(crate) struct Hull {
 }
 
 impl Hull {
-    /// Finds the outline. This reads the raft's whole area, and so is done once: when it first sails.
+    /// Finds the outline. This reads the raft's whole area, and so is done once: when it first
+    /// sails.
     #[cold]
     pub(crate) fn survey(chart: &Chart, id: RaftId, raft: &Raft) -> Self {
         let aboard = |pos: Pos| chart.get(pos) == Tile::Raft(id);

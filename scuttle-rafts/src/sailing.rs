@@ -77,21 +77,22 @@ fn take_turn(
     };
     let (bow, stern) = (hull.edge(course), hull.edge(course.opposite()));
     let (here, there) = (chart.slot(raft.drift), chart.slot(raft.drift.step(course)));
-    let mut blocked = bow.iter().filter(|&&berth| !chart.is_open(there.wrapping_add(berth)));
-    if let Some(&first) = blocked.next() {
-        let first = blocked
-            .fold(here.wrapping_add(first), |slot, &berth| slot.min(here.wrapping_add(berth)));
-        let at = chart.pos(first).step(course);
-        let obstacle = match chart.get(at) {
-            Tile::Water => Obstacle::Edge,
-            Tile::Rock => Obstacle::Rock,
-            Tile::Raft(other) => Obstacle::Raft(other),
-        };
-        raft.course = None;
-        return Some(Collision { obstacle, at });
+    // Each line of cells along the course has one of each, so the two edges are equally long.
+    let pairs = bow
+        .iter()
+        .zip(stern)
+        .map(|(bow, stern)| (there.wrapping_add(*bow), here.wrapping_add(*stern)));
+    if chart.trade(id, pairs) {
+        raft.drift = raft.drift.step(course);
+        return None;
     }
-    chart.fill(bow, there, Tile::Raft(id));
-    chart.fill(stern, here, Tile::Water);
-    raft.drift = raft.drift.step(course);
-    None
+    raft.course = None;
+    let blocked = bow.iter().filter(|&&berth| !chart.is_open(there.wrapping_add(berth)));
+    let at = chart.pos(blocked.map(|&berth| here.wrapping_add(berth)).min()?).step(course);
+    let obstacle = match chart.get(at) {
+        Tile::Water => Obstacle::Edge,
+        Tile::Rock => Obstacle::Rock,
+        Tile::Raft(other) => Obstacle::Raft(other),
+    };
+    Some(Collision { obstacle, at })
 }

@@ -19,7 +19,10 @@ struct Primer {
 }
 
 const SCUTTLE: Primer = Primer {
-    rules: "A space is water, `o` is a rock, and each group of other cells that touch is a raft. In a tick the pointer executes its cell and steps ahead; then each raft with a course moves one cell, carrying the pointer, or stops at a raft, a rock or the edge. The program halts when the pointer is left on water.",
+    rules: "A space is water, `o` is a rock, and each group of other cells that touch is a \
+     raft. In a tick the pointer executes its cell and steps ahead; then each raft with \
+     a course moves one cell, carrying the pointer, or stops at a raft, a rock or the \
+     edge. The program halts when the pointer is left on water.",
     instructions: &[
         (
             "@",
@@ -41,7 +44,9 @@ const SCUTTLE: Primer = Primer {
         (
             "< > ^ v",
             "Literal: store the hex digits between this and its mate",
-            "`<` reads east to `>`, `>` west to `<`, `^` south to `v` and `v` north to `^`, across water too. The pointer does not skip the digits, so lay them across its path.",
+            "`<` reads east to `>`, `>` west to `<`, `^` south to `v` and `v` north to `^`, \
+             across water too. The pointer does not skip the digits, so lay them across its \
+             path.",
         ),
         (
             "[ ]",
@@ -56,14 +61,17 @@ const SCUTTLE: Primer = Primer {
         (
             "$",
             "Cannon: shoot away the first thing beyond each barrel",
-            "A barrel is `s` or `j` to its north, `d` or `k` to its south, `a` or `h` to its west, or `f` or `l` to its east.",
+            "A barrel is `s` or `j` to its north, `d` or `k` to its south, `a` or `h` to its \
+             west, or `f` or `l` to its east.",
         ),
         ("o", "A rock: it stops rafts, and the pointer can walk on it", ""),
     ],
 };
 
 const SNUSP: Primer = Primer {
-    rules: "In a tick each thread, oldest first, executes its cell and steps ahead. A thread stops when it leaves the field, and the program halts when none is left. Cells wrap at 32 bits unless --cells says otherwise.",
+    rules: "In a tick each thread, oldest first, executes its cell and steps ahead. A thread \
+     stops when it leaves the field, and the program halts when none is left. Cells wrap \
+     at 32 bits unless --cells says otherwise.",
     instructions: &[
         ("$", "The start, heading east", "Of several, the first counts."),
         ("+ -", "Add 1 to, or take 1 from, the current memory cell", ""),

@@ -34,7 +34,7 @@ pub(crate) struct Reader {
 impl Reader {
     /// Takes in a line, and gives the command that it completes, if any.
     pub(crate) fn read(&mut self, place: Place<'_>) -> Result<Option<Command>, Problem> {
-        if let Some((at, lines)) = self.drawing.take_if(|_| place.line == spelling::END) {
+        if let Some((at, lines)) = self.drawing.take_if(|_| spelling::is_end(place.line)) {
             return Ok(Some(Command::Edit(Edit::Draw { at, lines })));
         }
         if let Some((_, lines)) = &mut self.drawing {

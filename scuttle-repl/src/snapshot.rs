@@ -197,7 +197,8 @@ impl Tester {
     }
 }
 
-/// Keeps just more than a snapshot may hold, so that an endless printer still fails at the tick limit.
+/// Keeps just more than a snapshot may hold, so that an endless printer still fails at the tick
+/// limit.
 #[derive(Default)]
 struct Clipped(Vec<u8>);
 

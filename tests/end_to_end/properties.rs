@@ -85,7 +85,10 @@ proptest! {
     }
 
     #[test]
-    fn record_then_script_rebuilds_the_state(program in program(), commands in prop::collection::vec(command(), 0..24)) {
+    fn record_then_script_rebuilds_the_state(
+        program in program(),
+        commands in prop::collection::vec(command(), 0..24),
+    ) {
         let sandbox = Sandbox::new();
         let original = script(program, &commands) + "record again.repl\n";
         let expected = state(&sandbox, &original);
@@ -93,7 +96,12 @@ proptest! {
         prop_assert_eq!(state(&sandbox, &recorded), expected, "{}", recorded);
         // Breakpoints, input, edits in the future and the past all show in what happens next.
         let sequel = "run 30\nrun 30\ngoto 90\nshow\noutput\ngoto 7\nshow\nmem";
-        prop_assert_eq!(after(&sandbox, &recorded, sequel), after(&sandbox, &original, sequel), "{}", recorded);
+        prop_assert_eq!(
+            after(&sandbox, &recorded, sequel),
+            after(&sandbox, &original, sequel),
+            "{}",
+            recorded
+        );
     }
 
     #[test]
@@ -104,7 +112,10 @@ proptest! {
         let sandbox = Sandbox::new();
         let base = script(program, &commands);
         let undone = format!("{base}place 4,3 o+\ntick 5\nundo\n");
-        prop_assert_eq!(state(&sandbox, &(undone + "goto 0\ngoto 90\n")), state(&sandbox, &(base + "goto 0\ngoto 90\n")));
+        prop_assert_eq!(
+            state(&sandbox, &(undone + "goto 0\ngoto 90\n")),
+            state(&sandbox, &(base + "goto 0\ngoto 90\n"))
+        );
     }
 }
 
@@ -142,7 +153,10 @@ proptest! {
     ) {
         let line = format!("{name} {}", words.join(" "));
         let end = if name == "draw" { "ab\n\ncd\nend\n" } else { "" };
-        let text = transcript(&format!("{program}tick {ticks}\n{line}\n{end}show\nmem\ntick 3\nbreaks\nprofile"), ".");
+        let text = transcript(
+            &format!("{program}tick {ticks}\n{line}\n{end}show\nmem\ntick 3\nbreaks\nprofile"),
+            ".",
+        );
         prop_assert!(text.chars().all(|c| c == '\n' || !c.is_control()), "{:?}", text);
     }
 
@@ -159,12 +173,19 @@ proptest! {
         options.lang = Some(lang);
         let text = match Program::load(sandbox.path().join("any"), &options) {
             Ok(program) => {
-                let warnings: String = program.check().iter().map(scuttle_io::Problem::to_plain).collect();
-                let script = format!("load any --lang {lang:?} --max-ticks 60 --max-memory 64K\ninput --end\ntrace on\nrun\nshow");
+                let warnings: String =
+                    program.check().iter().map(scuttle_io::Problem::to_plain).collect();
+                let script = format!(
+                    "load any --lang {lang:?} --max-ticks 60 --max-memory 64K\ninput --end\ntrace on\nrun\nshow"
+                );
                 warnings + &transcript(&script, sandbox.path())
             }
             Err(problem) => problem.to_plain(),
         };
-        prop_assert!(!text.is_empty() && text.chars().all(|c| c == '\n' || !c.is_control()), "{:?}", text);
+        prop_assert!(
+            !text.is_empty() && text.chars().all(|c| c == '\n' || !c.is_control()),
+            "{:?}",
+            text
+        );
     }
 }

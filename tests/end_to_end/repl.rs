@@ -177,7 +177,7 @@ fn piped_commands_are_a_script_that_the_program_never_eats() {
 
 #[test]
 fn a_script_saved_on_windows_works() {
-    let text = "\u{feff}draw 0,0\r\n@+#\r\nend\r\nrun\r\nexpect output 1\r\n";
+    let text = "\u{feff}draw 0,0\r\n@+#\r\nend  \r\nrun\r\nexpect output 1\r\n";
     let utf16: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
     let sandbox = Sandbox::new().with("a.repl", text).with("B.REPL", utf16);
     assert_eq!([sandbox.scuttle("a.repl").code, sandbox.scuttle("B.REPL").code], [0, 0]);

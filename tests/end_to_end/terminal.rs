@@ -21,7 +21,8 @@ struct Terminal {
 }
 
 impl Terminal {
-    /// Runs a line of shell at 80x24, and afterwards says how it ended and whether the terminal is as it was.
+    /// Runs a line of shell at 80x24, and afterwards says how it ended and whether the terminal is
+    /// as it was.
     fn open(sandbox: &Sandbox, line: &str) -> Self {
         let pty = native_pty_system()
             .openpty(PtySize { rows: 24, cols: 80, ..PtySize::default() })
@@ -143,7 +144,7 @@ fn ctrl_c_stops_an_endless_loop_and_unsaved_work_is_asked_about() {
     assert!(!terminal.display.screen().contents().contains("Ctrl-C stops"));
     terminal.send("run\r").see("Ctrl-C stops").send(CTRL_C).see("interrupted after").at("> ");
     terminal.send("goto 3\r").at("tick 3> ").send("expect mem 0 1\r").see("\nok").at("tick 3> ");
-    terminal.send(CTRL_D).at("[y/N] ").send("\r").see("kept").at("tick 3> ");
+    terminal.send(CTRL_D).at("[y/N] ").send(CTRL_D).see("kept").at("tick 3> ");
     terminal.send("save loop.sct\rquit\r").see("[exit 0, restored]");
     assert!(sandbox.read("loop.sct").starts_with("@l+k\n j-h\n"));
 }

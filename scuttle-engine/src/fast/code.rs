@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::drain::Drain;
-use super::step::{Slot, Step};
+use super::step::{Slot, Slots, Step};
 use super::swing::Swing;
 use super::{Form, Spot};
 use crate::Frame;
@@ -70,8 +70,10 @@ pub(super) struct Notes {
     pub(super) entry: Entry,
     /// The spot of its exit.
     pub(super) end: Spot,
-    /// Each cell that its instructions write, with what they add to its first value.
-    pub(super) writes: Vec<(Slot, Swing)>,
+    /// The cells that its instructions write, even to no lasting effect.
+    pub(super) written: Slots,
+    /// What they add to each cell's first value, in a block that has no loops among its steps.
+    pub(super) swings: Vec<(Slot, Swing)>,
 }
 
 /// Where a block starts, and what it may assume.
@@ -86,7 +88,8 @@ pub(super) struct Entry {
 /// What becomes of counted loops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Gait {
-    /// They are steps, which is quickest, but needs the fuel for their worst case.
+    /// They are steps, which is quickest, but needs the fuel for their worst case and no watch
+    /// on a cell that they write.
     Bold,
     /// They are exits, which can stop between laps: for a tick limit, an overflow or a watch.
     Careful,
@@ -114,7 +117,12 @@ impl Code {
             self.bytes += size_of::<(Block, Notes, Entry)>();
             let exit = Exit::Uncompiled;
             self.blocks.push(Block { steps: Box::default(), ticks: 0, shift: 0, exit });
-            self.notes.push(Notes { entry, end: entry.spot, writes: Vec::new() });
+            self.notes.push(Notes {
+                entry,
+                end: entry.spot,
+                written: Slots::default(),
+                swings: Vec::new(),
+            });
             self.blocks.len() as BlockId - 1
         })
     }

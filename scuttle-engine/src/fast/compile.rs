@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::code::{Block, BlockId, Code, Entry, Exit, Gait, Notes};
 use super::drain::Drain;
 use super::leg::Survey;
-use super::step::{Slot, Steps, slot};
+use super::step::{Slot, Slots, Steps, slot};
 use super::swing::Swing;
 use super::{Effect, Leg, Spot};
 
@@ -29,7 +29,8 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
         ticks: 0,
         facts: entry.is_zero.map(|is_zero| (0, Fact::from(is_zero))).into_iter().collect(),
         steps: Steps::default(),
-        writes: BTreeMap::new(),
+        written: Slots::default(),
+        swings: BTreeMap::new(),
         cells_read: 0,
     };
     let exit = loop {
@@ -37,16 +38,16 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
             break exit;
         }
     };
-    let Compiler { spot, offset, ticks, steps, writes, cells_read, .. } = compiler;
-    let (steps, writes) = (steps.finish(), Vec::from_iter(writes));
+    let Compiler { spot, offset, ticks, steps, written, swings, cells_read, .. } = compiler;
+    let (steps, swings) = (steps.finish(), Vec::from_iter(swings));
     let mask = survey.settings.cells.mask();
     let most_ticks =
         steps.iter().fold(ticks, |sum, step| sum.saturating_add(step.most_ticks(mask)));
     let longest = &mut code.most_ticks[entry.gait as usize];
     *longest = most_ticks.max(*longest);
-    code.bytes += size_of_val(&steps[..]) + size_of_val(&writes[..]);
+    code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]);
     code.blocks[id as usize] = Block { steps, ticks: ticks as u32, shift: offset as i32, exit };
-    code.notes[id as usize] = Notes { entry, end: spot, writes };
+    code.notes[id as usize] = Notes { entry, end: spot, written, swings };
     cells_read
 }
 
@@ -80,7 +81,8 @@ struct Compiler<'a> {
     ticks: u64,
     facts: BTreeMap<i64, Fact>,
     steps: Steps,
-    writes: BTreeMap<Slot, Swing>,
+    written: Slots,
+    swings: BTreeMap<Slot, Swing>,
     cells_read: u64,
 }
 
@@ -98,7 +100,7 @@ impl Compiler<'_> {
                 self.go(ticks, next)
             }
             (Leg::Go { effect: Effect::Set(value), ticks, next }, Some(at)) => {
-                self.writes.entry(at).or_default();
+                self.written.insert(at);
                 self.facts.insert(self.offset, Fact::Is(value));
                 self.steps.set(at, value);
                 self.go(ticks, next)
@@ -143,14 +145,15 @@ impl Compiler<'_> {
         None
     }
 
-    /// Brings what is known of the current cell up to date, unless the addition is sure to overflow.
+    /// Brings what is known of the current cell up to date, unless the addition is sure to
+    /// overflow.
     fn note_addition(&mut self, at: Slot, amount: i64) -> Option<()> {
-        let swing = self.writes.entry(at).or_default();
+        self.written.insert(at);
         if let Some(Fact::Is(value)) = self.facts.remove(&self.offset) {
             let value = self.survey.settings.cells.wrap(value.checked_add(amount)?);
             self.facts.insert(self.offset, Fact::Is(value));
         } else {
-            swing.add(amount);
+            self.swings.entry(at).or_default().add(amount);
         }
         Some(())
     }
@@ -177,16 +180,18 @@ impl Compiler<'_> {
 
     /// Makes steps of a counted loop if it can, and otherwise an exit.
     fn drain(&mut self, at: Slot, drain: Drain) -> Option<Exit> {
-        let Some(targets) = drain.targets(self.offset).filter(|_| self.gait == Gait::Bold) else {
+        let Some(mut targets) = drain.terms(self.offset).filter(|_| self.gait == Gait::Bold) else {
             return Some(Exit::Drain {
                 drain: Box::new(drain),
                 next: self.link(self.spot, Some(true)),
             });
         };
-        self.steps.count_down(at, drain.lap, &targets);
-        for offset in drain.offsets() {
+        for (&(written, _), offset) in targets.iter().zip(drain.offsets()) {
+            self.written.insert(written);
             self.facts.remove(&(self.offset + offset));
         }
+        targets.retain(|&(target, factor)| target != at && factor != 0);
+        self.steps.count_down(at, drain.lap, &targets);
         self.facts.insert(self.offset, Fact::Is(0));
         None
     }

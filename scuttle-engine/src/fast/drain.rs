@@ -39,12 +39,12 @@ impl Drain {
         self.terms.iter().map(|&(offset, _)| offset)
     }
 
-    /// The other cells that a lap adds to, and how much, if the loop counts down by one and lies
+    /// Each cell that a lap writes and what it adds there, if the loop counts down by one and lies
     /// in the window of a block that has moved the memory pointer by `base`.
-    pub(super) fn targets(&self, base: i64) -> Option<Vec<(Slot, i64)>> {
-        let targets = self.terms.iter().filter(|(offset, swing)| *offset != 0 && swing.sum != 0);
-        let targets = targets.map(|(offset, swing)| Some((slot(base + offset)?, swing.sum)));
-        (self.counter == -1).then(|| targets.collect()).flatten()
+    pub(super) fn terms(&self, base: i64) -> Option<Vec<(Slot, i64)>> {
+        let terms =
+            self.terms.iter().map(|(offset, swing)| Some((slot(base + offset)?, swing.sum)));
+        (self.counter == -1).then(|| terms.collect()).flatten()
     }
 
     /// Takes as many whole laps as fit in `fuel` ticks, stay inside `row` and overflow nothing.

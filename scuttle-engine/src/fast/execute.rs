@@ -4,7 +4,7 @@ use super::Spot;
 use super::code::{BlockId, Code, Exit, Gait};
 use super::drain::{Drain, Laps};
 use super::race::{Position, Snag, Track, scan};
-use super::step::{REACH, Window};
+use super::step::{Slot, Window};
 use crate::memory::FRAME_BYTES;
 use crate::{Cells, Frame, Print};
 
@@ -37,8 +37,8 @@ pub(super) enum Departure {
     Uncompiled,
     /// Its block's window does not lie within the row.
     Cramped,
-    /// There is too little fuel for the longest block of this gait.
-    LowFuel,
+    /// Its block is bold, and there is too little fuel for that or it may write a watched cell.
+    TooBold,
     /// It has come to its pit stop.
     Tired,
     /// The stepper is to take so many `ticks` from `spot`.
@@ -53,7 +53,13 @@ impl Runner<'_> {
         loop {
             let reserve = longest.max(self.pit_stop);
             let Some(budget) = self.fuel.checked_sub(reserve) else {
-                return if self.fuel < longest { Departure::LowFuel } else { Departure::Tired };
+                return match gait {
+                    _ if self.fuel >= longest => Departure::Tired,
+                    Gait::Bold => Departure::TooBold,
+                    Gait::Careful => {
+                        Departure::Handover { spot: code.entry(self.block).spot, ticks: self.fuel }
+                    }
+                };
             };
             let mut position = Position::new(self.block, self.pointer, budget as i64);
             let snag = self.race(&mut position);
@@ -66,6 +72,7 @@ impl Runner<'_> {
                     Err(departure) => return departure,
                 },
                 Snag::Cramped => return Departure::Cramped,
+                Snag::Barred if gait == Gait::Bold => return Departure::TooBold,
                 Snag::Barred => {
                     let ticks = code.blocks[self.block as usize].ticks.into();
                     return Departure::Handover { spot: code.entry(self.block).spot, ticks };
@@ -77,17 +84,31 @@ impl Runner<'_> {
     fn race(&mut self, position: &mut Position) -> Snag {
         let (code, watched, can_overflow) = (self.code, self.watched, self.cells == Cells::Int);
         let (row, mask) = (&mut *self.row, self.cells.mask());
-        if watched.is_empty() && !can_overflow {
-            return Track { row, mask, admits: |_, _: &Window| true }.race(&code.blocks, position);
-        }
-        let admits = |now: Position, window: &Window| {
-            code.notes[now.block as usize].writes.iter().all(|&(at, swing)| {
-                let at = usize::from(at);
-                let overflows = can_overflow && swing.times_in_range(window[at], 1) == 0;
-                !overflows && !watched.contains(&(now.pointer() - REACH + at))
-            })
+        let is_watched = |now: Position, cell: usize| {
+            let at = Slot::try_from(cell.wrapping_sub(now.base as usize));
+            at.is_ok_and(|at| code.notes[now.block as usize].written.contains(at))
         };
-        Track { row, mask, admits }.race(&code.blocks, position)
+        let overflows = |now: Position, window: &Window| {
+            let swings = &code.notes[now.block as usize].swings;
+            swings.iter().any(|&(at, swing)| swing.times_in_range(window[usize::from(at)], 1) == 0)
+        };
+        // The common cases each get a race that checks no more than it has to.
+        match (watched, can_overflow) {
+            ([], false) => {
+                Track { row, mask, admits: |_, _: &Window| true }.race(&code.blocks, position)
+            }
+            (&[cell], false) => {
+                Track { row, mask, admits: |now, _: &Window| !is_watched(now, cell) }
+                    .race(&code.blocks, position)
+            }
+            _ => {
+                let admits = |now, window: &Window| {
+                    !(can_overflow && overflows(now, window)
+                        || watched.iter().any(|&cell| is_watched(now, cell)))
+                };
+                Track { row, mask, admits }.race(&code.blocks, position)
+            }
+        }
     }
 
     fn take_exit(&mut self, gait: Gait) -> Result<BlockId, Departure> {

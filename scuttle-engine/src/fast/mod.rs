@@ -81,10 +81,7 @@ impl FastPath {
         self.refresh(world, breakpoints);
         if self.rest == 0 {
             let before = core.ticks;
-            let is_watching =
-                self.triggers.iter().any(|trigger| matches!(trigger, Trigger::Watch(_)));
-            let must_check = is_watching || core.settings.cells == Cells::Int;
-            let gait = if must_check { Gait::Careful } else { Gait::Bold };
+            let gait = if core.settings.cells == Cells::Int { Gait::Careful } else { Gait::Bold };
             let start = self.code.link(Entry { spot, is_zero: None, gait });
             self.rest =
                 self.run(start, core, world, io, until.min(core.settings.max_ticks), effort);
@@ -132,10 +129,7 @@ impl FastPath {
                 Some(Departure::Handover { spot, ticks }) => break (spot, ticks.max(1)),
                 Some(Departure::Tired) => break (entry.spot, 0),
                 Some(Departure::Cramped) => {}
-                Some(Departure::LowFuel) if entry.gait == Gait::Careful => {
-                    break (entry.spot, (until - core.ticks).max(1));
-                }
-                Some(Departure::LowFuel) => {
+                Some(Departure::TooBold) => {
                     id = self.code.link(Entry { gait: Gait::Careful, ..entry });
                 }
                 Some(Departure::Uncompiled) => {

@@ -157,3 +157,18 @@ impl Steps {
         self.written.push(step);
     }
 }
+
+/// A set of slots.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Slots([u64; 4]);
+
+impl Slots {
+    pub(super) fn insert(&mut self, at: Slot) {
+        self.0[usize::from(at / 64)] |= 1 << (at % 64);
+    }
+
+    #[inline]
+    pub(super) fn contains(&self, at: Slot) -> bool {
+        self.0[usize::from(at / 64)] & (1 << (at % 64)) != 0
+    }
+}

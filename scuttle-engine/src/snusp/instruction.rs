@@ -40,7 +40,7 @@ pub enum Instruction {
 
 impl Instruction {
     /// What `glyph` means at `level`.
-    #[inline]
+    #[inline(always)]
     pub fn of(glyph: char, level: Level) -> Self {
         match glyph {
             '+' => Self::Add(1),

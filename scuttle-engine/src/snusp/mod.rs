@@ -83,7 +83,8 @@ impl Snusp {
         Ok(())
     }
 
-    /// Sees that there is input and room for every turn, so that a tick happens whole or not at all.
+    /// Sees that there is input and room for every turn, so that a tick happens whole or not at
+    /// all.
     #[inline]
     fn provide(&self, core: &mut Core, io: &Io<'_>) -> Result<(), Stop> {
         let level = core.settings.level;

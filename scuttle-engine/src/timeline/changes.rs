@@ -81,7 +81,8 @@ impl Timeline {
         self.arrive(moment);
         self.cut(fork);
 
-        // The old future needs the old input. It is worth undoing a clearing only if edits lie there.
+        // The old future needs the old input. It is worth undoing a clearing only if edits lie
+        // there.
         let current = &self.history.input;
         let added = current.bytes().strip_prefix(input.bytes());
         if let Some(added) = added {
@@ -92,7 +93,8 @@ impl Timeline {
             self.history.horizon = horizon;
         }
         self.history.edits.extend(dropped.iter().cloned());
-        // The change is undone by now; an interrupt only cuts short the way back to where it was made.
+        // The change is undone by now; an interrupt only cuts short the way back to where it was
+        // made.
         self.run(tick, &[], pace);
         Ok(Some(Undone { edit, restored: dropped }))
     }

@@ -42,7 +42,8 @@ impl Checkpoints {
     }
 
     /// Keeps a copy of `machine`, which has run for so long `unsaved`, unless copying would be a
-    /// large share of that time or crowd out all the others. Returns whether the count starts again.
+    /// large share of that time or crowd out all the others. Returns whether the count starts
+    /// again.
     pub(super) fn offer(&mut self, machine: &Machine, unsaved: Duration) -> bool {
         if unsaved < INTERVAL {
             return false;

@@ -76,8 +76,8 @@ impl History {
         std::iter::from_fn(|| self.edit_once(moment)).count() > 0
     }
 
-    /// Makes the edits that are due after a run has stopped with `hit`, and looks again at the cells
-    /// ahead if there were any.
+    /// Makes the edits that are due after a run has stopped with `hit`, and looks again at the
+    /// cells ahead if there were any.
     pub(super) fn settle(
         &self,
         moment: &mut Moment,

@@ -66,7 +66,8 @@ impl Input {
         self.push(tick, &[], false);
     }
 
-    /// What a machine at `tick` that has read so many bytes sees, and the tick at which that changes.
+    /// What a machine at `tick` that has read so many bytes sees, and the tick at which that
+    /// changes.
     pub(super) fn view(&self, tick: u64, read: usize) -> (Io<'_>, u64) {
         let (past, future) =
             self.arrivals.split_at(self.arrivals.partition_point(|a| a.tick <= tick));

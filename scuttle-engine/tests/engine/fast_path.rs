@@ -18,8 +18,10 @@ fn scuttle() -> impl Strategy<Value = String> {
         3 => select(&['<', '^', '7', 'F', '"', '?', '$', 'o', 'o', 'x', 'f', 'a', ' '][..]),
     ];
     prop::collection::vec(prop::collection::vec(cell, 7), 5).prop_map(|rows| {
-        let rows: Vec<String> = rows.into_iter().map(|row| format!("[]l{}h>[]\n", String::from_iter(row))).collect();
-        format!("   ~~~~~~~\n   _______\n  @kkkkkkk\n{}   jjjjjjj\n   vvvvvvv\n   ~~~~~~~\n   _______\n", rows.concat())
+        let fenced = |row| format!("[]l{}h>[]\n", String::from_iter(row));
+        let rows: String = rows.into_iter().map(fenced).collect();
+        let mates = "   ~~~~~~~\n   _______\n";
+        format!("{mates}  @kkkkkkk\n{rows}   jjjjjjj\n   vvvvvvv\n{mates}")
     })
 }
 
@@ -108,7 +110,8 @@ proptest! {
             timeline.feed(b"\x03abc", true);
             let stops = legs.iter().map(|(ticks, breakpoints, poke)| {
                 let poked = poke.clone().map(|poke| timeline.edit(poke));
-                let pause = timeline.run(timeline.machine().ticks() + ticks, breakpoints, &mut |_| Ok(()));
+                let pause =
+                    timeline.run(timeline.machine().ticks() + ticks, breakpoints, &mut |_| Ok(()));
                 let state = (State::of(timeline.machine()), timeline.output().to_vec());
                 // The next tick shows what the state does not, such as which raft was last ridden.
                 let mut next = Tick::default();

@@ -7,7 +7,8 @@ use scuttle_engine::{
 
 use crate::State;
 
-/// Rocks to and fro for ever, so it is on the stepper, and counts its laps in cell 1 after setting cell 0.
+/// Rocks to and fro for ever, so it is on the stepper, and counts its laps in cell 1 after setting
+/// cell 0.
 const ROCKER: &str = "    @+)lf+=k\n       j=xah";
 
 #[expect(clippy::unnecessary_wraps, reason = "it is a pace")]

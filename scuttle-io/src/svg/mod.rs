@@ -34,7 +34,8 @@ pub struct ExportOptions {
     #[arg(long, value_name = "T", value_parser = parse_count, conflicts_with_all = ["from", "ticks"])]
     at: Option<u64>,
     /// Play this many ticks a second
-    #[arg(long, value_name = "N", default_value_t = 12, value_parser = clap::value_parser!(u32).range(1..))]
+    #[arg(long, value_name = "N", default_value_t = 12)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     speed: u32,
 }
 

@@ -38,11 +38,12 @@ pub(super) fn draw(printout: &Printout, clock: Clock, top: i64, width: i64) -> (
             r#"<rect y="{top}" width="{width}" height="{}" fill="{BACKGROUND}"/>"#,
             height + 2 * PADDING
         ),
+        // A nested `svg` would clip too, but it would run on a clock of its own.
+        format!(r#"<clipPath id="panel"><rect width="{width}" height="{height}"/></clipPath>"#),
         format!(
-            r#"<svg x="{}" y="{}" width="{}" height="{height}">"#,
+            r#"<g clip-path="url(#panel)" transform="translate({} {})">"#,
             2 * PADDING,
-            top + PADDING,
-            width - 2 * PADDING
+            top + PADDING
         ),
         format!(r##"<g fill="#e6edf3" {}"##, follow(&scroll)),
         (0..).zip(&rows).map(row).collect(),
@@ -51,7 +52,7 @@ pub(super) fn draw(printout: &Printout, clock: Clock, top: i64, width: i64) -> (
             height + HEIGHT,
             follow(&curtain)
         ),
-        "</g></svg>".into(),
+        "</g></g>".into(),
     ];
     (parts.join("\n"), height + 2 * PADDING)
 }

@@ -22,7 +22,7 @@ const BATCH: usize = 1 << 15;
 
 /// The layout of a trace.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
-pub enum TraceFormat {
+enum TraceFormat {
     /// Columns that read well in a diff
     #[default]
     Text,

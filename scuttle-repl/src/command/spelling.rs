@@ -8,6 +8,11 @@ use super::arguments::{COMPARISONS, HAPPENINGS};
 /// The line that ends a drawing.
 pub(crate) const END: &str = "end";
 
+/// Whether `line` ends a drawing. Nobody can see spaces after the word, so they make no difference.
+pub(crate) fn is_end(line: &str) -> bool {
+    line.trim_end() == END
+}
+
 /// The line for `edit`; for a drawing, its first.
 pub(crate) fn edit(edit: &Edit) -> String {
     match edit {

@@ -86,34 +86,69 @@ const PROGRAMS: &[Spec] = &[
     spec("load", &[("FILE [flags]", "Load a program, or example:NAME")], |words| {
         Ok(Command::Load { file: words.file()?, options: words.flags()? })
     })
-    .details("The extension tells the language: .snusp, .b or .bf, and otherwise Scuttle. Quote a name that has spaces. `help flags` lists the flags."),
-    spec("reload", &[("", "Read the file again, and keep the breakpoints")], |_| Ok(Command::Reload)),
+    .details(
+        "The extension tells the language: .snusp, .b or .bf, and otherwise Scuttle. Quote a \
+         name that has spaces. `help flags` lists the flags.",
+    ),
+    spec("reload", &[("", "Read the file again, and keep the breakpoints")], |_| {
+        Ok(Command::Reload)
+    }),
     spec("edit", &[("", "Open the file in $EDITOR, then reload")], |_| Ok(Command::EditSource)),
     spec("examples", &[("", "List the built-in examples")], |_| Ok(Command::Examples)),
-    spec("new", &[("[scuttle|snusp] [WxH] [flags]", "Start on an empty field, 80x25 by default")], |words| words.new_field()),
+    spec(
+        "new",
+        &[("[scuttle|snusp] [WxH] [flags]", "Start on an empty field, 80x25 by default")],
+        |words| words.new_field(),
+    ),
     spec(
         "save",
-        &[("[FILE]", "Write the source: the grid at tick 0"), ("--now FILE", "Write the grid as it stands")],
+        &[
+            ("[FILE]", "Write the source: the grid at tick 0"),
+            ("--now FILE", "Write the grid as it stands"),
+        ],
         |words| words.save(),
     )
-    .details("A source file holds only a grid. To keep later edits, memory and flags as well, use `record`."),
+    .details(
+        "A source file holds only a grid. To keep later edits, memory and flags as well, use \
+         `record`.",
+    ),
     spec("record", &[("FILE", "Write a script that rebuilds this exact state")], |words| {
         Ok(Command::Record(words.new_file()?))
     }),
-    spec("source", &[("FILE", "Run a script of commands")], |words| Ok(Command::Source(words.file()?)))
-        .details("Its file names are relative to the script, and its first failed command ends it."),
+    spec("source", &[("FILE", "Run a script of commands")], |words| {
+        Ok(Command::Source(words.file()?))
+    })
+    .details("Its file names are relative to the script, and its first failed command ends it."),
 ];
 
 const LOOKING: &[Spec] = &[
-    spec("show", &[("[X,Y] [--rafts]", "Draw the grid, around X,Y or the pointer")], |words| words.show())
-        .details("Arrows in the rulers give the pointer's column, row and heading. With --rafts, each cell shows its raft's number as one digit: 0 to 9, then A to Z, then round again."),
-    spec("status", &[("", "Sum up the program, its settings and its state")], |_| Ok(Command::Status)),
-    spec("mem", &[("[ADDR [COUNT]]", "List memory, from ADDR or around the current cell")], |words| {
-        Ok(Command::Mem { from: words.optional(Words::address)?, count: words.optional(Words::count)? })
+    spec("show", &[("[X,Y] [--rafts]", "Draw the grid, around X,Y or the pointer")], |words| {
+        words.show()
     })
+    .details(
+        "Arrows in the rulers give the pointer's column, row and heading. With --rafts, each \
+             cell shows its raft's number as one digit: 0 to 9, then A to Z, then round again.",
+    ),
+    spec("status", &[("", "Sum up the program, its settings and its state")], |_| {
+        Ok(Command::Status)
+    }),
+    spec(
+        "mem",
+        &[("[ADDR [COUNT]]", "List memory, from ADDR or around the current cell")],
+        |words| {
+            Ok(Command::Mem {
+                from: words.optional(Words::address)?,
+                count: words.optional(Words::count)?,
+            })
+        },
+    )
     .details("The current cell is in brackets. In SNUSP an address may be X,Y."),
-    spec("peek", &[("ADDR", "Give the value of one memory cell")], |words| Ok(Command::Peek(words.address()?))),
-    spec("cell", &[("X,Y", "Say what lies there, and what it would do now")], |words| Ok(Command::Cell(words.pos()?))),
+    spec("peek", &[("ADDR", "Give the value of one memory cell")], |words| {
+        Ok(Command::Peek(words.address()?))
+    }),
+    spec("cell", &[("X,Y", "Say what lies there, and what it would do now")], |words| {
+        Ok(Command::Cell(words.pos()?))
+    }),
     spec("output", &[("", "Give all that has been printed")], |_| Ok(Command::Output)),
     spec("rafts", &[("", "List Scuttle's rafts")], |_| Ok(Command::Rafts)),
     spec("threads", &[("", "List SNUSP's threads")], |_| Ok(Command::Threads)),
@@ -122,7 +157,9 @@ const LOOKING: &[Spec] = &[
     })
     .details("By default that is the oldest, or the one that last hit a breakpoint."),
     spec("stack", &[("", "List the thread's calls, innermost first")], |_| Ok(Command::Stack)),
-    spec("report", &[("FILE", "Write the state as JSON")], |words| Ok(Command::Report(words.new_file()?))),
+    spec("report", &[("FILE", "Write the state as JSON")], |words| {
+        Ok(Command::Report(words.new_file()?))
+    }),
 ];
 
 const EDITING: &[Spec] = &[
@@ -130,13 +167,24 @@ const EDITING: &[Spec] = &[
         Ok(Command::Edit(Edit::Poke { address: words.address()?, value: words.value()? }))
     })
     .details("A VALUE is decimal, 0x41 or 'A'."),
-    spec("point", &[("ADDR", "Make a memory cell the current one")], |words| Ok(Command::Point(words.address()?))),
-    spec("place", &[("[DIRECTION] X,Y TEXT", "Write cells from X,Y on, eastward by default")], |words| {
-        words.place().map(Command::Edit)
+    spec("point", &[("ADDR", "Make a memory cell the current one")], |words| {
+        Ok(Command::Point(words.address()?))
+    }),
+    spec(
+        "place",
+        &[("[DIRECTION] X,Y TEXT", "Write cells from X,Y on, eastward by default")],
+        |words| words.place().map(Command::Edit),
+    )
+    .details(
+        "At tick 0 this edits the source, and rafts form again. Later it changes this run \
+         only: a cell belongs to the raft that it replaces a cell of, or else to the \
+         lowest-numbered one that it touches. A space erases. The field grows east and south \
+         as needed.",
+    ),
+    spec("draw", &[("X,Y", "Place the lines that follow, up to `end`")], |words| {
+        Ok(Command::Draw(words.pos()?))
     })
-    .details("At tick 0 this edits the source, and rafts form again. Later it changes this run only: a cell belongs to the raft that it replaces a cell of, or else to the lowest-numbered one that it touches. A space erases. The field grows east and south as needed."),
-    spec("draw", &[("X,Y", "Place the lines that follow, up to `end`")], |words| Ok(Command::Draw(words.pos()?)))
-        .details("Each line is placed exactly as it is, `#` lines and empty ones too."),
+    .details("Each line is placed exactly as it is, `#` lines and empty ones too."),
     spec("erase", &[("X,Y [X,Y]", "Clear a cell, or a rectangle by its corners")], |words| {
         words.erase().map(Command::Edit)
     }),
@@ -150,9 +198,15 @@ const EDITING: &[Spec] = &[
     .details("Scuttle's field is never under 80 wide."),
     spec("move", &[("X,Y", "Put the pointer on a cell")], |words| Ok(Command::Move(words.pos()?)))
         .details("On a halted SNUSP program this starts a thread."),
-    spec("face", &[("DIRECTION", "Turn the pointer")], |words| Ok(Command::Face(words.direction()?))),
-    spec("push", &[("RAFT DIRECTION|stop", "Set a raft's course, or take it away")], |words| words.push()),
-    spec("regroup", &[("", "Form rafts afresh from the grid, all at rest")], |_| Ok(Command::Edit(Edit::Regroup))),
+    spec("face", &[("DIRECTION", "Turn the pointer")], |words| {
+        Ok(Command::Face(words.direction()?))
+    }),
+    spec("push", &[("RAFT DIRECTION|stop", "Set a raft's course, or take it away")], |words| {
+        words.push()
+    }),
+    spec("regroup", &[("", "Form rafts afresh from the grid, all at rest")], |_| {
+        Ok(Command::Edit(Edit::Regroup))
+    }),
     spec("undo", &[("", "Go to the newest edit, and take it back")], |_| Ok(Command::Undo))
         .details("It also brings back what `reset` or an edit in the past dropped."),
 ];
@@ -167,7 +221,10 @@ const INPUT: &[Spec] = &[spec(
     ],
     |words| words.input().map(Command::Input),
 )
-.details(r"TEXT takes the escapes \n, \t, \\ and \xNN. A program that reads when nothing is queued pauses.")];
+.details(
+    "TEXT takes the escapes \\n, \\t, \\\\ and \\xNN. A program that reads when nothing \
+     is queued pauses.",
+)];
 
 const RUNNING: &[Spec] = &[
     spec("tick", &[("[N]", "Take N ticks, or one")], |words| {
@@ -220,7 +277,11 @@ const STOPPING: &[Spec] = &[
         ],
         |words| words.target().and_then(|target| words.breakpoint(target)),
     )
-    .details("Any of them may end in `if mem ADDR == VALUE`, or with !=, < or >. With `born`, X,Y is where the cell first appeared at that tick (0 for the source), and not where it is now."),
+    .details(
+        "Any of them may end in `if mem ADDR == VALUE`, or with !=, < or >. With `born`, X,Y \
+         is where the cell first appeared at that tick (0 for the source), and not where it \
+         is now.",
+    ),
     spec("watch", &[("ADDR", "Stop after that memory cell changes")], |words| {
         words.address().and_then(|address| words.breakpoint(Target::Watch(address)))
     })
@@ -245,15 +306,24 @@ const CHECKING: &[Spec] = &[
         ],
         |words| words.expectation().map(Command::Expect),
     )
-    .details(r"TEXT takes the escapes \n, \t, \\ and \xNN. Write a space as ' '. The faults are unclosed-literal, unmatched-jump, overflow and unprintable."),
+    .details(
+        "TEXT takes the escapes \\n, \\t, \\\\ and \\xNN. Write a space as ' '. The faults \
+         are unclosed-literal, unmatched-jump, overflow and unprintable.",
+    ),
     spec("profile", &[("", "Draw a heat map of where the ticks went")], |_| Ok(Command::Profile))
-        .details("It counts by cell, so heat travels with its raft. It replays every tick so far on the stepper."),
+        .details(
+            "It counts by cell, so heat travels with its raft. It replays every tick so far on \
+             the stepper.",
+        ),
 ];
 
 const OTHER: &[Spec] = &[
     spec("help", &[("[COMMAND|GLYPH]", "Explain a command or an instruction")], |words| {
         Ok(Command::Help(words.next().map(|word| word.text.into())))
     })
-    .details("`help scuttle` and `help snusp` teach the languages, and `help flags` lists the load flags."),
+    .details(
+        "`help scuttle` and `help snusp` teach the languages, and `help flags` lists the \
+         load flags.",
+    ),
     spec("quit", &[("", "Leave")], |_| Ok(Command::Quit)).alias(&["exit", "q"]),
 ];

@@ -42,8 +42,8 @@ impl Player<'_> {
             );
         }
         let machine = self.program.machine();
-        let ages: HashMap<CellId, u64> =
-            self.wake.trail.iter().map(|&(tick, cell)| (cell, self.now() - tick)).collect();
+        let ages = self.wake.trail.iter().map(|&(tick, cell)| (cell, self.now() - tick));
+        let ages: HashMap<CellId, u64> = ages.filter(|&(_, age)| age < TRAIL).collect();
         let peak = self.shows_heat.then(|| self.program.profile.peak());
         let mut paint = |pos: Pos, glyph: Option<char>, style: Style| {
             let offset = pos - self.corner;
@@ -89,8 +89,7 @@ impl Player<'_> {
             (Some(0), ..) => Style::new().fg(Color::Indexed(244)).bg(BOARD),
             (Some(heat), ..) => ink_on(Colour::heat(heat)),
             (None, Some(age), _) => {
-                let shade = TRAIL_COLOURS
-                    [(age * TRAIL_COLOURS.len() as u64 / TRAIL) as usize % TRAIL_COLOURS.len()];
+                let shade = TRAIL_COLOURS[(age * TRAIL_COLOURS.len() as u64 / TRAIL) as usize];
                 Style::new().fg(Color::Indexed(231)).bg(Color::Indexed(shade))
             }
             (.., Some(Tile::Raft(raft))) => ink_on(Colour::raft(raft)),

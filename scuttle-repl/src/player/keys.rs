@@ -54,7 +54,7 @@ impl Player<'_> {
             KeyCode::Char('r') => self.start_reversing(pace),
             KeyCode::Char('.') => {
                 self.motion = Motion::Paused;
-                self.forward(1);
+                self.forward(1, pace);
             }
             KeyCode::Char(',') => {
                 self.motion = Motion::Paused;

@@ -73,21 +73,18 @@ impl Player<'_> {
             speed => format!("{speed}/s"),
         };
         let motion = match (self.program.stop, self.motion) {
-            (Some(Stop::Halted), _) => "halted",
-            (Some(Stop::Starved), _) => "waiting",
-            (Some(_), _) => "stopped",
-            (None, Motion::Paused) => "paused",
-            (None, Motion::Forward) => "playing",
-            (None, Motion::Reverse(_)) => "reversing",
+            (Some(Stop::Halted), _) => "halted".into(),
+            (Some(Stop::Starved), _) => "waiting".into(),
+            (Some(_), _) => "stopped".into(),
+            (None, Motion::Paused) => format!("paused ({speed})"),
+            (None, Motion::Forward) => format!("playing {speed}"),
+            (None, Motion::Reverse(_)) => format!("reversing {speed}"),
         };
         let (focus, profile) = (self.focus(), &self.program.profile);
-        let mut parts = vec![format!("tick {}", self.now()), format!("{motion} {speed}")];
+        let mut parts = vec![format!("tick {}", self.now()), motion];
         if self.cursor.is_some() || self.program.thread().is_some() {
             let who = if self.cursor.is_some() { "cursor" } else { "pointer" };
-            parts.push(format!(
-                "{who} {focus} {}",
-                narrate::quoted(self.program.machine().glyph(focus))
-            ));
+            parts.push(format!("{who} {focus} on {}", self.program.name_cell(focus)));
         }
         match (self.shows_heat, profile.tick()) {
             (false, _) => {}

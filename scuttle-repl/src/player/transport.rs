@@ -16,8 +16,8 @@ pub(super) const FIRST_SPEED: usize = 3;
 /// How many ticks long the trail is.
 pub(super) const TRAIL: u64 = 10;
 
-/// Of more ticks than this in a frame, only the last are listened to, and the rest run at full speed.
-const LISTENED: u64 = 512;
+/// Of a long way, only the last so many ticks are listened to. The rest run at full speed.
+const LISTENED: u64 = 256;
 
 const FLASH: Duration = Duration::from_millis(350);
 const MAX_EVENTS: usize = 32;
@@ -87,9 +87,10 @@ impl Player<'_> {
         self.owed = self.owed.fract();
         let now = self.now();
         match self.motion {
-            Motion::Forward if due > 0 => self.forward(due),
+            Motion::Forward if due > 0 => self.forward(due, pace),
             Motion::Reverse(floor) if due > 0 => {
-                // Flat out is a steady share of the way, since going straight there would show nothing.
+                // Flat out is a steady share of the way, since going straight there would show
+                // nothing.
                 let due =
                     if is_flat_out { (now / 16).max(SPEEDS[self.speed - 1] / 16) } else { due };
                 self.go_back_to(now.saturating_sub(due).max(floor), pace);
@@ -113,15 +114,18 @@ impl Player<'_> {
     }
 
     /// Takes `count` ticks, or as many as a frame has time for.
-    pub(super) fn forward(&mut self, count: u64) {
+    pub(super) fn forward(&mut self, count: u64, pace: &mut Pace<'_>) {
         let breakpoints = self.program.breakpoints.to_vec();
         let mut pause = Pause::Arrived;
         let mut listened = count;
-        if count > LISTENED {
-            let until = self.now().saturating_add(count - TRAIL);
+        if count > 2 * LISTENED {
+            let until = self.now().saturating_add(count - LISTENED);
             pause = self.program.timeline.run(until, &breakpoints, &mut within_a_frame());
-            self.wake.trail.clear();
-            listened = TRAIL;
+            self.wake = Wake::default();
+            listened = LISTENED;
+            if matches!(pause, Pause::Hit(_) | Pause::Stopped(_)) {
+                self.retrace(pace);
+            }
         }
         let (mut tick, mut in_time) = (Tick::default(), within_a_frame());
         for taken in 0..listened {
@@ -160,20 +164,25 @@ impl Player<'_> {
         }
     }
 
-    /// Goes to a little before `tick` and steps from there, so that there is a trail to show.
     pub(super) fn go_back_to(&mut self, tick: u64, pace: &mut Pace<'_>) {
-        let from = tick.saturating_sub(TRAIL);
-        if self.program.timeline.goto(from, pace).is_err() {
-            return;
+        if self.program.timeline.goto(tick, pace).is_ok() {
+            self.program.stop = None;
+            self.retrace(pace);
         }
-        self.program.stop = None;
-        self.wake.trail.clear();
-        self.wake.events.retain(|&(then, _)| then <= from);
-        let mut account = Tick::default();
-        while self.now() < tick && self.program.timeline.step(&[], &mut account).is_ok() {
-            self.wake.note(&account);
-        }
-        self.wake.flash(&account);
+    }
+
+    /// Makes the wake afresh, by replaying the ticks that led here.
+    fn retrace(&mut self, pace: &mut Pace<'_>) {
+        let now = self.now();
+        let wake = &mut self.wake;
+        *wake = Wake { flashes: std::mem::take(&mut wake.flashes), ..Wake::default() };
+        // If this is cut short there is less to see, and no other harm.
+        let _ = self.program.timeline.replay(now.saturating_sub(LISTENED), now, pace, |tick| {
+            wake.note(tick);
+            if tick.number() == now {
+                wake.flash(tick);
+            }
+        });
     }
 
     pub(super) fn start_reversing(&mut self, pace: &mut Pace<'_>) {

@@ -1,6 +1,6 @@
 //! The host that is a person at a terminal.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -134,9 +134,8 @@ impl Host for Desk {
     fn confirm(&mut self, question: &str) -> bool {
         match self.read(&format!("{question} [y/N] "), false) {
             Ok(answer) => ["y", "yes"].iter().any(|yes| answer.trim().eq_ignore_ascii_case(yes)),
-            Err(ReadlineError::Interrupted) => false,
-            // Input has ended, so asking again would never end.
-            Err(_) => true,
+            // Ctrl-C and Ctrl-D are a no, unless the terminal is gone and nobody can say yes.
+            Err(_) => !io::stdin().is_terminal(),
         }
     }
 }

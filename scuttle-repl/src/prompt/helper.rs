@@ -47,13 +47,15 @@ impl Completer for Helper {
         let pair = |word: String| Pair { replacement: format!("{word} "), display: word };
         let mut pairs: Vec<Pair> = words.into_iter().map(pair).collect();
         if takes_file {
-            // The editor's own escaping is a shell's, so it is handed a name in quotes, which it leaves alone.
+            // The editor's own escaping is a shell's, so it is handed a name in quotes, which it
+            // leaves alone.
             let typed = &line[start..pos];
             let quoted = format!("'{}", typed.trim_start_matches(['"', '\'']));
             let (_, files) = FilenameCompleter::new().complete_path(&quoted, quoted.len())?;
-            let safe = files
-                .into_iter()
-                .filter(|file| escape::text(&file.replacement) == file.replacement);
+            let is_load = line.trim_start().starts_with("load") && !line.contains("--input");
+            let safe = files.into_iter().filter(|Pair { replacement: name, .. }| {
+                escape::text(name) == *name && !(is_load && is_beside_a_program(name))
+            });
             pairs.extend(safe.map(|file| Pair {
                 replacement: completion::quote(&file.replacement, typed),
                 ..file
@@ -61,6 +63,12 @@ impl Completer for Helper {
         }
         Ok((start, pairs))
     }
+}
+
+/// Whether `name` is that of a test's snapshot, input or flags. Offering those would keep the
+/// program's own name from being completed.
+fn is_beside_a_program(name: &str) -> bool {
+    name.rsplit_once('.').is_some_and(|(_, extension)| matches!(extension, "out" | "in" | "flags"))
 }
 
 impl Hinter for Helper {

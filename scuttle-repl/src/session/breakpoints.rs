@@ -36,7 +36,8 @@ impl Breakpoints {
         self.iter().any(|(_, breakpoint)| breakpoint.trigger.is_on(machine, pos))
     }
 
-    /// Deletes those that are set on the cell or spot `pos` itself, or else sets one. Gives its number.
+    /// Deletes those that are set on the cell or spot `pos` itself, or else sets one. Gives its
+    /// number.
     pub(crate) fn toggle(&mut self, machine: &Machine, pos: Pos) -> Option<u64> {
         let on_cell = machine.cell_id(pos).map_or(Trigger::Spot(pos), Trigger::Cell);
         let count = self.numbered.len();

@@ -144,6 +144,13 @@ impl Debuggee {
         let problem = stops::problem(self.name(), self.machine(), stop);
         match (problem, host.screen()) {
             (Some(problem), Some(_)) => host.warn(&problem),
+            (_, Some(_)) if stop == Stop::Halted && self.machine().ticks() == 0 => {
+                let advice =
+                    ": there is nothing to start on; `place` some cells, or `load` a program";
+                host.say(
+                    Line::new(Style::Strong, self.stop_in_words(stop)).and(Style::Plain, advice),
+                );
+            }
             _ if stop == Stop::Starved => {
                 let advice = ": `input TEXT` queues some, and `input --end` ends it";
                 host.say(
@@ -155,7 +162,7 @@ impl Debuggee {
     }
 
     /// What lies at `pos`, such as "`+`" or "water".
-    pub(super) fn name_cell(&self, pos: Pos) -> String {
+    pub(crate) fn name_cell(&self, pos: Pos) -> String {
         let machine = self.machine();
         match (machine.field().map(|field| field.tile(pos)), machine.glyph(pos)) {
             (Some(Tile::Water), _) => "water".into(),

@@ -57,11 +57,12 @@ impl Script {
             return;
         }
         self.lines.push("draw 0,0".into());
-        self.lines
-            .extend(rows.iter().map(|row| if row == END { String::new() } else { row.clone() }));
+        self.lines.extend(
+            rows.iter().map(|row| if spelling::is_end(row) { String::new() } else { row.clone() }),
+        );
         self.lines.push(END.into());
-        let ends = rows.iter().enumerate().filter(|(_, row)| *row == END);
-        self.lines.extend(ends.map(|(y, _)| format!("place 0,{y} {END}")));
+        let ends = rows.iter().enumerate().filter(|(_, row)| spelling::is_end(row));
+        self.lines.extend(ends.map(|(y, row)| format!("place 0,{y} {row}")));
     }
 
     /// Every edit and all input at their ticks, those in the future too.
