@@ -118,7 +118,7 @@ proptest! {
         let [fast, plain] = [true, false].map(|fast_path| {
             let mut timeline =
                 Timeline::new(machine(&source, Language::Scuttle, Cells::U8, |settings| {
-                    settings.fast_path = fast_path
+                    settings.fast_path = fast_path;
                 }));
             timeline.feed(INPUT, true);
             [(); 12].map(|()| {
