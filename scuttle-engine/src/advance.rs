@@ -76,11 +76,11 @@ impl Machine {
     }
 
     /// A guess at the work in one tick, from what can make it long: threads, sailing rafts, and
-    /// lines and hulls as long as the field.
+    /// looking along lines as long as the field.
     pub(crate) fn tick_cost(&self) -> u64 {
         let rafts = self.field().map_or(0, |field| {
             let span = field.size().width() + field.size().height();
-            field.sailing().len() + span / 256
+            field.sailing_cost().div_ceil(4) + span / 256
         });
         (self.threads().len() + rafts).max(1) as u64
     }

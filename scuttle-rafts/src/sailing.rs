@@ -50,6 +50,15 @@ impl Field {
         }
     }
 
+    /// About how many cells the next round of sailing will touch.
+    pub fn sailing_cost(&self) -> usize {
+        let cost = |raft: &Raft| match raft.hull.as_ref().zip(raft.course) {
+            Some((hull, course)) => hull.edge(course).len(),
+            None => raft.cell_count(),
+        };
+        self.sailing.iter().filter_map(|&id| self.raft(id)).map(cost).sum()
+    }
+
     /// Gives each raft that has a course its turn, lowest number first.
     #[inline]
     pub fn sail(&mut self, mut report: impl FnMut(Passage)) {
