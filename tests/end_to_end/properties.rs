@@ -94,14 +94,18 @@ proptest! {
         let expected = state(&sandbox, &original);
         let recorded = sandbox.read("again.repl");
         prop_assert_eq!(state(&sandbox, &recorded), expected, "{}", recorded);
-        // Breakpoints, input, edits in the future and the past all show in what happens next.
-        let sequel = "run 30\nrun 30\ngoto 90\nshow\noutput\ngoto 7\nshow\nmem";
+        // Breakpoints, input and edits in the future all show in what happens next.
+        let sequel = "run 30\nrun 30\noutput";
         prop_assert_eq!(
             after(&sandbox, &recorded, sequel),
             after(&sandbox, &original, sequel),
             "{}",
             recorded
         );
+        for tick in [7, 90] {
+            let at_tick = |script: &str| state(&sandbox, &format!("{script}goto {tick}\n"));
+            prop_assert_eq!(at_tick(&recorded), at_tick(&original), "{}", recorded);
+        }
     }
 
     #[test]

@@ -169,6 +169,13 @@ fn a_record_survives_rows_and_input_that_look_like_commands() {
 }
 
 #[test]
+fn a_record_picks_no_thread_that_was_not_picked() {
+    let sandbox = Sandbox::new();
+    transcript("load example:threads\ninput k\ntick 20\nrecord a.repl", sandbox.path());
+    assert!(sandbox.read("a.repl").ends_with("input k\ngoto 20\n"));
+}
+
+#[test]
 fn piped_commands_are_a_script_that_the_program_never_eats() {
     let outcome =
         Sandbox::new().pipe("repl example:cat", "run\ninput a\nrun\nexpect output b\nstatus\n");

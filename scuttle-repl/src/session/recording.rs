@@ -86,7 +86,9 @@ impl Script {
         self.lines.extend(
             program.breakpoints.iter().map(|(_, breakpoint)| program.spell_breakpoint(breakpoint)),
         );
-        if let Some(thread) = program.thread() {
+        // A thread that is meant only for being the oldest is left that way.
+        let is_picked = program.picked.is_some() || self.picked != ThreadId(0);
+        if let Some(thread) = program.thread().filter(|_| is_picked) {
             self.pick(thread.id());
         }
     }
