@@ -39,7 +39,10 @@ pub(super) fn draw(printout: &Printout, clock: Clock, top: i64, width: i64) -> (
             height + 2 * PADDING
         ),
         // A nested `svg` would clip too, but it would run on a clock of its own.
-        format!(r#"<clipPath id="panel"><rect width="{width}" height="{height}"/></clipPath>"#),
+        format!(
+            r#"<clipPath id="panel"><rect width="{}" height="{height}"/></clipPath>"#,
+            width - 4 * PADDING
+        ),
         format!(
             r#"<g clip-path="url(#panel)" transform="translate({} {})">"#,
             2 * PADDING,

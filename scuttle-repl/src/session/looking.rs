@@ -63,7 +63,7 @@ impl Debuggee {
     pub(super) fn show_output(&self, host: &mut dyn Host) {
         match self.timeline.output() {
             [] => host.say("nothing has been printed".into()),
-            output => tell_output(output, host),
+            output => tell_output(output, self.machine().ticks(), host),
         }
     }
 

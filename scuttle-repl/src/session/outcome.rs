@@ -76,9 +76,14 @@ impl Recap {
     }
 }
 
-/// Shows `bytes` a line at a time, with the escapes that `expect output` takes.
-pub(super) fn tell_output(bytes: &[u8], host: &mut dyn Host) {
-    for line in bytes.split_inclusive(|&byte| byte == b'\n') {
+/// Shows `bytes`, printed by `tick`, a line at a time, with the escapes of `expect output`.
+pub(super) fn tell_output(bytes: &[u8], tick: u64, host: &mut dyn Host) {
+    // There can be a gigabyte of it, in a single line too.
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n').flat_map(|line| line.chunks(4096));
+    for (number, line) in (1..).zip(lines) {
+        if number % 1024 == 0 && host.pace(tick).is_err() {
+            return;
+        }
         let text = escape::bytes(line);
         let (text, end) = match text.strip_suffix(' ') {
             Some(start) => (start, r"\x20"),
@@ -123,7 +128,7 @@ impl Debuggee {
             }
             new = &new[new.len() - length..];
         }
-        tell_output(new, host);
+        tell_output(new, self.machine().ticks(), host);
     }
 
     /// Why the machine cannot go on, in a few words.
