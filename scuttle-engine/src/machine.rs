@@ -8,7 +8,6 @@ use scuttle_rafts::{CellId, Field};
 use crate::core::Core;
 use crate::event::{Deaf, Listener};
 use crate::fast::FastPath;
-use crate::memory::{FRAME_BYTES, THREAD_BYTES};
 use crate::scuttle::Scuttle;
 use crate::snusp::Snusp;
 use crate::{
@@ -220,8 +219,7 @@ impl World {
 
     /// What the threads and their calls count toward the memory limit.
     pub(crate) fn thread_bytes(&self) -> u64 {
-        let bytes = |thread: &Thread| THREAD_BYTES + FRAME_BYTES * thread.stack.len() as u64;
-        self.threads().iter().map(bytes).sum()
+        self.threads().iter().map(Thread::bytes).sum()
     }
 
     pub(crate) fn size(&self) -> Size {

@@ -12,6 +12,16 @@ pub enum Language {
     Snusp,
 }
 
+impl Language {
+    /// Its name in flags, reports and scripts.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Scuttle => "scuttle",
+            Self::Snusp => "snusp",
+        }
+    }
+}
+
 impl fmt::Display for Language {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
@@ -40,6 +50,12 @@ impl Cells {
     #[inline]
     pub const fn wrap(self, value: i64) -> i64 {
         value & self.mask()
+    }
+
+    /// Whether printing `value` as a byte is allowed, and not a fault.
+    #[inline]
+    pub(crate) fn can_print(self, value: i64) -> bool {
+        self != Self::Int || u8::try_from(value).is_ok()
     }
 
     #[inline]

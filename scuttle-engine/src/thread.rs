@@ -5,6 +5,7 @@ use std::fmt;
 use scuttle_grid::{Direction, Pos};
 
 use crate::Address;
+use crate::memory::{FRAME_BYTES, THREAD_BYTES};
 
 /// A thread's number: 0 for the first, then in order of birth.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -75,6 +76,12 @@ impl Thread {
     /// Its calls, outermost first.
     pub fn stack(&self) -> &[Frame] {
         &self.stack
+    }
+
+    /// What it and its calls count toward the memory limit.
+    #[inline]
+    pub(crate) fn bytes(&self) -> u64 {
+        THREAD_BYTES + FRAME_BYTES * self.stack.len() as u64
     }
 
     #[inline]

@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 #[derive(Serialize)]
 struct Report<'a> {
     version: u32,
-    language: String,
+    language: &'static str,
     status: &'static str,
     error: Option<&'static str>,
     ticks: u64,
@@ -81,7 +81,7 @@ pub fn write_report(machine: &Machine, stop: Option<Stop>, mut out: impl Write) 
         (_, threads) => State::Snusp { threads, result: machine.result() },
     };
     let settings = machine.settings();
-    let language = settings.language.to_string().to_lowercase();
+    let language = settings.language.name();
     let (ticks, seed) = (machine.ticks(), settings.seed);
     let report =
         Report { version: 1, language, status, error, ticks, seed, memory: machine, state };

@@ -80,11 +80,6 @@ impl Raft {
         self.cells as usize
     }
 
-    /// How far it has come since it was formed.
-    pub const fn drift(&self) -> Pos {
-        self.drift
-    }
-
     /// Counts in a cell at `pos`.
     pub(crate) fn take_on(&mut self, pos: Pos) {
         self.cells += 1;

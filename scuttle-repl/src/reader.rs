@@ -42,8 +42,8 @@ impl Reader {
             return Ok(None);
         }
         match command::parse(place.line) {
-            Ok(Some(Command::Draw(at))) => {
-                self.drawing = Some((at, Vec::new()));
+            Ok(Some(Command::Edit(Edit::Draw { at, lines }))) => {
+                self.drawing = Some((at, lines));
                 Ok(None)
             }
             Ok(command) => Ok(command),

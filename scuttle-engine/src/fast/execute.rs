@@ -1,12 +1,12 @@
 //! Running blocks: all that lies around the inner loops.
 
-use super::Spot;
 use super::code::{BlockId, Code, Exit, Gait};
 use super::drain::{Drain, Laps};
 use super::race::{Position, Snag, Track, scan};
 use super::step::{Slot, Window};
+use super::{Form, Spot};
 use crate::memory::FRAME_BYTES;
-use crate::{Cells, Frame, Print};
+use crate::{Cells, Frame};
 
 /// The part of a machine that blocks work on, and the bounds they must keep within.
 pub(super) struct Runner<'a> {
@@ -126,9 +126,7 @@ impl Runner<'_> {
                 return if self.scan(stride, lap) { Ok(next) } else { stepper(lap) };
             }
             _ if self.fuel == 0 => None,
-            Exit::Print { form, next } => {
-                self.print(form.of(self.row[self.pointer])).then_some(next)
-            }
+            Exit::Print { form, next } => self.print(form).then_some(next),
             Exit::Call { frame, next } => self.spend(FRAME_BYTES).then(|| {
                 self.stack.push(frame);
                 next
@@ -165,10 +163,10 @@ impl Runner<'_> {
     }
 
     /// Prints, unless that would be a fault or near the memory limit.
-    fn print(&mut self, print: Print) -> bool {
+    fn print(&mut self, form: Form) -> bool {
         let value = self.row[self.pointer];
-        let is_fault =
-            self.cells == Cells::Int && matches!(print, Print::Byte(byte) if value != byte.into());
+        let print = form.of(value);
+        let is_fault = matches!(form, Form::Byte) && !self.cells.can_print(value);
         let can_print = !is_fault && (!self.keeps_output || self.spend(print.length()));
         if can_print {
             print.write_to(self.output);

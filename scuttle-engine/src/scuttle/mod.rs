@@ -13,7 +13,7 @@ use scuttle_rafts::{CellId, Field, Passage, RaftId, Tile};
 use crate::core::Core;
 use crate::event::Listener;
 use crate::memory::THREAD_BYTES;
-use crate::{Action, Cells, Event, Fault, FaultKind, Io, Print, Stop, Thread, Turn};
+use crate::{Action, Event, Fault, FaultKind, Io, Print, Stop, Thread, Turn};
 pub use instruction::Instruction;
 
 /// The start mark.
@@ -23,7 +23,7 @@ pub const START: char = '@';
 pub const MIN_WIDTH: u64 = 80;
 
 /// The start mark that counts: the first on the last line that has one.
-pub fn start(grid: &Grid) -> Option<Pos> {
+fn start(grid: &Grid) -> Option<Pos> {
     let marks = grid.glyphs().filter(|&(_, glyph)| glyph == START).map(|(pos, _)| pos);
     marks.min_by_key(|pos| (-pos.y, pos.x))
 }
@@ -133,7 +133,7 @@ impl Scuttle {
                 core.read(address, io, listener);
             }
             Instruction::PrintByte => {
-                if core.settings.cells == Cells::Int && u8::try_from(value).is_err() {
+                if !core.settings.cells.can_print(value) {
                     return Err(fault(FaultKind::Unprintable(value)).into());
                 }
                 make_room(core, 0, 1)?;

@@ -21,7 +21,7 @@ pub use instruction::Instruction;
 pub const START: char = '$';
 
 /// The start mark that counts: the first in reading order.
-pub fn start(grid: &Grid) -> Option<Pos> {
+fn start(grid: &Grid) -> Option<Pos> {
     grid.glyphs().find(|&(_, glyph)| glyph == START).map(|(pos, _)| pos)
 }
 
@@ -91,7 +91,7 @@ impl Snusp {
         let instruction = |thread: &Thread| Instruction::of(self.grid.get(thread.pos), level);
         let (mut bytes, mut readers, mut printers) = (0, 0, 0);
         for thread in &self.threads {
-            bytes += THREAD_BYTES + FRAME_BYTES * thread.stack.len() as u64;
+            bytes += thread.bytes();
             match instruction(thread) {
                 Instruction::Read => readers += 1,
                 Instruction::Print => printers += 1,

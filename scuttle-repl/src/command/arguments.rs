@@ -179,10 +179,10 @@ impl Words<'_> {
         })
     }
 
-    pub(super) fn push(&mut self) -> Result<Command, Slip> {
+    pub(super) fn push(&mut self) -> Result<Edit, Slip> {
         let raft = RaftId(self.small_count("the number of a raft")?);
         let courses = Direction::ALL.into_iter().map(|course| (course.name(), Some(course)));
-        Ok(Command::Push {
+        Ok(Edit::Push {
             raft,
             course: self.keyword(&courses.chain([("stop", None)]).collect::<Vec<_>>())?,
         })

@@ -8,7 +8,7 @@ mod words;
 use std::ops::Range;
 
 use scuttle_engine::{
-    Address, Condition, Direction, Edit, Happening, Pos, RaftId, Size, Subject, ThreadId,
+    Address, Condition, Direction, Edit, Happening, Pos, Size, Subject, ThreadId,
 };
 use scuttle_io::{LoadOptions, Problem};
 
@@ -52,17 +52,12 @@ pub(crate) enum Command {
     Stack,
     Report(String),
 
-    /// An edit that does not depend on which thread is meant.
+    /// An edit that does not depend on which thread is meant. A drawing is parsed with no lines,
+    /// which the reader then adds.
     Edit(Edit),
-    /// The first line of a drawing, which the reader makes an edit of once it has the rest.
-    Draw(Pos),
     Point(Address),
     Move(Pos),
     Face(Direction),
-    Push {
-        raft: RaftId,
-        course: Option<Direction>,
-    },
     Undo,
 
     Input(Input),

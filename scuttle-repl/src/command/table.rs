@@ -182,7 +182,7 @@ const EDITING: &[Spec] = &[
          as needed.",
     ),
     spec("draw", &[("X,Y", "Place the lines that follow, up to `end`")], |words| {
-        Ok(Command::Draw(words.pos()?))
+        Ok(Command::Edit(Edit::Draw { at: words.pos()?, lines: Vec::new() }))
     })
     .details("Each line is placed exactly as it is, `#` lines and empty ones too."),
     spec("erase", &[("X,Y [X,Y]", "Clear a cell, or a rectangle by its corners")], |words| {
@@ -202,7 +202,7 @@ const EDITING: &[Spec] = &[
         Ok(Command::Face(words.direction()?))
     }),
     spec("push", &[("RAFT DIRECTION|stop", "Set a raft's course, or take it away")], |words| {
-        words.push()
+        words.push().map(Command::Edit)
     }),
     spec("regroup", &[("", "Form rafts afresh from the grid, all at rest")], |_| {
         Ok(Command::Edit(Edit::Regroup))

@@ -146,10 +146,7 @@ impl Player<'_> {
     }
 
     fn settle(&mut self, pause: Pause) {
-        self.program.stop = match pause {
-            Pause::Stopped(stop) => Some(stop),
-            _ => self.program.machine().is_halted().then_some(Stop::Halted),
-        };
+        self.program.note_pause(pause);
         if let Pause::Hit(hit) = pause {
             self.notice = self.program.take_hit(hit);
         } else if self.program.stop == Some(Stop::Starved) {

@@ -107,7 +107,6 @@ impl Session {
             Command::Report(file) => program.report(&self.context.file(&file), host)?,
 
             Command::Edit(edit) => program.edit(&edit, host)?,
-            Command::Draw(at) => program.edit(&Edit::Draw { at, lines: Vec::new() }, host)?,
             Command::Point(address) => {
                 program
                     .edit(&Edit::Point { thread: program.live_thread()?.id(), address }, host)?;
@@ -118,7 +117,6 @@ impl Session {
             Command::Face(heading) => {
                 program.edit(&Edit::Face { thread: program.live_thread()?.id(), heading }, host)?;
             }
-            Command::Push { raft, course } => program.edit(&Edit::Push { raft, course }, host)?,
             Command::Undo => program.undo(host)?,
             Command::Input(input) => self.input(input, host)?,
 

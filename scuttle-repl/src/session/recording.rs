@@ -41,7 +41,7 @@ impl Session {
 impl Script {
     fn set_up(&mut self, program: &Debuggee) {
         let (origin, settings) = (program.timeline.origin(), program.settings());
-        let language = settings.language.to_string().to_lowercase();
+        let language = settings.language.name();
         self.lines.push(
             "# A recorded Scuttle session, format 1. Open it with `source`, or `scuttle script`."
                 .into(),

@@ -65,10 +65,7 @@ impl Session {
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
         let program = &mut self.program;
-        program.stop = match pause {
-            Pause::Stopped(stop) => Some(stop),
-            _ => program.machine().is_halted().then_some(Stop::Halted),
-        };
+        program.note_pause(pause);
         let ran = narrate::count(program.machine().ticks().abs_diff(start), "tick");
         match pause {
             Pause::Hit(hit) => program.tell_hit(hit, host),
@@ -121,6 +118,14 @@ impl Session {
 }
 
 impl Debuggee {
+    /// Notes what keeps the program from going on after a run, if anything does.
+    pub(crate) fn note_pause(&mut self, pause: Pause) {
+        self.stop = match pause {
+            Pause::Stopped(stop) => Some(stop),
+            _ => self.machine().is_halted().then_some(Stop::Halted),
+        };
+    }
+
     /// Runs a tick at a time, telling `listen` of each.
     fn step_to(
         &mut self,

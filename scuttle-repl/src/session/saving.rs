@@ -93,7 +93,7 @@ impl Debuggee {
             host.say(
                 format!(
                     "that name does not say {language}, so load it with --lang {}",
-                    language.to_string().to_lowercase()
+                    language.name()
                 )
                 .into(),
             );
