@@ -4,8 +4,9 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
-use scuttle_io::svg::ExportOptions;
-use scuttle_io::{LoadOptions, TraceOptions};
+use scuttle_io::LoadOptions;
+use scuttle_io::export::svg::ExportOptions;
+use scuttle_io::export::trace::TraceOptions;
 
 const OVERVIEW: &str = "\
 Examples:

@@ -7,18 +7,21 @@ use std::time::Instant;
 
 use clap::CommandFactory;
 use scuttle_engine::{Language, Stop};
-use scuttle_io::console::{Console, Ending, Feed, delivered};
-use scuttle_io::examples::Example;
-use scuttle_io::files::NamedPath;
-use scuttle_io::markup::Line;
-use scuttle_io::svg::{self, ExportOptions};
-use scuttle_io::terminal::Interrupt;
-use scuttle_io::{
-    LoadOptions, Problem, Program, brainfuck, escape, narrate, stops, write_report, write_trace,
-};
+use scuttle_io::diagnostic::stops;
+use scuttle_io::export::svg::{self, ExportOptions};
+use scuttle_io::export::trace::write_trace;
+use scuttle_io::load::examples::Example;
+use scuttle_io::os::files::NamedPath;
+use scuttle_io::os::terminal::Interrupt;
+use scuttle_io::run::console::{Console, Ending, delivered};
+use scuttle_io::run::input::Feed;
+use scuttle_io::text::escape;
+use scuttle_io::text::markup::Line;
+use scuttle_io::text::narrate;
+use scuttle_io::{LoadOptions, Problem, Program, brainfuck, write_report};
 use scuttle_repl::script::{Script, Verdict};
 use scuttle_repl::snapshot::{self, Mode, Tester};
-use scuttle_repl::{player, prompt};
+use scuttle_repl::terminal::{player, prompt};
 
 use crate::Exit;
 use crate::arguments::{Cli, Command, Load, Run, Target};

@@ -13,45 +13,33 @@
 //! The hidden modules serve the `scuttle` binary and its REPL. They are not part of the stable
 //! interface.
 
+// Each module uses only those above it.
+
+#[doc(hidden)]
+pub mod text;
+
+#[doc(hidden)]
+pub mod diagnostic;
+
+#[doc(hidden)]
+pub mod os;
+
 pub mod brainfuck;
-mod check;
-mod decode;
-mod feed;
-mod json;
-mod options;
-mod problem;
-mod program;
-mod report;
-mod tracing;
 
 #[doc(hidden)]
-pub mod console;
-#[doc(hidden)]
-pub mod escape;
-#[doc(hidden)]
-pub mod examples;
-#[doc(hidden)]
-pub mod files;
-#[doc(hidden)]
-pub mod markup;
-#[doc(hidden)]
-pub mod narrate;
-#[doc(hidden)]
-pub mod picture;
-#[doc(hidden)]
-pub mod stops;
-#[doc(hidden)]
-pub mod svg;
-#[doc(hidden)]
-pub mod terminal;
+pub mod load;
 
-pub use options::{Lang, LoadOptions};
-pub use problem::Problem;
-pub use program::{Origin, Program};
-pub use report::write_report;
-pub use tracing::trace;
 #[doc(hidden)]
+pub mod run;
+
+#[doc(hidden)]
+pub mod export;
+
+#[doc(inline)]
 pub use {
-    options::{flags_for, parse_count},
-    tracing::{TraceOptions, trace_line, write_trace},
+    diagnostic::problem::Problem,
+    export::report::write_report,
+    export::trace::trace,
+    load::options::{Lang, LoadOptions},
+    load::program::{Origin, Program},
 };

@@ -10,21 +10,13 @@
 //! The hidden modules serve the `scuttle` binary. They are not part of the stable interface.
 
 mod command;
-mod diff;
-mod help;
-mod host;
-mod lines;
-mod reader;
-mod scribe;
 mod session;
 
-#[doc(hidden)]
-pub mod player;
-#[doc(hidden)]
-pub mod prompt;
 #[doc(hidden)]
 pub mod script;
 #[doc(hidden)]
 pub mod snapshot;
+#[doc(hidden)]
+pub mod terminal;
 
 pub use script::transcript;

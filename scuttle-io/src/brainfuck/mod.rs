@@ -9,8 +9,8 @@ mod to_snusp;
 use scuttle_engine::{Grid, Language, Size};
 use scuttle_grid::text;
 
-use crate::examples::Example;
-use crate::files::{NamedPath, cannot};
+use crate::load::examples::Example;
+use crate::os::files::{NamedPath, cannot};
 use crate::{Lang, Problem};
 
 /// A program whose brackets balance.

@@ -4,12 +4,14 @@ use scuttle_engine::{
     Address, Comparison, Condition, Direction, Edit, FaultKind, Happening, Pos, RaftId, Rect, Size,
     Subject,
 };
-use scuttle_io::{Lang, LoadOptions, Problem, escape, parse_count};
+use scuttle_io::load::options::parse_count;
+use scuttle_io::text::escape;
+use scuttle_io::{Lang, LoadOptions, Problem};
 
 use super::words::{Word, Words};
 use super::{Command, Expectation, Input, Labels, Slip, Target};
 
-pub(super) const HAPPENINGS: &[(&str, Happening)] = &[
+pub(crate) const HAPPENINGS: &[(&str, Happening)] = &[
     ("collision", Happening::Collision),
     ("shot", Happening::Shot),
     ("boarding", Happening::Boarding),
@@ -17,7 +19,7 @@ pub(super) const HAPPENINGS: &[(&str, Happening)] = &[
     ("input", Happening::Input),
 ];
 
-pub(super) const COMPARISONS: &[(&str, Comparison)] = &[
+pub(crate) const COMPARISONS: &[(&str, Comparison)] = &[
     ("==", Comparison::Equal),
     ("!=", Comparison::Unequal),
     ("<", Comparison::Less),

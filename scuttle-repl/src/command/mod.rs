@@ -1,7 +1,9 @@
 //! Commands: what they are, and how a line becomes one.
 
-mod arguments;
-pub(crate) mod spelling;
+pub(crate) mod arguments;
+pub(crate) mod completion;
+pub(crate) mod help;
+pub(crate) mod reader;
 pub(crate) mod table;
 mod words;
 

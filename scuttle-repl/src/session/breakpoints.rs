@@ -1,12 +1,14 @@
 //! `break`, `watch`, `breaks` and `delete`.
 
 use scuttle_engine::{Breakpoint, CellId, Condition, Happening, Hit, Machine, Pos, Trigger};
-use scuttle_io::markup::{Line, Style};
-use scuttle_io::{Problem, narrate};
+use scuttle_io::Problem;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
 
 use super::Debuggee;
-use crate::command::{Target, spelling};
-use crate::host::Host;
+use crate::command::Target;
+use crate::session::host::Host;
+use crate::session::spelling;
 
 /// Breakpoints by number. A number is never given out twice.
 #[derive(Debug, Default)]

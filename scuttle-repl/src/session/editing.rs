@@ -1,13 +1,14 @@
 //! Making edits, and taking them back.
 
 use scuttle_engine::{Edit, Machine, Pos, Size};
-use scuttle_io::{Problem, narrate};
+use scuttle_io::Problem;
+use scuttle_io::text::narrate;
 
 use super::Debuggee;
 use super::outcome::{tell_dropped, tell_edits};
 use super::time::whole;
-use crate::command::spelling;
-use crate::host::{Abort, Host};
+use crate::session::host::{Abort, Host};
+use crate::session::spelling;
 
 /// What to compare with, to say what an edit has done.
 struct Before {

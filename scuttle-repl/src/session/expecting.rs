@@ -1,12 +1,14 @@
 //! `expect`.
 
 use scuttle_engine::Stop;
-use scuttle_io::markup::{Line, Style};
-use scuttle_io::{Problem, escape, narrate};
+use scuttle_io::Problem;
+use scuttle_io::text::escape;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
 
 use super::Debuggee;
 use crate::command::Expectation;
-use crate::host::Host;
+use crate::session::host::Host;
 
 /// How much output is quoted on either side of the first difference.
 const CONTEXT: usize = 24;

@@ -3,11 +3,12 @@
 use scuttle_engine::{
     Action, Edit, Event, Io, Pos, Print, Stop, Supply, Thread, Tick, Tile, Turn, scuttle, snusp,
 };
-use scuttle_io::{Problem, narrate};
+use scuttle_io::Problem;
+use scuttle_io::text::narrate;
 
 use super::Debuggee;
-use crate::help;
-use crate::host::Host;
+use crate::command::help;
+use crate::session::host::Host;
 
 impl Debuggee {
     pub(super) fn describe_cell(&self, pos: Pos, host: &mut dyn Host) -> Result<(), Problem> {

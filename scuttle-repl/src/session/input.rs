@@ -1,12 +1,13 @@
 //! `input`.
 
 use scuttle_engine::Stop;
-use scuttle_io::{Problem, narrate};
+use scuttle_io::Problem;
+use scuttle_io::text::narrate;
 
 use super::outcome::tell_dropped;
 use super::{Debuggee, Session};
 use crate::command::Input;
-use crate::host::Host;
+use crate::session::host::Host;
 
 impl Session {
     pub(super) fn input(&mut self, input: Input, host: &mut dyn Host) -> Result<(), Problem> {

@@ -1,15 +1,17 @@
 //! Looking at the field, its rafts and its threads.
 
 use scuttle_engine::{Pos, Raft, RaftId, Rect, Thread, ThreadId};
-use scuttle_io::markup::{Line, Style};
-use scuttle_io::picture::{self, Paint, Room};
-use scuttle_io::{Problem, flags_for, narrate};
+use scuttle_io::Problem;
+use scuttle_io::load::options::flags_for;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
+use scuttle_io::text::picture::{self, Paint, Room};
 
 use super::Debuggee;
 use super::outcome::tell_output;
 use super::time::whole;
 use crate::command::Labels;
-use crate::host::{Abort, Host};
+use crate::session::host::{Abort, Host};
 
 /// The most lines of a list, since there can be millions of rafts, threads or calls.
 const MAX_LINES: usize = 1000;

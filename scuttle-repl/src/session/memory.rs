@@ -1,11 +1,12 @@
 //! Looking at memory.
 
 use scuttle_engine::Address;
-use scuttle_io::markup::{Line, Style};
-use scuttle_io::{Problem, narrate};
+use scuttle_io::Problem;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
 
 use super::Debuggee;
-use crate::host::Host;
+use crate::session::host::Host;
 
 const DEFAULT_COUNT: u64 = 8;
 const MAX_COUNT: u64 = 100_000;

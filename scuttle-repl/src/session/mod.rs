@@ -4,6 +4,7 @@ mod breakpoints;
 mod editing;
 mod expecting;
 mod forecast;
+pub(crate) mod host;
 mod input;
 mod looking;
 mod memory;
@@ -12,6 +13,7 @@ mod programs;
 mod recording;
 mod running;
 mod saving;
+pub(crate) mod spelling;
 mod time;
 
 use std::fmt::Display;
@@ -21,14 +23,15 @@ use scuttle_engine::{
     Address, Edit, EditError, Field, Machine, Pos, Profile, Stop, Thread, ThreadId, TimedEdit,
     Timeline,
 };
-use scuttle_io::examples::Example;
-use scuttle_io::files::NamedPath;
+use scuttle_io::load::examples::Example;
+use scuttle_io::os::files::NamedPath;
 use scuttle_io::{LoadOptions, Origin, Problem};
 
 use crate::command::Command;
-use crate::help::help;
-use crate::host::{Abort, Host};
-use crate::{player, script};
+use crate::command::help::help;
+use crate::script;
+use crate::session::host::{Abort, Host};
+use crate::terminal::player;
 pub(crate) use breakpoints::Breakpoints;
 pub(crate) use memory::with_character;
 pub(crate) use outcome::is_notable;

@@ -4,13 +4,15 @@
 use std::collections::VecDeque;
 
 use scuttle_engine::{Dropped, Event, Pos, Stop, Thread, Tick, Tile, TimedEdit};
-use scuttle_io::markup::{Line, Style};
-use scuttle_io::picture::{self, Paint, Room};
-use scuttle_io::{escape, narrate, stops};
+use scuttle_io::diagnostic::stops;
+use scuttle_io::text::escape;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
+use scuttle_io::text::picture::{self, Paint, Room};
 
 use super::Debuggee;
-use crate::command::spelling;
-use crate::host::Host;
+use crate::session::host::Host;
+use crate::session::spelling;
 
 /// How many events a recap holds.
 const RECAP_EVENTS: usize = 5;

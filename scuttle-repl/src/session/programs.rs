@@ -4,13 +4,14 @@ use std::path::Path;
 use std::{env, mem, process};
 
 use scuttle_engine::{Grid, Profile, Size, Timeline};
-use scuttle_io::files::{NamedPath, cause};
-use scuttle_io::{Lang, LoadOptions, Origin, Problem, Program, narrate};
+use scuttle_io::os::files::{NamedPath, cause};
+use scuttle_io::text::narrate;
+use scuttle_io::{Lang, LoadOptions, Origin, Problem, Program};
 
 use super::{Breakpoints, Context, Debuggee, Provenance, Session};
 use crate::command;
-use crate::host::Host;
 use crate::script::is_script;
+use crate::session::host::Host;
 
 const NEW_FIELD: &str = "new field";
 

@@ -1,11 +1,12 @@
 //! `record`: a script that needs no other file, and rebuilds the state.
 
 use scuttle_engine::{Arrival, Edit, Stop, ThreadId, TimedEdit};
-use scuttle_io::{Lang, Problem, flags_for};
+use scuttle_io::load::options::flags_for;
+use scuttle_io::{Lang, Problem};
 
 use super::{Debuggee, Session};
-use crate::command::spelling::{self, END};
-use crate::host::Host;
+use crate::session::host::Host;
+use crate::session::spelling::{self, END};
 
 /// Lines so far, and the state that they lead to.
 #[derive(Default)]

@@ -2,12 +2,14 @@
 
 use scuttle_engine::snusp::Instruction;
 use scuttle_engine::{Breakpoint, Hit, Interrupted, Pause, Stop, Tick, Trigger};
-use scuttle_io::markup::{Line, Style};
-use scuttle_io::{Problem, narrate, trace_line};
+use scuttle_io::Problem;
+use scuttle_io::export::trace::trace_line;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
 
 use super::outcome::{RECAP_TICKS, Recap};
 use super::{Debuggee, Session};
-use crate::host::{Abort, Host};
+use crate::session::host::{Abort, Host};
 
 impl Session {
     /// Runs for at `most` so many ticks, and no further than a breakpoint or the `goal`.

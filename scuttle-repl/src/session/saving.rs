@@ -1,12 +1,14 @@
 //! Writing files, and seeing that no work is lost for want of that.
 
 use scuttle_engine::{Language, Machine, Settings, TimedEdit, scuttle};
-use scuttle_io::files::NamedPath;
-use scuttle_io::{Lang, Origin, Problem, flags_for, narrate, write_report};
+use scuttle_io::load::options::flags_for;
+use scuttle_io::os::files::NamedPath;
+use scuttle_io::text::narrate;
+use scuttle_io::{Lang, Origin, Problem, write_report};
 
 use super::Debuggee;
-use crate::host::Host;
 use crate::script::is_script;
+use crate::session::host::Host;
 
 /// The text that loads as the field of `machine`, at its full size.
 fn source_text(machine: &Machine) -> String {

@@ -1,13 +1,14 @@
 //! Going back: `back`, `goto`, `rewind`, `reset` and `why`.
 
 use scuttle_engine::{Cause, Event, Interrupted, Pause, Subject, TimedEdit};
-use scuttle_io::markup::{Line, Style};
-use scuttle_io::{Problem, narrate};
+use scuttle_io::Problem;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
 
 use super::outcome::{RECAP_TICKS, tell_edits};
 use super::{Debuggee, Session};
-use crate::command::spelling;
-use crate::host::{Abort, Host};
+use crate::session::host::{Abort, Host};
+use crate::session::spelling;
 
 /// Passes on the result of a job that an interrupt leaves no trace of, and says so if one came.
 pub(super) fn whole<T>(result: Result<T, Interrupted>, host: &mut dyn Host) -> Result<T, Abort> {

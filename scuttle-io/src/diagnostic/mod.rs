@@ -1,0 +1,4 @@
+//! What is wrong, and where.
+
+pub(crate) mod problem;
+pub mod stops;

@@ -1,0 +1,213 @@
+//! Errors and warnings, as miette diagnostics.
+
+use std::fmt;
+use std::io::Write;
+use std::ops::Range;
+
+use miette::{
+    Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError,
+    MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
+};
+use scuttle_engine::{Machine, Pos};
+
+use crate::text::escape;
+
+/// How much of a grid or a long line an excerpt shows.
+const COLUMNS: usize = 64;
+const ROWS: usize = 9;
+
+/// Something that is wrong, or very likely so. The text in it is safe to show on a terminal.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{}", .0.message)]
+pub struct Problem(Box<Details>);
+
+#[derive(Clone, Debug, Default)]
+struct Details {
+    message: String,
+    severity: Severity,
+    code: Option<&'static str>,
+    help: Option<String>,
+    excerpt: Option<Excerpt>,
+}
+
+/// A part of some larger text, with one place marked.
+#[derive(Clone, Debug)]
+struct Excerpt {
+    name: String,
+    text: String,
+    /// Where the part begins in the whole, counting from 0.
+    line: usize,
+    column: usize,
+    label: LabeledSpan,
+}
+
+impl Problem {
+    /// An error with this message.
+    pub fn new(message: impl fmt::Display) -> Self {
+        Self(Box::new(Details {
+            message: escape::text(&message.to_string()),
+            ..Details::default()
+        }))
+    }
+
+    pub(crate) fn warning(message: impl fmt::Display) -> Self {
+        let mut problem = Self::new(message);
+        problem.0.severity = Severity::Warning;
+        problem
+    }
+
+    pub(crate) fn with_code(mut self, code: &'static str) -> Self {
+        self.0.code = Some(code);
+        self
+    }
+
+    /// Adds what to try.
+    pub fn with_help(mut self, help: impl fmt::Display) -> Self {
+        self.0.help = Some(escape::text(&help.to_string()));
+        self
+    }
+
+    /// Adds what to try, unless it says that already.
+    #[doc(hidden)]
+    pub fn or_help(self, help: impl fmt::Display) -> Self {
+        if self.0.help.is_some() { self } else { self.with_help(help) }
+    }
+
+    /// Suggests the one of `candidates` that `word` is most likely a slip for, if any is near.
+    #[doc(hidden)]
+    pub fn suggesting<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+        let word: String = word.chars().take(COLUMNS).flat_map(char::to_lowercase).collect();
+        let distance = |candidate: &str| match word.len() {
+            2.. if candidate.starts_with(&word) => 1,
+            _ => 2 * strsim::damerau_levenshtein(&word, candidate),
+        };
+        let is_near =
+            |candidate: &&str| distance(candidate) <= candidate.len().max(word.len()).min(4);
+        match candidates.into_iter().filter(is_near).min_by_key(|candidate| distance(candidate)) {
+            Some(nearest) => self.with_help(format_args!("did you mean `{nearest}`?")),
+            None => self,
+        }
+    }
+
+    /// Shows `line`, which is line `number` of `name` counting from 1, with the bytes `span`
+    /// marked.
+    #[doc(hidden)]
+    pub fn in_line(mut self, name: &str, number: usize, line: &str, span: Range<usize>) -> Self {
+        let before = line[..span.start].chars().count();
+        let column =
+            if line.chars().count() > COLUMNS { before.saturating_sub(COLUMNS / 2) } else { 0 };
+        let shown = |text: &str, skip: usize, room: usize| -> String {
+            text.chars().skip(skip).take(room).map(escape::glyph).collect()
+        };
+        let mut text = shown(&line[..span.start], column, COLUMNS);
+        let start = text.len();
+        text += &shown(&line[span.clone()], 0, COLUMNS - (before - column));
+        let label = LabeledSpan::underline(start..text.len());
+        text += &shown(&line[span.end..], 0, COLUMNS.saturating_sub(text.chars().count()));
+        // A mark just past the end of the line needs something to stand under.
+        text.push_str(if span.is_empty() { " \n" } else { "\n" });
+        let line = number.saturating_sub(1);
+        self.0.excerpt = Some(Excerpt { name: escape::text(name), text, line, column, label });
+        self
+    }
+
+    /// Whether it shows a line or a grid.
+    #[doc(hidden)]
+    pub fn has_excerpt(&self) -> bool {
+        self.0.excerpt.is_some()
+    }
+
+    /// Shows the field of `machine` as it stands, around the cell `at`, which is marked.
+    pub(crate) fn in_grid(mut self, name: &str, machine: &Machine, at: Pos, label: &str) -> Self {
+        let window = machine.size().rect().including(at).window(at, COLUMNS, ROWS);
+        let (mut text, mut span) = (String::new(), 0..0);
+        for y in window.rows() {
+            for pos in window.columns().map(|x| Pos::new(x, y)) {
+                let start = text.len();
+                text.push(escape::cell(machine.glyph(pos)));
+                if pos == at {
+                    span = start..text.len();
+                }
+            }
+            text.truncate(text.trim_end_matches(' ').len().max(span.end));
+            text.push('\n');
+        }
+        self.0.excerpt = Some(Excerpt {
+            name: escape::text(name),
+            text,
+            line: window.top as usize,
+            column: window.left as usize,
+            label: LabeledSpan::at(span, escape::text(label)),
+        });
+        self
+    }
+
+    /// The diagnostic as plain text, the same on every machine.
+    pub fn to_plain(&self) -> String {
+        self.render(GraphicalTheme::unicode_nocolor())
+    }
+
+    /// Shows the diagnostic on standard error, in colour if that is a terminal that wants it.
+    pub fn print(&self) {
+        // There is nowhere left to report a failure to.
+        let _ = anstream::stderr().write_all(self.render(GraphicalTheme::unicode()).as_bytes());
+    }
+
+    fn render(&self, theme: GraphicalTheme) -> String {
+        let handler = GraphicalReportHandler::new_themed(theme).with_width(80).with_links(false);
+        let handler =
+            handler.with_context_lines(ROWS).with_break_words(false).without_syntax_highlighting();
+        let handler = handler.with_word_separator(textwrap::WordSeparator::AsciiSpace);
+        let handler = handler.with_word_splitter(textwrap::WordSplitter::NoHyphenation);
+        let mut text = String::new();
+        if handler.render_report(&mut text, self).is_err() {
+            text = self.to_string();
+        }
+        text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    }
+}
+
+impl Diagnostic for Problem {
+    fn code(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        Some(Box::new(self.0.code?))
+    }
+
+    fn severity(&self) -> Option<Severity> {
+        Some(self.0.severity)
+    }
+
+    fn help(&self) -> Option<Box<dyn fmt::Display + '_>> {
+        Some(Box::new(self.0.help.as_ref()?))
+    }
+
+    fn source_code(&self) -> Option<&dyn SourceCode> {
+        Some(self.0.excerpt.as_ref()?)
+    }
+
+    fn labels(&self) -> Option<Box<dyn Iterator<Item = LabeledSpan> + '_>> {
+        Some(Box::new(std::iter::once(self.0.excerpt.as_ref()?.label.clone())))
+    }
+}
+
+impl SourceCode for Excerpt {
+    fn read_span<'a>(
+        &'a self,
+        span: &SourceSpan,
+        lines_before: usize,
+        lines_after: usize,
+    ) -> Result<Box<dyn SpanContents<'a> + 'a>, MietteError> {
+        let part = self.text.read_span(span, lines_before, lines_after)?;
+        // miette counts columns in bytes, where an editor counts characters.
+        let start = part.span().offset();
+        let column =
+            self.text.get(start - part.column()..start).map_or(0, |text| text.chars().count());
+        Ok(Box::new(MietteSpanContents::new_named(
+            self.name.clone(),
+            part.data(),
+            *part.span(),
+            self.line + part.line(),
+            self.column + column,
+            part.line_count(),
+        )))
+    }
+}

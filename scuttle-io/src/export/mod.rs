@@ -1,0 +1,6 @@
+//! A run as a report, a trace or a picture.
+
+mod json;
+pub(crate) mod report;
+pub mod svg;
+pub mod trace;

@@ -1,0 +1,6 @@
+//! From a file and flags to a program.
+
+mod check;
+pub mod examples;
+pub mod options;
+pub(crate) mod program;

@@ -1,0 +1,4 @@
+//! A run on real streams.
+
+pub mod console;
+pub mod input;

@@ -1,0 +1,82 @@
+//! Writing a transcript down.
+
+use std::io::{self, Write};
+use std::time::{Duration, Instant};
+
+use scuttle_engine::Interrupted;
+use scuttle_io::Problem;
+use scuttle_io::os::terminal::Interrupt;
+use scuttle_io::text::markup::Line;
+
+use crate::session::host::Host;
+
+/// The most that is kept in memory of a transcript or of a program's output.
+pub(crate) const MAX_SNAPSHOT: usize = 64 << 20;
+
+/// A trace is paced at every line, which is too often to flush.
+const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
+
+/// The host that writes a transcript.
+pub(crate) struct Scribe<W> {
+    pub(crate) out: W,
+    interrupt: Interrupt,
+    pub(crate) shows_warnings: bool,
+    /// What has kept it from writing, which ends the script.
+    pub(crate) failure: Option<io::Error>,
+    flushed: Instant,
+}
+
+impl<W: Write> Scribe<W> {
+    pub(crate) fn new(out: W, interrupt: Interrupt) -> Self {
+        Self { out, interrupt, shows_warnings: false, failure: None, flushed: Instant::now() }
+    }
+
+    fn attempt(&mut self, write: impl FnOnce(&mut W) -> io::Result<()>) {
+        if self.failure.is_none() {
+            self.failure = write(&mut self.out).err();
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> io::Result<()> {
+        self.attempt(W::flush);
+        self.failure.map_or(Ok(()), Err)
+    }
+}
+
+impl<W: Write> Host for Scribe<W> {
+    fn say(&mut self, line: Line) {
+        self.attempt(|out| writeln!(out, "{line}"));
+    }
+
+    fn warn(&mut self, problem: &Problem) {
+        if self.shows_warnings {
+            self.attempt(W::flush);
+            problem.print();
+        }
+    }
+
+    fn pace(&mut self, _: u64) -> Result<(), Interrupted> {
+        if self.flushed.elapsed() >= FLUSH_INTERVAL {
+            self.attempt(W::flush);
+            self.flushed = Instant::now();
+        }
+        if self.interrupt.is_raised() || self.failure.is_some() { Err(Interrupted) } else { Ok(()) }
+    }
+}
+
+/// Memory that refuses to hold more than a snapshot may.
+#[derive(Default)]
+pub(crate) struct Capture(pub(crate) Vec<u8>);
+
+impl Write for Capture {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() + bytes.len() > MAX_SNAPSHOT {
+            return Err(io::ErrorKind::FileTooLarge.into());
+        }
+        self.0.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,78 @@
+//! Writing things down as the commands that would make them again.
+
+use scuttle_engine::{Condition, Direction, Edit, Happening};
+use scuttle_io::text::escape;
+
+use crate::command::arguments::{COMPARISONS, HAPPENINGS};
+
+/// The line that ends a drawing.
+pub(crate) const END: &str = "end";
+
+/// Whether `line` ends a drawing. Nobody can see spaces after the word, so they make no difference.
+pub(crate) fn is_end(line: &str) -> bool {
+    line.trim_end() == END
+}
+
+/// The line for `edit`; for a drawing, its first.
+pub(crate) fn edit(edit: &Edit) -> String {
+    match edit {
+        Edit::Poke { address, value } => format!("poke {address} {value}"),
+        Edit::Point { address, .. } => format!("point {address}"),
+        Edit::Place { at, direction: Direction::East, text } => format!("place {at} {text}"),
+        Edit::Place { at, direction, text } => format!("place {direction} {at} {text}"),
+        Edit::Draw { at, .. } => format!("draw {at}"),
+        Edit::Erase(area) if area.first() == area.last() => format!("erase {}", area.first()),
+        Edit::Erase(area) => format!("erase {} {}", area.first(), area.last()),
+        Edit::Shift { area, direction, distance } => {
+            format!("shift {} {} {direction} {distance}", area.first(), area.last())
+        }
+        Edit::Resize(size) => format!("resize {size}"),
+        Edit::Move { to, .. } => format!("move {to}"),
+        Edit::Face { heading, .. } => format!("face {heading}"),
+        Edit::Push { raft, course } => {
+            format!("push {raft} {}", course.map_or("stop", Direction::name))
+        }
+        Edit::Regroup => "regroup".into(),
+        _ => format!("{edit:?}"),
+    }
+}
+
+/// The lines that queue `bytes`.
+pub(crate) fn input(bytes: &[u8]) -> impl Iterator<Item = String> {
+    bytes.split_inclusive(|&byte| byte == b'\n').flat_map(|line| line.chunks(256)).map(|chunk| {
+        let mut text = escape::bytes(chunk);
+        // A dash could start a flag, and an editor could strip a final space.
+        if text.trim_start().starts_with('-') {
+            text = text.replacen('-', r"\x2d", 1);
+        }
+        if let Some(start) = text.strip_suffix(' ') {
+            text = format!(r"{start}\x20");
+        }
+        format!("input {text}")
+    })
+}
+
+/// A character as the argument of a command.
+pub(crate) fn glyph(glyph: char) -> String {
+    match glyph {
+        ' ' => "' '".into(),
+        _ if glyph.is_ascii_control() => format!("'{}'", escape::bytes(&[glyph as u8])),
+        _ if glyph.is_whitespace() => format!("'{glyph}'"),
+        _ => glyph.into(),
+    }
+}
+
+pub(crate) fn happening(happening: Happening) -> &'static str {
+    name(HAPPENINGS, &happening)
+}
+
+/// What follows a breakpoint that has `condition`.
+pub(crate) fn condition(condition: Option<Condition>) -> String {
+    condition.map_or_else(String::new, |Condition { address, comparison, value }| {
+        format!(" if mem {address} {} {value}", name(COMPARISONS, &comparison))
+    })
+}
+
+fn name<T: PartialEq>(names: &[(&'static str, T)], value: &T) -> &'static str {
+    names.iter().find(|(_, named)| named == value).map_or("", |&(name, _)| name)
+}

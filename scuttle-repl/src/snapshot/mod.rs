@@ -1,0 +1,220 @@
+//! `scuttle test`: holding programs to their output, and scripts to their transcripts.
+
+mod diff;
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use scuttle_io::diagnostic::stops;
+use scuttle_io::os::files::NamedPath;
+use scuttle_io::os::terminal::Interrupt;
+use scuttle_io::run::console::{Console, Ending};
+use scuttle_io::run::input::Feed;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::{Lang, LoadOptions, Problem, Program};
+use walkdir::WalkDir;
+
+use crate::script::transcriber::MAX_SNAPSHOT;
+use crate::script::{Script, TEST_MAX_TICKS, Transcript, Verdict, is_script};
+use crate::session::Context;
+use crate::snapshot::diff::diff;
+
+/// What to do about a snapshot that is missing or differs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Skip the file, or fail it.
+    Compare,
+    /// Write the snapshot.
+    Update,
+}
+
+/// How the files fared.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Tally {
+    /// They match their snapshots, perhaps since those were just written.
+    pub passed: usize,
+    /// They differ, or did not get to the end.
+    pub failed: usize,
+    /// They have no snapshot.
+    pub skipped: usize,
+}
+
+enum Outcome {
+    Passed,
+    Updated,
+    Skipped,
+    Differs(Vec<Line>),
+}
+
+/// Runs tests and reports on each.
+#[derive(Debug)]
+pub struct Tester {
+    options: LoadOptions,
+    mode: Mode,
+    interrupt: Interrupt,
+    /// The snapshots that some file has been held to. `a.sct` and `a.snusp` share one.
+    claimed: HashSet<PathBuf>,
+}
+
+/// The programs and scripts that `paths` name or hold, each folder's in order of their names.
+pub fn find(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Problem> {
+    let mut found = Vec::new();
+    for path in paths {
+        if !path.is_dir() {
+            NamedPath::new(path).open()?;
+            found.push(path.clone());
+            continue;
+        }
+        let walk = WalkDir::new(path).sort_by_file_name().into_iter();
+        for entry in walk.filter_entry(|entry| {
+            entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+        }) {
+            let path = entry.map_err(Problem::new)?.into_path();
+            if (is_script(&path) || Lang::of(&path).is_some()) && path.is_file() {
+                found.push(path);
+            }
+        }
+    }
+    let mut seen = HashSet::new();
+    found.retain(|path| seen.insert(path.clone()));
+    Ok(found)
+}
+
+impl Tester {
+    /// A tester whose `options` hold wherever a file has no flags of its own.
+    pub fn new(options: LoadOptions, mode: Mode, interrupt: Interrupt) -> Self {
+        Self { options, mode, interrupt, claimed: HashSet::new() }
+    }
+
+    /// Tests `files` until they are done or Ctrl-C is pressed, and ends with a count.
+    pub fn run(&mut self, files: &[PathBuf], mut say: impl FnMut(Line)) -> Tally {
+        let mut tally = Tally::default();
+        for path in files {
+            let outcome = self.test(path);
+            if self.interrupt.is_raised() {
+                break;
+            }
+            let (count, style, word) = match outcome {
+                Ok(Outcome::Passed) => (&mut tally.passed, Style::Good, "ok"),
+                Ok(Outcome::Updated) => (&mut tally.passed, Style::Good, "updated"),
+                Ok(Outcome::Skipped) => (&mut tally.skipped, Style::Faint, "skipped"),
+                Ok(Outcome::Differs(_)) | Err(_) => (&mut tally.failed, Style::Bad, "FAILED"),
+            };
+            *count += 1;
+            let heading =
+                Line::new(style, format_args!("{word:<8}")).and(Style::Plain, path.display());
+            say(if word == "skipped" {
+                heading.and(Style::Faint, " (no snapshot)")
+            } else {
+                heading
+            });
+            match outcome {
+                Ok(Outcome::Differs(lines)) => lines.into_iter().for_each(&mut say),
+                Err(problem) => problem.to_plain().lines().for_each(|line| say(line.into())),
+                Ok(_) => {}
+            }
+        }
+        let Tally { passed, failed, skipped } = tally;
+        say(Line::new(
+            Style::Strong,
+            format_args!("{passed} passed, {failed} failed, {skipped} skipped"),
+        ));
+        tally
+    }
+
+    fn test(&mut self, path: &Path) -> Result<Outcome, Problem> {
+        let snapshot = NamedPath::new(if is_script(path) {
+            path.with_added_extension("out")
+        } else {
+            path.with_extension("out")
+        });
+        let exists = snapshot.path.exists();
+        if !exists && self.mode == Mode::Compare {
+            return Ok(Outcome::Skipped);
+        }
+        snapshot.must_not_replace(&NamedPath::new(path))?;
+        let (actual, expected) = if is_script(path) {
+            // A transcript is text, which a checkout or an editor may have given other line ends.
+            let as_lines = |text: String| {
+                scuttle_grid::text::lines(&text)
+                    .flat_map(|line| [line, "\n"])
+                    .collect::<String>()
+                    .into_bytes()
+            };
+            (
+                self.transcript_of(path)?.into_bytes(),
+                exists.then(|| snapshot.read_text().map(as_lines)),
+            )
+        } else {
+            (self.output_of(path)?, exists.then(|| snapshot.read()))
+        };
+        let may_write = self.claimed.insert(snapshot.path.clone()) && self.mode == Mode::Update;
+        match expected {
+            Some(Ok(expected)) if expected == actual => Ok(Outcome::Passed),
+            Some(expected) if !may_write => {
+                Ok(Outcome::Differs(diff(&snapshot.name, &expected?, &actual)))
+            }
+            _ => snapshot.write(|out| out.write_all(&actual)).map(|()| Outcome::Updated),
+        }
+    }
+
+    fn transcript_of(&self, path: &Path) -> Result<String, Problem> {
+        let mut defaults = self.options.clone();
+        let safety_limit = defaults.max_ticks.take().or(Some(TEST_MAX_TICKS));
+        let context = Context { defaults, safety_limit, ..Context::default() };
+        match Script::read(NamedPath::new(path))?.transcribe(context, &self.interrupt) {
+            Transcript { limit_met: Some(limit), .. } => {
+                Err(Problem::new(format_args!("the script's program was {limit}")))
+            }
+            Transcript { verdict: Verdict::Failed(problem), .. } => Err(problem),
+            Transcript { verdict: Verdict::Interrupted, .. } => Err(Problem::new("interrupted")),
+            Transcript { text, .. } => Ok(text),
+        }
+    }
+
+    fn output_of(&self, path: &Path) -> Result<Vec<u8>, Problem> {
+        let beside = |extension| Some(path.with_extension(extension)).filter(|path| path.exists());
+        let mut options = LoadOptions::default();
+        if let Some(flags) = beside("flags").map(NamedPath::new) {
+            options = LoadOptions::parse(&flags.read_text()?)
+                .map_err(|why| Problem::new(format_args!("in `{}`: {why}", flags.name)))?;
+        }
+        options.input =
+            options.input.map(|input| path.with_file_name("").join(input)).or_else(|| beside("in"));
+        let mut options = options.or(&self.options);
+        options.max_ticks.get_or_insert(TEST_MAX_TICKS);
+
+        let Program { name, mut machine, .. } = Program::load(path, &options)?;
+        let feed = if options.input.is_some() { Feed::open(&options)? } else { Feed::bytes(&[]) };
+        let mut console = Console::new(feed, Clipped::default(), self.interrupt.clone());
+        let Ending::Stopped(stop) = console.run(&mut machine)? else {
+            return Err(Problem::new("interrupted"));
+        };
+        match (stops::problem(&name, &machine, stop), console.out.0) {
+            (Some(problem), _) => Err(problem),
+            (None, output) if output.len() > MAX_SNAPSHOT => {
+                Err(Problem::new("the output is past the limit of 64 MiB"))
+            }
+            (None, output) => Ok(output),
+        }
+    }
+}
+
+/// Keeps just more than a snapshot may hold, so that an endless printer still fails at the tick
+/// limit.
+#[derive(Default)]
+struct Clipped(Vec<u8>);
+
+impl Write for Clipped {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.0.len() <= MAX_SNAPSHOT {
+            self.0.extend(bytes);
+        }
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

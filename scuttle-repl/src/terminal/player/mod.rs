@@ -1,0 +1,152 @@
+//! The full-screen player. It drives the same state as the prompt does.
+
+mod field;
+mod keys;
+mod panes;
+mod playback;
+
+use std::io::{self, IsTerminal};
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use ratatui::Terminal;
+use ratatui::backend::CrosstermBackend;
+use ratatui::crossterm::event::{self, Event, KeyEventKind};
+use ratatui::crossterm::{execute, terminal};
+use scuttle_engine::{Interrupted, Pos};
+use scuttle_io::os::terminal::{Guard, Interrupt};
+use scuttle_io::{LoadOptions, Problem};
+
+use crate::script::transcriber::Scribe;
+use crate::session::host::Host;
+use crate::session::{Debuggee, Session};
+use playback::{Motion, Wake};
+
+const FRAME: Duration = Duration::from_millis(33);
+
+/// Shows the cursor, and leaves the alternate screen.
+const FAREWELL: &str = "\x1b[?25h\x1b[?1049l";
+
+/// How the player was left.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Exit {
+    /// By its key for that.
+    Quit,
+    /// By Ctrl-C.
+    Interrupted,
+}
+
+/// What the keys are for just now.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Mode {
+    Controls,
+    /// They are the program's input.
+    Typing,
+    Help,
+}
+
+struct Player<'a> {
+    program: &'a mut Debuggee,
+    mode: Mode,
+    motion: Motion,
+    /// An index into the speeds.
+    speed: usize,
+    /// The part of a tick that is due but not yet taken.
+    owed: f64,
+    wake: Wake,
+    /// Where the view has been panned to. Otherwise it follows the pointer.
+    cursor: Option<Pos>,
+    /// The position in the top left corner of the view.
+    corner: Pos,
+    shows_heat: bool,
+    /// The latest news, until the next key.
+    notice: String,
+}
+
+/// Plays the program in `file`, and then says where it has got to.
+pub fn play(file: &Path, options: LoadOptions) -> Result<Exit, Problem> {
+    let mut host = Scribe::new(io::stdout(), Interrupt::default());
+    host.shows_warnings = true;
+    let mut session = Session::start(Some(file), options.with_fresh_seed(), &mut host)?;
+    let exit = take_screen(&mut session.program)?;
+    host.say(session.program.whereabouts());
+    Ok(exit)
+}
+
+/// The `play` command.
+pub(crate) fn play_at_prompt(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Problem> {
+    host.screen().ok_or_else(no_terminal)?;
+    take_screen(program)?;
+    if let Some(stop) = program.stop {
+        program.tell_stop(stop, host);
+    }
+    program.glance(host);
+    Ok(())
+}
+
+fn no_terminal() -> Problem {
+    Problem::new("the player needs a terminal, for both input and output")
+        .with_help("without one, `scuttle export` draws a run and `scuttle trace` lists it")
+}
+
+fn take_screen(program: &mut Debuggee) -> Result<Exit, Problem> {
+    if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
+        return Err(no_terminal());
+    }
+    let _guard = Guard::new(FAREWELL);
+    let exit = terminal::enable_raw_mode().and_then(|()| {
+        execute!(io::stdout(), terminal::EnterAlternateScreen)?;
+        Player::new(program).run(&mut Terminal::new(CrosstermBackend::new(io::stdout()))?)
+    });
+    // The guard restores the modes, but crossterm has to be told that they are off.
+    let _ = terminal::disable_raw_mode();
+    exit.map_err(|error| Problem::new(format_args!("cannot use the terminal: {error}")))
+}
+
+impl<'a> Player<'a> {
+    fn new(program: &'a mut Debuggee) -> Self {
+        Self {
+            program,
+            mode: Mode::Controls,
+            motion: Motion::Forward,
+            speed: playback::FIRST_SPEED,
+            owed: 0.0,
+            wake: Wake::default(),
+            cursor: None,
+            corner: Pos::ORIGIN,
+            shows_heat: false,
+            notice: String::new(),
+        }
+    }
+
+    fn run(&mut self, terminal: &mut Terminal<CrosstermBackend<io::Stdout>>) -> io::Result<Exit> {
+        let mut last_frame = Instant::now();
+        loop {
+            terminal.draw(|frame| self.draw(frame))?;
+            let mut patience = FRAME.saturating_sub(last_frame.elapsed());
+            while event::poll(std::mem::take(&mut patience))? {
+                if let Event::Key(key) = event::read()?
+                    && key.kind != KeyEventKind::Release
+                    && let Some(exit) = self.press(key, &mut until_a_key())
+                {
+                    return Ok(exit);
+                }
+            }
+            let now = Instant::now();
+            self.elapse(now - std::mem::replace(&mut last_frame, now), &mut until_a_key());
+        }
+    }
+}
+
+/// Lets a search of the past go on until it has taken a while and a key is pressed.
+fn until_a_key() -> impl FnMut(u64) -> Result<(), Interrupted> {
+    let started = Instant::now();
+    move |_| {
+        let is_unwanted =
+            started.elapsed() > 8 * FRAME && event::poll(Duration::ZERO).unwrap_or(true);
+        if is_unwanted { Err(Interrupted) } else { Ok(()) }
+    }
+}
+
+#[cfg(test)]
+mod tests;

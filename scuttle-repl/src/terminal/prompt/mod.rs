@@ -1,0 +1,137 @@
+//! The prompt.
+
+mod helper;
+mod host;
+
+use std::path::Path;
+
+use rustyline::error::ReadlineError;
+use scuttle_grid::text;
+use scuttle_io::os::terminal::Guard;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::narrate;
+use scuttle_io::{LoadOptions, Problem};
+
+use crate::command::Command;
+use crate::command::reader::{Place, Reader};
+use crate::session::Session;
+use crate::session::host::{Abort, Host};
+use host::Desk;
+
+/// Reads commands at the terminal until it is told to quit. It is an error if it cannot begin.
+pub fn run(file: Option<&Path>, options: LoadOptions) -> Result<(), Problem> {
+    // The editor turns bracketed paste on, and cannot turn it off if a signal ends the process.
+    let _guard = Guard::new("\x1b[?2004l");
+    let mut desk = Desk::new()?;
+    let session = Session::start(file, options.with_fresh_seed(), &mut desk)?;
+    let mut prompt = Prompt { session, desk, reader: Reader::default(), repeat: None };
+    prompt.greet(file.is_some());
+    while prompt.take_entry()? {}
+    Ok(())
+}
+
+struct Prompt {
+    session: Session,
+    desk: Desk,
+    reader: Reader,
+    /// What an empty line does.
+    repeat: Option<Command>,
+}
+
+impl Prompt {
+    fn greet(&mut self, has_program: bool) {
+        let title = Line::new(Style::Strong, concat!("Scuttle ", env!("CARGO_PKG_VERSION")));
+        self.desk.say(title.and(
+            Style::Plain,
+            ", where code sails. `help` explains; Tab completes; Ctrl-D leaves.",
+        ));
+        if has_program {
+            self.desk
+                .say("Try `tick`, then Enter to repeat it; or `back`, `run` and `play`.".into());
+            self.desk.say(self.session.program.summary().into());
+            self.session.program.glance(&mut self.desk);
+        } else {
+            self.desk.say(
+                "Try `load example:ferry`, then `tick` or `play`; or `place 0,0 @++#` and `run`."
+                    .into(),
+            );
+        }
+    }
+
+    /// Reads and carries out what is typed or pasted next. Returns whether to go on.
+    fn take_entry(&mut self) -> Result<bool, Problem> {
+        let drawing_row = self.reader.drawing_row();
+        let label = match drawing_row {
+            Some(row) => format!("{row:>4}| "),
+            None => format!("tick {}> ", self.session.program.machine().ticks()),
+        };
+        let outcome = match self.desk.read(&label, drawing_row.is_none()) {
+            Ok(entry) => self.enter(&entry),
+            Err(ReadlineError::Interrupted | ReadlineError::Eof) if drawing_row.is_some() => {
+                self.reader = Reader::default();
+                self.desk.say("the drawing is abandoned".into());
+                Ok(())
+            }
+            Err(ReadlineError::Interrupted) => Ok(()),
+            Err(ReadlineError::Eof) => self.session.execute(Command::Quit, &mut self.desk),
+            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+                Err(Problem::new("that line is not UTF-8").into())
+            }
+            Err(error) => {
+                return Err(Problem::new(format_args!("cannot read from the terminal: {error}")));
+            }
+        };
+        self.desk.end_progress();
+        if let Err(Abort::Failed(problem)) = &outcome {
+            problem.print();
+        }
+        Ok(!matches!(outcome, Err(Abort::Quit)))
+    }
+
+    fn enter(&mut self, entry: &str) -> Result<(), Abort> {
+        if entry.trim().is_empty() && self.reader.drawing_row().is_none() {
+            return self
+                .repeat
+                .clone()
+                .map_or(Ok(()), |command| self.session.execute(command, &mut self.desk));
+        }
+        let was_drawing = self.reader.drawing_row().is_some();
+        let lines: Vec<&str> = text::lines(if entry.is_empty() { "\n" } else { entry }).collect();
+        for (number, &line) in (1..).zip(&lines) {
+            let outcome = self.enter_line(Place { source: "prompt", number, line });
+            if let Err(Abort::Failed(problem)) = &outcome
+                && number < lines.len()
+            {
+                problem.print();
+                self.desk.say(
+                    format!(
+                        "left out: the {} pasted after it",
+                        narrate::count(lines.len() - number, "line")
+                    )
+                    .into(),
+                );
+                return Ok(());
+            }
+            outcome?;
+        }
+        if !was_drawing && self.reader.drawing_row().is_some() {
+            self.desk.say(Line::new(
+                Style::Faint,
+                "type or paste the rows, then `end`; Ctrl-C abandons them",
+            ));
+        }
+        Ok(())
+    }
+
+    fn enter_line(&mut self, place: Place<'_>) -> Result<(), Abort> {
+        let Some(command) = self.reader.read(place)? else { return Ok(()) };
+        match command {
+            Command::Tick(_) | Command::Back(_) | Command::Next => {
+                self.repeat = Some(command.clone());
+            }
+            Command::Load { .. } | Command::New { .. } => self.repeat = None,
+            _ => {}
+        }
+        self.session.execute(command, &mut self.desk)
+    }
+}
