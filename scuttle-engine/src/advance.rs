@@ -1,6 +1,6 @@
 //! Running many ticks: on the fast path where that can be done, and on the stepper elsewhere.
 
-use crate::breakpoint::{hit_after, hit_on_cell};
+use crate::hit::{hit_after, hit_on_cell};
 use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
 
 /// The work in one stretch, in units of a simple tick on the stepper: about a millisecond.

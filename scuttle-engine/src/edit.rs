@@ -1,17 +1,9 @@
 //! Changes that a user makes to a machine between ticks.
 
-use std::iter;
-
-use scuttle_grid::{BLANK, Direction, Grid, Pos, Rect, Size, TooLarge, text};
+use scuttle_grid::{Direction, Pos, Rect, Size, TooLarge};
 use scuttle_rafts::RaftId;
 
-use crate::fast::FastPath;
-use crate::machine::World;
-use crate::scuttle::Scuttle;
-use crate::{Address, Machine, Thread, ThreadId};
-
-/// Addresses stay this close to 0, so that no run is long enough to walk off the end of them.
-const MAX_ADDRESS: u64 = 1_000_000_000_000_000_000;
+use crate::{Address, ThreadId};
 
 /// A change to a machine. At tick 0, a change to cells is a change to the source: rafts form
 /// again, and the pointer goes to the start mark unless [`Move`](Self::Move) has put it elsewhere.
@@ -90,152 +82,12 @@ pub enum EditError {
     NoSuchThread(ThreadId),
 }
 
-/// A change to cells that is known to fit the field once that has the new `size`.
-#[derive(Debug)]
-pub(crate) struct Repaint {
-    pub(crate) size: Size,
-    pub(crate) stroke: Stroke,
-}
-
-#[derive(Debug)]
-pub(crate) enum Stroke {
-    Write(Vec<(Pos, char)>),
-    Erase(Rect),
-    Shift { area: Rect, by: Pos },
-}
-
-impl Repaint {
-    pub(crate) fn apply(&self, grid: &mut Grid) {
-        grid.resize(self.size);
-        match self.stroke {
-            Stroke::Write(ref cells) => cells.iter().for_each(|&(pos, glyph)| grid.set(pos, glyph)),
-            Stroke::Erase(area) => area.positions().for_each(|pos| grid.set(pos, BLANK)),
-            Stroke::Shift { area, by } => {
-                let lifted: Vec<char> = area.positions().map(|pos| grid.get(pos)).collect();
-                area.positions().for_each(|pos| grid.set(pos, BLANK));
-                area.positions().zip(lifted).for_each(|(pos, glyph)| grid.set(pos + by, glyph));
-            }
-        }
-    }
-
-    fn write(size: Size, cells: Vec<(Pos, char)>) -> Result<Self, EditError> {
-        let size = cells.iter().try_fold(size, |size, &(pos, _)| grown(size, pos))?;
-        Ok(Self { size, stroke: Stroke::Write(cells) })
-    }
-
-    fn shift(
-        size: Size,
-        area: Rect,
-        direction: Direction,
-        distance: u32,
-    ) -> Result<Self, EditError> {
-        let area = clipped(size, area)?;
-        // Any longer slide fails all the same, and this one cannot overflow.
-        let distance = distance.min(2 * Size::MAX_CELLS as u32) as i32;
-        let by = Pos::new(direction.offset().x * distance, direction.offset().y * distance);
-        let size = grown(grown(size, area.first() + by)?, area.last() + by)?;
-        Ok(Self { size, stroke: Stroke::Shift { area, by } })
-    }
-}
-
-/// The least size, from `size` up, that takes in `pos`.
-fn grown(size: Size, pos: Pos) -> Result<Size, EditError> {
-    match (u64::try_from(pos.x), u64::try_from(pos.y)) {
-        (Ok(x), Ok(y)) => Ok(size.at_least(x + 1, y + 1)?),
-        _ => Err(EditError::BeforeOrigin),
-    }
-}
-
-fn clipped(size: Size, area: Rect) -> Result<Rect, EditError> {
-    let inside = area.within(size.rect());
-    if inside.contains(inside.first()) {
-        Ok(inside)
-    } else {
-        Err(EditError::Outside(area.first(), size))
-    }
-}
-
-fn spell(at: Pos, direction: Direction, text: &str) -> impl Iterator<Item = (Pos, char)> {
-    iter::successors(Some(at), move |pos| Some(pos.step(direction))).zip(text::cells(text, None))
-}
-
-impl Machine {
-    /// Makes an edit.
-    pub fn apply(&mut self, edit: &Edit) -> Result<(), EditError> {
-        let size = self.size();
-        match *edit {
-            Edit::Poke { address, value } => self.poke(address, value)?,
-            Edit::Point { thread, address } => {
-                self.vet(address)?;
-                self.thread_mut(thread)?.address = address;
-            }
-            Edit::Face { thread, heading } => self.thread_mut(thread)?.heading = heading,
-            Edit::Move { to, .. } if !size.contains(to) => {
-                return Err(EditError::Outside(to, size));
-            }
-            Edit::Move { thread, to } => match &mut self.world {
-                World::Scuttle(scuttle) => scuttle.displace(to),
-                World::Snusp(snusp) => snusp.displace(thread, to)?,
-            },
-            Edit::Push { raft, course } => self.scuttle_mut()?.push(raft, course)?,
-            Edit::Regroup => self.scuttle_mut()?.regroup(),
-            Edit::Place { at, direction, ref text } => {
-                self.repaint(Repaint::write(size, spell(at, direction, text).collect())?)?;
-            }
-            Edit::Draw { at, ref lines } => {
-                let starts = (0..).map(|row| at + Pos::new(0, row));
-                let cells =
-                    starts.zip(lines).flat_map(|(at, line)| spell(at, Direction::East, line));
-                self.repaint(Repaint::write(size, cells.collect())?)?;
-            }
-            Edit::Erase(area) => {
-                self.repaint(Repaint { size, stroke: Stroke::Erase(clipped(size, area)?) })?;
-            }
-            Edit::Shift { area, direction, distance } => {
-                self.repaint(Repaint::shift(size, area, direction, distance)?)?;
-            }
-            Edit::Resize(size) => self.repaint(Repaint::write(size, Vec::new())?)?,
-        }
-        self.fast = FastPath::default();
-        Ok(())
-    }
-
-    fn repaint(&mut self, repaint: Repaint) -> Result<(), EditError> {
-        match &mut self.world {
-            World::Scuttle(scuttle) => scuttle.repaint(repaint, self.core.ticks)?,
-            World::Snusp(snusp) => snusp.repaint(&repaint, self.core.ticks),
-        }
-        Ok(())
-    }
-
-    fn poke(&mut self, address: Address, value: i64) -> Result<(), EditError> {
-        self.vet(address)?;
-        let room = self.core.room(self.world.thread_bytes(), 0);
-        let made = room.and_then(|room| self.core.memory.make_room(iter::once(address), room));
-        made.map_err(|_| EditError::Memory)?;
-        self.core.memory.replace(address, self.core.settings.cells.wrap(value));
-        Ok(())
-    }
-
-    fn vet(&self, address: Address) -> Result<(), EditError> {
-        if address.y != 0 && self.field().is_some() {
-            return Err(EditError::FlatMemory);
-        }
-        if address.x.unsigned_abs().max(address.y.unsigned_abs()) > MAX_ADDRESS {
-            return Err(EditError::FarAddress);
-        }
-        Ok(())
-    }
-
-    fn thread_mut(&mut self, id: ThreadId) -> Result<&mut Thread, EditError> {
-        let found = self.world.threads_mut().iter_mut().find(|thread| thread.id == id);
-        found.ok_or(EditError::NoSuchThread(id))
-    }
-
-    fn scuttle_mut(&mut self) -> Result<&mut Scuttle, EditError> {
-        match &mut self.world {
-            World::Scuttle(scuttle) => Ok(scuttle),
-            World::Snusp(_) => Err(EditError::NoRafts),
-        }
-    }
+/// An edit, and the tick at which it was made.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TimedEdit {
+    /// The state at this tick includes the edit.
+    pub tick: u64,
+    /// The edit.
+    pub edit: Edit,
 }

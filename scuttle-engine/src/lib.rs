@@ -23,24 +23,29 @@
 //! edits that can be undone, and going back in time.
 
 mod advance;
+mod apply;
 mod breakpoint;
 mod core;
 mod edit;
 mod event;
 mod fast;
+mod hit;
 mod io;
+mod leg;
 mod machine;
 mod memory;
 mod profile;
+mod repaint;
 pub mod scuttle;
 mod settings;
 pub mod snusp;
 mod stop;
 mod thread;
 mod timeline;
+mod world;
 
 pub use breakpoint::{Breakpoint, Comparison, Condition, Happening, Hit, Trigger};
-pub use edit::{Edit, EditError};
+pub use edit::{Edit, EditError, TimedEdit};
 pub use event::{Action, Event, Tick, Turn};
 pub use io::{Io, Print, Supply};
 pub use machine::{LoadError, Machine};
@@ -51,6 +56,4 @@ pub use scuttle_rafts::{CellId, Collision, Field, Obstacle, Raft, RaftId, Tile};
 pub use settings::{Cells, Eof, Language, Level, Settings};
 pub use stop::{Fault, FaultKind, Limit, Stop};
 pub use thread::{Frame, Thread, ThreadId};
-pub use timeline::{
-    Arrival, Cause, Dropped, Interrupted, Pace, Pause, Subject, TimedEdit, Timeline, Undone,
-};
+pub use timeline::{Arrival, Cause, Dropped, Interrupted, Pace, Pause, Subject, Timeline, Undone};

@@ -1,7 +1,5 @@
 //! The one interface over both languages.
 
-use std::slice;
-
 use scuttle_grid::{Grid, Pos, Size, TooLarge};
 use scuttle_rafts::{CellId, Field};
 
@@ -10,6 +8,7 @@ use crate::event::{Deaf, Listener};
 use crate::fast::FastPath;
 use crate::scuttle::Scuttle;
 use crate::snusp::Snusp;
+use crate::world::World;
 use crate::{
     Address, Cells, Event, Io, Language, Limit, Memory, Settings, Stop, Thread, ThreadId, Tick,
 };
@@ -24,13 +23,6 @@ pub enum LoadError {
     /// SNUSP was asked for with [`Cells::Int`].
     #[error("SNUSP has no `int` cells: its cells wrap, at 8, 16 or 32 bits")]
     IntCells,
-}
-
-/// The part of a machine that differs between the languages.
-#[derive(Clone, Debug)]
-pub(crate) enum World {
-    Scuttle(Scuttle),
-    Snusp(Snusp),
 }
 
 /// A Scuttle or SNUSP program, at some tick of its run.
@@ -199,47 +191,5 @@ impl Machine {
     pub(crate) fn footprint(&self) -> u64 {
         let field = self.field().map_or(0, Field::footprint) as u64;
         field + self.core.memory.held() + self.world.thread_bytes()
-    }
-}
-
-impl World {
-    pub(crate) fn threads(&self) -> &[Thread] {
-        match self {
-            Self::Scuttle(scuttle) => slice::from_ref(&scuttle.pointer),
-            Self::Snusp(snusp) => &snusp.threads,
-        }
-    }
-
-    pub(crate) fn threads_mut(&mut self) -> &mut [Thread] {
-        match self {
-            Self::Scuttle(scuttle) => slice::from_mut(&mut scuttle.pointer),
-            Self::Snusp(snusp) => &mut snusp.threads,
-        }
-    }
-
-    /// What the threads and their calls count toward the memory limit.
-    pub(crate) fn thread_bytes(&self) -> u64 {
-        self.threads().iter().map(Thread::bytes).sum()
-    }
-
-    pub(crate) fn size(&self) -> Size {
-        match self {
-            Self::Scuttle(scuttle) => scuttle.field.size(),
-            Self::Snusp(snusp) => snusp.grid.size(),
-        }
-    }
-
-    pub(crate) fn glyph(&self, pos: Pos) -> char {
-        match self {
-            Self::Scuttle(scuttle) => scuttle.field.glyph(pos),
-            Self::Snusp(snusp) => snusp.grid.get(pos),
-        }
-    }
-
-    pub(crate) fn cell_id(&self, pos: Pos) -> Option<CellId> {
-        match self {
-            Self::Scuttle(scuttle) => scuttle.field.cell_id(pos),
-            Self::Snusp(snusp) => snusp.grid.size().contains(pos).then_some(CellId::source(pos)),
-        }
     }
 }

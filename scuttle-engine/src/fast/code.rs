@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use super::drain::Drain;
 use super::step::{Slot, Slots, Step};
 use super::swing::Swing;
-use super::{Form, Spot};
 use crate::Frame;
+use crate::leg::{Form, Spot};
 
 /// An index into [`Code::blocks`].
 pub(super) type BlockId = u32;

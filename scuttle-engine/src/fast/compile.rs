@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use super::code::{Block, BlockId, Code, Entry, Exit, Gait, Notes};
 use super::drain::Drain;
-use super::leg::Survey;
 use super::step::{Slot, Slots, Steps, slot};
+use super::survey::Survey;
 use super::swing::Swing;
-use super::{Effect, Leg, Spot};
+use crate::leg::{Effect, Leg, Spot};
 
 /// A block is cut off at this many ticks, and no longer lap is collapsed.
 const LONGEST: u64 = 1 << 16;

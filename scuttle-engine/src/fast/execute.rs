@@ -4,7 +4,7 @@ use super::code::{BlockId, Code, Exit, Gait};
 use super::drain::{Drain, Laps};
 use super::race::{Position, Snag, Track, scan};
 use super::step::{Slot, Window};
-use super::{Form, Spot};
+use crate::leg::{Form, Spot};
 use crate::memory::FRAME_BYTES;
 use crate::{Cells, Frame};
 

@@ -6,20 +6,19 @@ mod code;
 mod compile;
 mod drain;
 mod execute;
-mod leg;
 mod race;
 mod step;
+mod survey;
 mod swing;
 
 use crate::core::Core;
-use crate::machine::World;
+use crate::world::World;
 use crate::{Breakpoint, Cells, Io, Trigger};
 use code::{BlockId, Code, Entry, Gait};
 use execute::{Departure, Runner};
-use leg::Survey;
-pub(crate) use leg::{Effect, Form, Leg, Spot};
 use race::Position;
 use step::REACH;
+use survey::Survey;
 
 // Costs, in ticks of the stepper.
 const COST_OF_CELL: u64 = 8;
@@ -195,36 +194,5 @@ impl FastPath {
         thread.address.x = start + runner.pointer as isize as i64;
         core.tally.printed += (io.output.len() - printed) as u64;
         Some(departure)
-    }
-}
-
-impl World {
-    /// Where the one pointer is, if the way from there is fixed.
-    fn spot(&self) -> Option<Spot> {
-        let [thread] = self.threads() else { return None };
-        let ridden = match self {
-            Self::Scuttle(scuttle) if scuttle.in_tar || !scuttle.field.sailing().is_empty() => {
-                return None;
-            }
-            Self::Scuttle(scuttle) => scuttle.ridden,
-            Self::Snusp(_) => None,
-        };
-        Some(Spot { pos: thread.pos, heading: thread.heading, ridden })
-    }
-
-    fn go_to(&mut self, spot: Spot) {
-        if let [thread] = self.threads_mut() {
-            (thread.pos, thread.heading) = (spot.pos, spot.heading);
-        }
-        if let Self::Scuttle(scuttle) = self {
-            scuttle.ridden = spot.ridden;
-        }
-    }
-
-    fn revision(&self) -> u64 {
-        match self {
-            Self::Scuttle(scuttle) => scuttle.field.revision(),
-            Self::Snusp(_) => 0,
-        }
     }
 }

@@ -5,7 +5,7 @@ use scuttle_rafts::{CellId, Field, RaftId};
 
 use super::{MIN_WIDTH, Scuttle, start};
 use crate::EditError;
-use crate::edit::{Repaint, Stroke};
+use crate::repaint::{Repaint, Stroke};
 
 impl Scuttle {
     pub(crate) fn displace(&mut self, to: Pos) {

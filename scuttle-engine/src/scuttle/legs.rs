@@ -5,7 +5,7 @@ use scuttle_rafts::Tile;
 
 use super::{Instruction, Scuttle, sight};
 use crate::Cells;
-use crate::fast::{Effect, Form, Leg, Spot};
+use crate::leg::{Effect, Form, Leg, Spot};
 
 impl Scuttle {
     pub(crate) fn leg(&self, spot: Spot, cells: Cells) -> Leg {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use scuttle_grid::{Direction, Pos};
 
 use super::Snusp;
-use crate::edit::Repaint;
+use crate::repaint::Repaint;
 use crate::{EditError, Thread, ThreadId};
 
 impl Snusp {

@@ -1,7 +1,7 @@
 //! SNUSP's instructions as the fast path sees them, while there is one thread.
 
 use super::{Instruction, Snusp};
-use crate::fast::{Effect, Form, Leg, Spot};
+use crate::leg::{Effect, Form, Leg, Spot};
 use crate::{Frame, Level};
 
 impl Snusp {

@@ -1,8 +1,10 @@
 //! Changing history, and changing it back.
 
+use super::Timeline;
 use super::history::Horizon;
 use super::input::Input;
-use super::{Interrupted, Pace, TimedEdit, Timeline};
+use super::pace::{Interrupted, Pace};
+use crate::TimedEdit;
 use crate::{Edit, EditError};
 
 /// The recorded future that a change has dropped.

@@ -4,9 +4,10 @@ use std::time::{Duration, Instant};
 
 use super::checkpoints::Checkpoints;
 use super::input::Input;
-use super::{Interrupted, Pace, TimedEdit};
-use crate::breakpoint::hit_on_cell;
+use super::pace::{Interrupted, Pace};
+use crate::TimedEdit;
 use crate::core::Tally;
+use crate::hit::hit_on_cell;
 use crate::{Breakpoint, Hit, Io, Machine, Stop};
 
 /// A machine at some point of a history.

@@ -5,34 +5,18 @@ mod changes;
 mod checkpoints;
 mod history;
 mod input;
+mod pace;
 mod search;
 
-use crate::breakpoint::hit_after;
 use crate::core::Tally;
-use crate::{Breakpoint, Edit, Hit, Limit, Machine, Stop, Tick};
+use crate::hit::hit_after;
+use crate::{Breakpoint, Edit, Hit, Limit, Machine, Stop, Tick, TimedEdit};
 use changes::Change;
 pub use changes::{Dropped, Undone};
 use history::{History, Moment};
 pub use input::Arrival;
+pub use pace::{Interrupted, Pace};
 pub use search::{Cause, Subject};
-
-/// Called with the tick that has been reached, every moment or so of a long job, which it can end.
-pub type Pace<'a> = dyn FnMut(u64) -> Result<(), Interrupted> + 'a;
-
-/// A [`Pace`] has ended a job.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("interrupted")]
-pub struct Interrupted;
-
-/// An edit, and the tick at which it was made.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct TimedEdit {
-    /// The state at this tick includes the edit.
-    pub tick: u64,
-    /// The edit.
-    pub edit: Edit,
-}
 
 /// Why a run has come to rest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -3,9 +3,11 @@
 use scuttle_grid::Pos;
 use scuttle_rafts::CellId;
 
+use super::Timeline;
 use super::history::{History, Moment};
-use super::{Interrupted, Pace, TimedEdit, Timeline};
-use crate::breakpoint::hit_on_cell;
+use super::pace::{Interrupted, Pace};
+use crate::TimedEdit;
+use crate::hit::hit_on_cell;
 use crate::{Address, Breakpoint, Event, Hit, Machine, Trigger, Turn};
 
 /// Something that can have been changed.

@@ -3,8 +3,7 @@
 use scuttle_grid::{Direction, Pos};
 use scuttle_rafts::RaftId;
 
-use crate::machine::World;
-use crate::{Frame, Happening, Print, Settings, Trigger};
+use crate::{Frame, Print};
 
 /// All that the path ahead depends on, while the field stands still.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,40 +59,10 @@ pub(crate) enum Form {
 }
 
 impl Form {
-    pub(super) const fn of(self, value: i64) -> Print {
+    pub(crate) const fn of(self, value: i64) -> Print {
         match self {
             Self::Byte => Print::Byte(value as u8),
             Self::Number => Print::Number(value),
-        }
-    }
-}
-
-/// The field as the compiler reads it: whatever could hit a breakpoint is left to the stepper.
-#[derive(Clone, Copy)]
-pub(super) struct Survey<'a> {
-    pub(super) world: &'a World,
-    pub(super) settings: &'a Settings,
-    pub(super) triggers: &'a [Trigger],
-}
-
-impl Survey<'_> {
-    pub(super) fn leg(self, spot: Spot) -> Leg {
-        if self.triggers.iter().any(|trigger| trigger.marks(self.world, spot.pos)) {
-            return Leg::Stepper;
-        }
-        let leg = match self.world {
-            World::Scuttle(scuttle) => scuttle.leg(spot, self.settings.cells),
-            World::Snusp(snusp) => snusp.leg(spot, self.settings.level),
-        };
-        let awaits = |happening| self.triggers.contains(&Trigger::On(happening));
-        let is_quiet = |next: &Spot| next.ridden == spot.ridden || !awaits(Happening::Boarding);
-        match leg {
-            Leg::Print { .. } if awaits(Happening::Output) => Leg::Stepper,
-            Leg::Go { next, .. } | Leg::Print { next, .. } if !is_quiet(&next) => Leg::Stepper,
-            Leg::Fork { zero, nonzero } => {
-                Leg::Fork { zero: zero.filter(is_quiet), nonzero: nonzero.filter(is_quiet) }
-            }
-            _ => leg,
         }
     }
 }
