@@ -14,7 +14,7 @@ use scuttle_io::load::examples::Example;
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::os::terminal::Interrupt;
 use scuttle_io::run::console::{Console, Ending, delivered};
-use scuttle_io::run::input::Feed;
+use scuttle_io::run::input::Input;
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::Line;
 use scuttle_io::text::narrate;
@@ -173,7 +173,7 @@ fn translate(file: &NamedPath, to: Target) -> Result<Exit, Problem> {
 fn open<W: Write>(load: &Load, out: W) -> Result<(Program, Console<W>), Problem> {
     let program = Program::load(&load.file, &load.options)?;
     program.warnings().iter().for_each(Problem::print);
-    Ok((program, Console::new(Feed::open(&load.options)?, out, Interrupt::on_ctrl_c())))
+    Ok((program, Console::new(Input::open(&load.options)?, out, Interrupt::on_ctrl_c())))
 }
 
 /// A file to write once the run is over, which is known to be writable and not to be one that it

@@ -82,17 +82,17 @@ pub(super) struct Entry {
     pub(super) spot: Spot,
     /// Whether the current cell is zero, if that is known.
     pub(super) is_zero: Option<bool>,
-    pub(super) gait: Gait,
+    pub(super) loops: Loops,
 }
 
 /// What becomes of counted loops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Gait {
+pub(super) enum Loops {
     /// They are steps, which is quickest, but needs the fuel for their worst case and no watch
     /// on a cell that they write.
-    Bold,
+    Fused,
     /// They are exits, which can stop between laps: for a tick limit, an overflow or a watch.
-    Careful,
+    Checked,
 }
 
 /// All the blocks of a field.
@@ -103,8 +103,8 @@ pub(super) struct Code {
     pub(super) notes: Vec<Notes>,
     pub(super) entries: FxHashMap<Entry, BlockId>,
     /// Where each compiled call goes on once it returns.
-    pub(super) returns: FxHashMap<(Frame, Gait), BlockId>,
-    /// For each gait, the most ticks that one of its blocks can take.
+    pub(super) returns: FxHashMap<(Frame, Loops), BlockId>,
+    /// For each way with loops, the most ticks that one of its blocks can take.
     pub(super) most_ticks: [u64; 2],
     /// About how many bytes all this takes.
     pub(super) bytes: usize,

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::code::{Block, BlockId, Code, Entry, Exit, Gait, Notes};
+use super::code::{Block, BlockId, Code, Entry, Exit, Loops, Notes};
 use super::drain::Drain;
 use super::step::{Slot, Slots, Steps, slot};
 use super::survey::Survey;
@@ -23,7 +23,7 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
         code,
         survey,
         id,
-        gait: entry.gait,
+        loops: entry.loops,
         spot: entry.spot,
         offset: 0,
         ticks: 0,
@@ -43,7 +43,7 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
     let mask = survey.settings.cells.mask();
     let most_ticks =
         steps.iter().fold(ticks, |sum, step| sum.saturating_add(step.most_ticks(mask)));
-    let longest = &mut code.most_ticks[entry.gait as usize];
+    let longest = &mut code.most_ticks[entry.loops as usize];
     *longest = most_ticks.max(*longest);
     code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]);
     code.blocks[id as usize] = Block { steps, ticks: ticks as u32, shift: offset as i32, exit };
@@ -74,7 +74,7 @@ struct Compiler<'a> {
     code: &'a mut Code,
     survey: Survey<'a>,
     id: BlockId,
-    gait: Gait,
+    loops: Loops,
     spot: Spot,
     /// How far the memory pointer has moved. Cells are known by such offsets.
     offset: i64,
@@ -89,7 +89,7 @@ struct Compiler<'a> {
 impl Compiler<'_> {
     /// Takes in one more instruction, or else gives the exit that ends the block before it.
     fn follow(&mut self) -> Option<Exit> {
-        let here = Entry { spot: self.spot, is_zero: None, gait: self.gait };
+        let here = Entry { spot: self.spot, is_zero: None, loops: self.loops };
         if self.ticks >= LONGEST || (self.ticks >= LONG && self.code.entries.contains_key(&here)) {
             return Some(Exit::Goto(self.code.link(here)));
         }
@@ -121,7 +121,7 @@ impl Compiler<'_> {
             }
             (Leg::Call { frame, next, back }, _) => {
                 if let Some(back) = back.map(|back| self.link(back, None)) {
-                    self.code.returns.insert((frame, self.gait), back);
+                    self.code.returns.insert((frame, self.loops), back);
                 }
                 Some(Exit::Call { frame, next: self.link(next, None) })
             }
@@ -136,7 +136,7 @@ impl Compiler<'_> {
     }
 
     fn link(&mut self, spot: Spot, is_zero: Option<bool>) -> BlockId {
-        self.code.link(Entry { spot, is_zero, gait: self.gait })
+        self.code.link(Entry { spot, is_zero, loops: self.loops })
     }
 
     fn go(&mut self, ticks: u64, next: Spot) -> Option<Exit> {
@@ -180,7 +180,8 @@ impl Compiler<'_> {
 
     /// Makes steps of a counted loop if it can, and otherwise an exit.
     fn drain(&mut self, at: Slot, drain: Drain) -> Option<Exit> {
-        let Some(mut targets) = drain.terms(self.offset).filter(|_| self.gait == Gait::Bold) else {
+        let Some(mut targets) = drain.terms(self.offset).filter(|_| self.loops == Loops::Fused)
+        else {
             return Some(Exit::Drain {
                 drain: Box::new(drain),
                 next: self.link(self.spot, Some(true)),

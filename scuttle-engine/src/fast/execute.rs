@@ -1,8 +1,8 @@
 //! Running blocks: all that lies around the inner loops.
 
-use super::code::{BlockId, Code, Exit, Gait};
+use super::code::{BlockId, Code, Exit, Loops};
 use super::drain::{Drain, Laps};
-use super::race::{Position, Snag, Track, scan};
+use super::inner::{InnerLoop, Pause, Position, scan};
 use super::step::{Slot, Window};
 use crate::leg::{Form, Spot};
 use crate::memory::FRAME_BYTES;
@@ -19,7 +19,7 @@ pub(super) struct Runner<'a> {
     /// The ticks that may still pass.
     pub(super) fuel: u64,
     /// The fuel at which the caller wants a turn.
-    pub(super) pit_stop: u64,
+    pub(super) pause_at: u64,
     pub(super) stack: &'a mut Vec<Frame>,
     /// Returning from a stack no deeper than this is left to the stepper.
     pub(super) floor: usize,
@@ -36,11 +36,11 @@ pub(super) enum Departure {
     /// Its block has to be compiled first.
     Uncompiled,
     /// Its block's window does not lie within the row.
-    Cramped,
-    /// Its block is bold, and there is too little fuel for that or it may write a watched cell.
-    TooBold,
-    /// It has come to its pit stop.
-    Tired,
+    OutOfRow,
+    /// Its block has fused loops, and there is too little fuel for that or it may write a watched cell.
+    NeedsChecks,
+    /// It has come to the fuel at which it was to pause.
+    Paused,
     /// The stepper is to take so many `ticks` from `spot`.
     Handover { spot: Spot, ticks: u64 },
 }
@@ -48,32 +48,32 @@ pub(super) enum Departure {
 impl Runner<'_> {
     pub(super) fn run(&mut self) -> Departure {
         let code = self.code;
-        let gait = code.entry(self.block).gait;
-        let longest = code.most_ticks[gait as usize];
+        let loops = code.entry(self.block).loops;
+        let longest = code.most_ticks[loops as usize];
         loop {
-            let reserve = longest.max(self.pit_stop);
+            let reserve = longest.max(self.pause_at);
             let Some(budget) = self.fuel.checked_sub(reserve) else {
-                return match gait {
-                    _ if self.fuel >= longest => Departure::Tired,
-                    Gait::Bold => Departure::TooBold,
-                    Gait::Careful => {
+                return match loops {
+                    _ if self.fuel >= longest => Departure::Paused,
+                    Loops::Fused => Departure::NeedsChecks,
+                    Loops::Checked => {
                         Departure::Handover { spot: code.entry(self.block).spot, ticks: self.fuel }
                     }
                 };
             };
             let mut position = Position::new(self.block, self.pointer, budget as i64);
-            let snag = self.race(&mut position);
+            let pause = self.run_inner(&mut position);
             (self.block, self.pointer) = (position.block, position.pointer());
             self.fuel = reserve.wrapping_add_signed(position.budget);
-            match snag {
-                Snag::Spent => {}
-                Snag::Exit => match self.take_exit(gait) {
+            match pause {
+                Pause::Spent => {}
+                Pause::Exit => match self.take_exit(loops) {
                     Ok(next) => self.block = next,
                     Err(departure) => return departure,
                 },
-                Snag::Cramped => return Departure::Cramped,
-                Snag::Barred if gait == Gait::Bold => return Departure::TooBold,
-                Snag::Barred => {
+                Pause::OutOfRow => return Departure::OutOfRow,
+                Pause::Refused if loops == Loops::Fused => return Departure::NeedsChecks,
+                Pause::Refused => {
                     let ticks = code.blocks[self.block as usize].ticks.into();
                     return Departure::Handover { spot: code.entry(self.block).spot, ticks };
                 }
@@ -81,7 +81,7 @@ impl Runner<'_> {
         }
     }
 
-    fn race(&mut self, position: &mut Position) -> Snag {
+    fn run_inner(&mut self, position: &mut Position) -> Pause {
         let (code, watched, can_overflow) = (self.code, self.watched, self.cells == Cells::Int);
         let (row, mask) = (&mut *self.row, self.cells.mask());
         let is_watched = |now: Position, cell: usize| {
@@ -92,26 +92,26 @@ impl Runner<'_> {
             let swings = &code.notes[now.block as usize].swings;
             swings.iter().any(|&(at, swing)| swing.times_in_range(window[usize::from(at)], 1) == 0)
         };
-        // The common cases each get a race that checks no more than it has to.
+        // The common cases each get an inner loop that checks no more than it has to.
         match (watched, can_overflow) {
             ([], false) => {
-                Track { row, mask, admits: |_, _: &Window| true }.race(&code.blocks, position)
+                InnerLoop { row, mask, admits: |_, _: &Window| true }.run(&code.blocks, position)
             }
             (&[cell], false) => {
-                Track { row, mask, admits: |now, _: &Window| !is_watched(now, cell) }
-                    .race(&code.blocks, position)
+                InnerLoop { row, mask, admits: |now, _: &Window| !is_watched(now, cell) }
+                    .run(&code.blocks, position)
             }
             _ => {
                 let admits = |now, window: &Window| {
                     !(can_overflow && overflows(now, window)
                         || watched.iter().any(|&cell| is_watched(now, cell)))
                 };
-                Track { row, mask, admits }.race(&code.blocks, position)
+                InnerLoop { row, mask, admits }.run(&code.blocks, position)
             }
         }
     }
 
-    fn take_exit(&mut self, gait: Gait) -> Result<BlockId, Departure> {
+    fn take_exit(&mut self, loops: Loops) -> Result<BlockId, Departure> {
         let code = self.code;
         let id = self.block as usize;
         let stepper =
@@ -131,7 +131,7 @@ impl Runner<'_> {
                 self.stack.push(frame);
                 next
             }),
-            Exit::Return => self.pop(gait),
+            Exit::Return => self.pop(loops),
             Exit::Fork { .. } | Exit::Repeat { .. } | Exit::Stepper => None,
         };
         let Some(next) = next else { return stepper(1) };
@@ -148,7 +148,7 @@ impl Runner<'_> {
             drain.run(self.row, self.pointer, if is_barred { 0 } else { self.fuel });
         self.fuel -= ticks;
         // However many laps they were, they took no time.
-        self.pit_stop = self.pit_stop.saturating_sub(ticks);
+        self.pause_at = self.pause_at.saturating_sub(ticks);
         is_done
     }
 
@@ -174,9 +174,9 @@ impl Runner<'_> {
         can_print
     }
 
-    fn pop(&mut self, gait: Gait) -> Option<BlockId> {
+    fn pop(&mut self, loops: Loops) -> Option<BlockId> {
         let &frame = self.stack.last().filter(|_| self.stack.len() > self.floor)?;
-        let &next = self.code.returns.get(&(frame, gait))?;
+        let &next = self.code.returns.get(&(frame, loops))?;
         self.stack.pop();
         self.spare += FRAME_BYTES;
         Some(next)

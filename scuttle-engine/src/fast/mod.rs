@@ -6,7 +6,7 @@ mod code;
 mod compile;
 mod drain;
 mod execute;
-mod race;
+mod inner;
 mod step;
 mod survey;
 mod swing;
@@ -14,9 +14,9 @@ mod swing;
 use crate::core::Core;
 use crate::world::World;
 use crate::{Breakpoint, Cells, Io, Trigger};
-use code::{BlockId, Code, Entry, Gait};
+use code::{BlockId, Code, Entry, Loops};
 use execute::{Departure, Runner};
-use race::Position;
+use inner::Position;
 use step::REACH;
 use survey::Survey;
 
@@ -30,7 +30,7 @@ const TICKS_PER_EFFORT: u64 = 32;
 
 /// For each tick's worth of compiling that was wasted, the stepper runs this many before more is
 /// risked. That bounds the loss of a program that never keeps still.
-const PENANCE: u64 = 32;
+const WASTE_BACKOFF: u64 = 32;
 
 /// The ticks for which the stepper runs on when the fast path is of no use just now.
 const LULL: u64 = 64;
@@ -80,8 +80,9 @@ impl FastPath {
         self.refresh(world, breakpoints);
         if self.rest == 0 {
             let before = core.ticks;
-            let gait = if core.settings.cells == Cells::Int { Gait::Careful } else { Gait::Bold };
-            let start = self.code.link(Entry { spot, is_zero: None, gait });
+            let loops =
+                if core.settings.cells == Cells::Int { Loops::Checked } else { Loops::Fused };
+            let start = self.code.link(Entry { spot, is_zero: None, loops });
             self.rest =
                 self.run(start, core, world, io, until.min(core.settings.max_ticks), effort);
             let saved = core.ticks - before;
@@ -104,7 +105,7 @@ impl FastPath {
         let revision = world.revision();
         let is_stale = revision != self.revision || self.code.bytes > MAX_CODE;
         if is_stale || !triggers.clone().eq(self.triggers.iter().copied()) {
-            let rest = if is_stale { self.debt * PENANCE } else { 0 };
+            let rest = if is_stale { self.debt * WASTE_BACKOFF } else { 0 };
             *self = Self { revision, triggers: triggers.collect(), rest, ..Self::default() };
         }
     }
@@ -126,10 +127,10 @@ impl FastPath {
             match departure {
                 None => break (entry.spot, 4 * LULL),
                 Some(Departure::Handover { spot, ticks }) => break (spot, ticks.max(1)),
-                Some(Departure::Tired) => break (entry.spot, 0),
-                Some(Departure::Cramped) => {}
-                Some(Departure::TooBold) => {
-                    id = self.code.link(Entry { gait: Gait::Careful, ..entry });
+                Some(Departure::Paused) => break (entry.spot, 0),
+                Some(Departure::OutOfRow) => {}
+                Some(Departure::NeedsChecks) => {
+                    id = self.code.link(Entry { loops: Loops::Checked, ..entry });
                 }
                 Some(Departure::Uncompiled) => {
                     let survey =
@@ -179,7 +180,7 @@ impl FastPath {
             pointer: (thread.address.x - start) as usize,
             cells: core.settings.cells,
             fuel,
-            pit_stop: fuel.saturating_sub(*effort * TICKS_PER_EFFORT),
+            pause_at: fuel.saturating_sub(*effort * TICKS_PER_EFFORT),
             stack: &mut thread.stack,
             floor,
             output: &mut io.output,
@@ -189,7 +190,7 @@ impl FastPath {
         };
         let departure = runner.run();
         *id = runner.block;
-        *effort = runner.fuel.saturating_sub(runner.pit_stop).div_ceil(TICKS_PER_EFFORT);
+        *effort = runner.fuel.saturating_sub(runner.pause_at).div_ceil(TICKS_PER_EFFORT);
         core.ticks = until - runner.fuel;
         thread.address.x = start + runner.pointer as isize as i64;
         core.tally.printed += (io.output.len() - printed) as u64;

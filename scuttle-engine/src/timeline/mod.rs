@@ -10,7 +10,7 @@ mod search;
 
 use crate::core::Tally;
 use crate::hit::hit_after;
-use crate::{Breakpoint, Edit, Hit, Limit, Machine, Stop, Tick, TimedEdit};
+use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
 use changes::Change;
 pub use changes::{Dropped, Undone};
 use history::{History, Moment};

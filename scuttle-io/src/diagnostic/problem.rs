@@ -73,7 +73,7 @@ impl Problem {
         if self.0.help.is_some() { self } else { self.with_help(help) }
     }
 
-    /// Suggests the one of `candidates` that `word` is most likely a slip for, if any is near.
+    /// Suggests the one of `candidates` that `word` is most likely a typo for, if any is near.
     #[doc(hidden)]
     pub fn suggesting<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
         let word: String = word.chars().take(COLUMNS).flat_map(char::to_lowercase).collect();

@@ -9,7 +9,7 @@ use scuttle_engine::{Io, Machine, Stop};
 use crate::Problem;
 use crate::os::files::cause;
 use crate::os::terminal::Interrupt;
-use crate::run::input::Feed;
+use crate::run::input::Input;
 
 /// How long a wait for input lasts before Ctrl-C is looked for again.
 const PATIENCE: Duration = Duration::from_millis(20);
@@ -30,7 +30,7 @@ pub enum Ending {
 /// The outside world of a run. Dropping it restores the terminal.
 #[derive(Debug)]
 pub struct Console<W> {
-    feed: Feed,
+    input: Input,
     /// Where output goes.
     pub out: W,
     interrupt: Interrupt,
@@ -39,8 +39,8 @@ pub struct Console<W> {
 
 impl<W: Write> Console<W> {
     /// A console with these parts.
-    pub const fn new(feed: Feed, out: W, interrupt: Interrupt) -> Self {
-        Self { feed, out, interrupt, last_byte: None }
+    pub const fn new(input: Input, out: W, interrupt: Interrupt) -> Self {
+        Self { input, out, interrupt, last_byte: None }
     }
 
     /// Whether anything has been written.
@@ -67,11 +67,11 @@ impl<W: Write> Console<W> {
     ) -> Result<Ending, Problem> {
         while !self.interrupt.is_raised() {
             let unfed = machine.unfed_reads();
-            let (outcome, output) = self.feed.lend(|io| advance(machine, io));
+            let (outcome, output) = self.input.lend(|io| advance(machine, io));
             let is_starved = outcome == Err(Stop::Starved);
             // Before the prompt is shown, so that the terminal is ready for the answer.
             if is_starved || (outcome.is_ok() && machine.unfed_reads() > unfed) {
-                self.feed.request();
+                self.input.request();
             }
             if let Some(&last) = output.last() {
                 self.last_byte = Some(last);
@@ -84,7 +84,7 @@ impl<W: Write> Console<W> {
             match outcome {
                 Ok(ControlFlow::Break(())) => return Ok(Ending::Enough),
                 Err(stop) if !is_starved => return Ok(Ending::Stopped(stop)),
-                _ => self.feed.collect(if is_starved { PATIENCE } else { Duration::ZERO })?,
+                _ => self.input.collect(if is_starved { PATIENCE } else { Duration::ZERO })?,
             }
         }
         Ok(Ending::Interrupted)

@@ -14,7 +14,7 @@ const CTRL_D: u8 = 4;
 
 /// Where a program's input comes from.
 #[derive(Debug)]
-pub struct Feed {
+pub struct Input {
     name: String,
     ready: Vec<u8>,
     /// How much of `ready` the program has read.
@@ -32,7 +32,7 @@ struct Reader {
     is_busy: bool,
 }
 
-impl Feed {
+impl Input {
     /// These bytes, and then the end of input.
     pub fn bytes(bytes: &[u8]) -> Self {
         Self {

@@ -9,7 +9,7 @@ use scuttle_io::text::escape;
 use scuttle_io::{Lang, LoadOptions, Problem};
 
 use super::words::{Word, Words};
-use super::{Command, Expectation, Input, Labels, Slip, Target};
+use super::{Command, Expectation, Input, Labels, ParseError, Target};
 
 pub(crate) const HAPPENINGS: &[(&str, Happening)] = &[
     ("collision", Happening::Collision),
@@ -35,43 +35,47 @@ fn quoted_char(text: &str) -> Option<char> {
     })
 }
 
-fn unescaped(word: Word<'_>) -> Result<Vec<u8>, Slip> {
+fn unescaped(word: Word<'_>) -> Result<Vec<u8>, ParseError> {
     escape::unescape(word.text).map_err(|offset| {
         let problem = Problem::new("this backslash starts no escape");
-        word.tail(offset).slip(problem.with_help(r"the escapes are \n, \t, \\ and \xNN"))
+        word.tail(offset).error(problem.with_help(r"the escapes are \n, \t, \\ and \xNN"))
     })
 }
 
 /// Single values.
 impl Words<'_> {
-    fn parsed<T>(&mut self, what: &str, parse: impl FnOnce(&str) -> Option<T>) -> Result<T, Slip> {
+    fn parsed<T>(
+        &mut self,
+        what: &str,
+        parse: impl FnOnce(&str) -> Option<T>,
+    ) -> Result<T, ParseError> {
         let word = self.require(what)?;
         parse(word.text).ok_or_else(|| word.is_not(what))
     }
 
-    pub(super) fn count(&mut self) -> Result<u64, Slip> {
+    pub(super) fn count(&mut self) -> Result<u64, ParseError> {
         self.parsed("a whole number", |text| parse_count(text).ok())
     }
 
-    fn small_count(&mut self, what: &str) -> Result<u32, Slip> {
+    fn small_count(&mut self, what: &str) -> Result<u32, ParseError> {
         self.parsed(what, |text| parse_count(text).ok()?.try_into().ok())
     }
 
-    pub(super) fn pos(&mut self) -> Result<Pos, Slip> {
+    pub(super) fn pos(&mut self) -> Result<Pos, ParseError> {
         self.parsed("a position such as 4,2", |text| {
             let (x, y) = text.split_once(',')?;
             Some(Pos::new(x.parse().ok()?, y.parse().ok()?))
         })
     }
 
-    pub(super) fn address(&mut self) -> Result<Address, Slip> {
+    pub(super) fn address(&mut self) -> Result<Address, ParseError> {
         self.parsed("an address such as 0 or -3", |text| {
             let (x, y) = text.split_once(',').unwrap_or((text, "0"));
             Some(Address { x: x.parse().ok()?, y: y.parse().ok()? })
         })
     }
 
-    pub(super) fn value(&mut self) -> Result<i64, Slip> {
+    pub(super) fn value(&mut self) -> Result<i64, ParseError> {
         self.parsed("a value of 64 bits such as 65, 0x41 or 'A'", |text| {
             if let Some(c) = quoted_char(text) {
                 return Some(u32::from(c).into());
@@ -86,31 +90,31 @@ impl Words<'_> {
         })
     }
 
-    fn glyph(&mut self) -> Result<char, Slip> {
+    fn glyph(&mut self) -> Result<char, ParseError> {
         self.parsed("one character, or ' ' for a space", |text| {
             text.parse().ok().or_else(|| quoted_char(text))
         })
     }
 
-    pub(super) fn direction(&mut self) -> Result<Direction, Slip> {
+    pub(super) fn direction(&mut self) -> Result<Direction, ParseError> {
         self.keyword(&Direction::ALL.map(|direction| (direction.name(), direction)))
     }
 
-    pub(super) fn size(&mut self) -> Result<Size, Slip> {
+    pub(super) fn size(&mut self) -> Result<Size, ParseError> {
         const WHAT: &str = "a size such as 80x25";
         let word = self.require(WHAT)?;
         let sides =
             word.text.split_once(['x', 'X']).and_then(|(w, h)| w.parse().ok().zip(h.parse().ok()));
         let (width, height) = sides.ok_or_else(|| word.is_not(WHAT))?;
-        Size::new(width, height).map_err(|why| word.slip(Problem::new(why)))
+        Size::new(width, height).map_err(|why| word.error(Problem::new(why)))
     }
 
-    pub(super) fn flags(&mut self) -> Result<LoadOptions, Slip> {
+    pub(super) fn flags(&mut self) -> Result<LoadOptions, ParseError> {
         let word = self.rest();
-        LoadOptions::parse(word.text).map_err(|problem| word.slip(problem))
+        LoadOptions::parse(word.text).map_err(|problem| word.error(problem))
     }
 
-    fn condition(&mut self) -> Result<Condition, Slip> {
+    fn condition(&mut self) -> Result<Condition, ParseError> {
         self.keyword(&[("if", ())])?;
         self.keyword(&[("mem", ())])?;
         Ok(Condition {
@@ -127,7 +131,7 @@ impl Words<'_> {
 
 /// The commands whose arguments take more than a line to read.
 impl Words<'_> {
-    pub(super) fn new_field(&mut self) -> Result<Command, Slip> {
+    pub(super) fn new_field(&mut self) -> Result<Command, ParseError> {
         let languages = [("scuttle", Lang::Scuttle), ("snusp", Lang::Snusp)];
         let lang = self.starts_with_letter().then(|| self.keyword(&languages)).transpose()?;
         let has_size = self.peek().is_some_and(|word| !word.starts_with('-'));
@@ -137,7 +141,7 @@ impl Words<'_> {
         Ok(Command::New { size, options })
     }
 
-    pub(super) fn save(&mut self) -> Result<Command, Slip> {
+    pub(super) fn save(&mut self) -> Result<Command, ParseError> {
         if self.accept("--now") {
             return Ok(Command::SaveNow(self.file()?));
         }
@@ -145,14 +149,14 @@ impl Words<'_> {
     }
 
     /// The name of a file to write, which a mistyped flag must not become.
-    pub(super) fn new_file(&mut self) -> Result<String, Slip> {
+    pub(super) fn new_file(&mut self) -> Result<String, ParseError> {
         match self.peek() {
             Some(word) if word.starts_with("--") => Err(self.require("")?.is_not("a file name")),
             _ => self.file(),
         }
     }
 
-    pub(super) fn show(&mut self) -> Result<Command, Slip> {
+    pub(super) fn show(&mut self) -> Result<Command, ParseError> {
         let mut by_number = self.accept("--rafts");
         let has_centre = self.peek().is_some_and(|word| !word.starts_with("--"));
         let centre = has_centre.then(|| self.pos()).transpose()?;
@@ -163,17 +167,17 @@ impl Words<'_> {
         })
     }
 
-    pub(super) fn place(&mut self) -> Result<Edit, Slip> {
+    pub(super) fn place(&mut self) -> Result<Edit, ParseError> {
         let direction = if self.starts_with_letter() { self.direction()? } else { Direction::East };
         Ok(Edit::Place { direction, at: self.pos()?, text: self.text()?.text.into() })
     }
 
-    pub(super) fn erase(&mut self) -> Result<Edit, Slip> {
+    pub(super) fn erase(&mut self) -> Result<Edit, ParseError> {
         let corner = self.pos()?;
         Ok(Edit::Erase(Rect::spanning(corner, self.optional(Self::pos)?.unwrap_or(corner))))
     }
 
-    pub(super) fn shift(&mut self) -> Result<Edit, Slip> {
+    pub(super) fn shift(&mut self) -> Result<Edit, ParseError> {
         Ok(Edit::Shift {
             area: Rect::spanning(self.pos()?, self.pos()?),
             direction: self.direction()?,
@@ -181,7 +185,7 @@ impl Words<'_> {
         })
     }
 
-    pub(super) fn push(&mut self) -> Result<Edit, Slip> {
+    pub(super) fn push(&mut self) -> Result<Edit, ParseError> {
         let raft = RaftId(self.small_count("the number of a raft")?);
         let courses = Direction::ALL.into_iter().map(|course| (course.name(), Some(course)));
         Ok(Edit::Push {
@@ -190,7 +194,7 @@ impl Words<'_> {
         })
     }
 
-    pub(super) fn input(&mut self) -> Result<Input, Slip> {
+    pub(super) fn input(&mut self) -> Result<Input, ParseError> {
         if self.accept("--file") {
             return Ok(Input::File(self.file()?));
         }
@@ -201,7 +205,7 @@ impl Words<'_> {
         }
     }
 
-    pub(super) fn subject(&mut self) -> Result<Subject, Slip> {
+    pub(super) fn subject(&mut self) -> Result<Subject, ParseError> {
         if !self.starts_with_letter() {
             return Ok(Subject::Spot(self.pos()?));
         }
@@ -209,11 +213,11 @@ impl Words<'_> {
         Ok(Subject::Memory(self.address()?))
     }
 
-    pub(super) fn breakpoint(&mut self, target: Target) -> Result<Command, Slip> {
+    pub(super) fn breakpoint(&mut self, target: Target) -> Result<Command, ParseError> {
         Ok(Command::Break { target, condition: self.optional(Self::condition)? })
     }
 
-    pub(super) fn target(&mut self) -> Result<Target, Slip> {
+    pub(super) fn target(&mut self) -> Result<Target, ParseError> {
         if !self.starts_with_letter() {
             let pos = self.pos()?;
             return Ok(if self.accept("born") {
@@ -222,15 +226,15 @@ impl Words<'_> {
                 Target::Cell(pos)
             });
         }
-        self.keyword::<fn(&mut Self) -> Result<Target, Slip>>(&[
+        self.keyword::<fn(&mut Self) -> Result<Target, ParseError>>(&[
             ("at", |words| Ok(Target::Spot(words.pos()?))),
             ("glyph", |words| Ok(Target::Glyph(words.glyph()?))),
             ("on", |words| Ok(Target::On(words.keyword(HAPPENINGS)?))),
         ])?(self)
     }
 
-    pub(super) fn expectation(&mut self) -> Result<Expectation, Slip> {
-        self.keyword::<fn(&mut Self) -> Result<Expectation, Slip>>(&[
+    pub(super) fn expectation(&mut self) -> Result<Expectation, ParseError> {
+        self.keyword::<fn(&mut Self) -> Result<Expectation, ParseError>>(&[
             ("mem", |words| Ok(Expectation::Mem(words.address()?, words.value()?))),
             ("output", |words| Ok(Expectation::Output(unescaped(words.rest())?))),
             ("cell", |words| {

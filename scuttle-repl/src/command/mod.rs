@@ -133,25 +133,25 @@ pub(crate) enum Expectation {
 
 /// What is wrong with a line, and with which of its bytes.
 #[derive(Debug)]
-pub(crate) struct Slip {
+pub(crate) struct ParseError {
     pub(crate) problem: Problem,
     pub(crate) span: Range<usize>,
 }
 
 /// The command on `line`, unless that is empty or a comment.
-pub(crate) fn parse(line: &str) -> Result<Option<Command>, Slip> {
+pub(crate) fn parse(line: &str) -> Result<Option<Command>, ParseError> {
     let mut words = Words::new(line);
     let Some(name) = words.next().filter(|word| !word.text.starts_with('#')) else {
         return Ok(None);
     };
     let spec = Spec::named(name.text).ok_or_else(|| {
         let problem = Problem::new(format_args!("there is no command `{}`", name.shown()));
-        name.slip(problem.with_help("`help` lists them").suggesting(name.text, Spec::names()))
+        name.error(problem.with_help("`help` lists them").suggesting(name.text, Spec::names()))
     })?;
     let command = (spec.parse)(&mut words).and_then(|command| words.end().map(|()| command));
-    command.map(Some).map_err(|slip| Slip {
-        problem: slip.problem.or_help(format_args!("usage: {}", spec.usage())),
-        ..slip
+    command.map(Some).map_err(|error| ParseError {
+        problem: error.problem.or_help(format_args!("usage: {}", spec.usage())),
+        ..error
     })
 }
 

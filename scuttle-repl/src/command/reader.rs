@@ -3,7 +3,7 @@
 use scuttle_engine::{Edit, Pos};
 use scuttle_io::Problem;
 
-use crate::command::{self, Command, Slip};
+use crate::command::{self, Command, ParseError};
 use crate::session::spelling;
 
 /// A line, and where it came from.
@@ -48,7 +48,7 @@ impl Reader {
                 Ok(None)
             }
             Ok(command) => Ok(command),
-            Err(Slip { problem, span }) => {
+            Err(ParseError { problem, span }) => {
                 Err(problem.in_line(place.source, place.number, place.line, span))
             }
         }

@@ -8,7 +8,7 @@
 use scuttle_engine::{Edit, ThreadId};
 
 use super::words::Words;
-use super::{Command, Slip, Target};
+use super::{Command, ParseError, Target};
 
 /// All that there is to know of a command.
 pub(crate) struct Spec {
@@ -22,7 +22,7 @@ pub(crate) struct Spec {
     pub(super) parse: Parser,
 }
 
-type Parser = fn(&mut Words<'_>) -> Result<Command, Slip>;
+type Parser = fn(&mut Words<'_>) -> Result<Command, ParseError>;
 
 const fn spec(
     name: &'static str,

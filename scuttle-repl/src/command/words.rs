@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use scuttle_io::Problem;
 
-use super::Slip;
+use super::ParseError;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Word<'a> {
@@ -23,13 +23,13 @@ impl Word<'_> {
         self.text.chars().take(40).collect()
     }
 
-    pub(super) fn slip(self, problem: Problem) -> Slip {
-        Slip { problem, span: self.span() }
+    pub(super) fn error(self, problem: Problem) -> ParseError {
+        ParseError { problem, span: self.span() }
     }
 
-    /// The slip of its not being `what`.
-    pub(super) fn is_not(self, what: impl Display) -> Slip {
-        self.slip(Problem::new(format_args!("expected {what}, not `{}`", self.shown())))
+    /// The error of its not being `what`.
+    pub(super) fn is_not(self, what: impl Display) -> ParseError {
+        self.error(Problem::new(format_args!("expected {what}, not `{}`", self.shown())))
     }
 
     /// The part from byte `offset` on.
@@ -76,12 +76,12 @@ impl<'a> Words<'a> {
     }
 
     /// The next word, which stands for `what`.
-    pub(super) fn require(&mut self, what: impl Display) -> Result<Word<'a>, Slip> {
+    pub(super) fn require(&mut self, what: impl Display) -> Result<Word<'a>, ParseError> {
         self.next().ok_or_else(|| self.missing(what))
     }
 
-    fn missing(self, what: impl Display) -> Slip {
-        self.0.slip(Problem::new(format_args!("expected {what}, but the line ends")))
+    fn missing(self, what: impl Display) -> ParseError {
+        self.0.error(Problem::new(format_args!("expected {what}, but the line ends")))
     }
 
     /// Takes the next word if it is `keyword`.
@@ -93,20 +93,20 @@ impl<'a> Words<'a> {
     /// What `read` makes of the next words, if there are any.
     pub(super) fn optional<T>(
         &mut self,
-        read: fn(&mut Self) -> Result<T, Slip>,
-    ) -> Result<Option<T>, Slip> {
+        read: fn(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<Option<T>, ParseError> {
         self.peek().map(|_| read(self)).transpose()
     }
 
     /// The value of whichever of `choices` comes next.
-    pub(super) fn keyword<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T, Slip> {
+    pub(super) fn keyword<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T, ParseError> {
         let names = choices.iter().map(|&(name, _)| name);
         let what = format!("one of {}", names.clone().collect::<Vec<_>>().join(", "));
         let word = self.require(&what)?;
         let choice = choices.iter().find(|(name, _)| word.text.eq_ignore_ascii_case(name));
         choice
             .map(|&(_, value)| value)
-            .ok_or_else(|| word.slip(word.is_not(what).problem.suggesting(word.text, names)))
+            .ok_or_else(|| word.error(word.is_not(what).problem.suggesting(word.text, names)))
     }
 
     /// The rest of the line after one space, as typed.
@@ -116,28 +116,28 @@ impl<'a> Words<'a> {
     }
 
     /// As [`rest`](Self::rest), if there is any.
-    pub(super) fn text(&mut self) -> Result<Word<'a>, Slip> {
+    pub(super) fn text(&mut self) -> Result<Word<'a>, ParseError> {
         Some(self.rest())
             .filter(|word| !word.text.is_empty())
             .ok_or_else(|| self.missing("some text"))
     }
 
     /// A word, or else all that lies between a pair of quotes.
-    pub(super) fn file(&mut self) -> Result<String, Slip> {
+    pub(super) fn file(&mut self) -> Result<String, ParseError> {
         self.skip_spaces();
         let Some(quote) = self.0.text.chars().next().filter(|c| matches!(c, '"' | '\'')) else {
             return Ok(self.require("a file name")?.text.into());
         };
         let length = self.0.text[1..]
             .find(quote)
-            .ok_or_else(|| self.0.slip(Problem::new("this quote is never closed")))?;
+            .ok_or_else(|| self.0.error(Problem::new("this quote is never closed")))?;
         match self.take(length + 2) {
             word if length == 0 => Err(word.is_not("a file name")),
             word => Ok(word.text[1..=length].into()),
         }
     }
 
-    pub(super) fn end(&mut self) -> Result<(), Slip> {
+    pub(super) fn end(&mut self) -> Result<(), ParseError> {
         self.next().map_or(Ok(()), |word| Err(word.is_not("the end of the line")))
     }
 }

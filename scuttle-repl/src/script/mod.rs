@@ -15,7 +15,7 @@ use scuttle_io::{LoadOptions, Problem};
 
 use crate::command::reader::{Place, Reader};
 use crate::script::lines::Lines;
-use crate::script::transcriber::{Capture, Scribe};
+use crate::script::transcriber::{Capture, Transcriber};
 use crate::session::host::{Abort, Host};
 use crate::session::{Context, Session};
 
@@ -91,7 +91,8 @@ impl Script {
     /// Runs it, on `program` if one is given, with its transcript on standard output. It is an
     /// error if it cannot even begin.
     pub fn run(self, program: Option<&Path>, options: LoadOptions) -> Result<Verdict, Problem> {
-        let mut host = Scribe::new(io::BufWriter::new(io::stdout().lock()), Interrupt::on_ctrl_c());
+        let mut host =
+            Transcriber::new(io::BufWriter::new(io::stdout().lock()), Interrupt::on_ctrl_c());
         host.shows_warnings = true;
         let mut session = Session::start(program, options, &mut host)?;
         let verdict = self.judge(&mut session, &mut host);
@@ -103,7 +104,7 @@ impl Script {
     }
 
     pub(crate) fn transcribe(self, context: Context, interrupt: &Interrupt) -> Transcript {
-        let mut host = Scribe::new(Capture::default(), interrupt.clone());
+        let mut host = Transcriber::new(Capture::default(), interrupt.clone());
         let (verdict, limit_met) = match Session::new(context) {
             Ok(mut session) => (self.judge(&mut session, &mut host), session.context.limit_met),
             Err(problem) => (Verdict::Failed(problem), None),

@@ -17,7 +17,7 @@ pub(crate) const MAX_SNAPSHOT: usize = 64 << 20;
 const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
 
 /// The host that writes a transcript.
-pub(crate) struct Scribe<W> {
+pub(crate) struct Transcriber<W> {
     pub(crate) out: W,
     interrupt: Interrupt,
     pub(crate) shows_warnings: bool,
@@ -26,7 +26,7 @@ pub(crate) struct Scribe<W> {
     flushed: Instant,
 }
 
-impl<W: Write> Scribe<W> {
+impl<W: Write> Transcriber<W> {
     pub(crate) fn new(out: W, interrupt: Interrupt) -> Self {
         Self { out, interrupt, shows_warnings: false, failure: None, flushed: Instant::now() }
     }
@@ -43,7 +43,7 @@ impl<W: Write> Scribe<W> {
     }
 }
 
-impl<W: Write> Host for Scribe<W> {
+impl<W: Write> Host for Transcriber<W> {
     fn say(&mut self, line: Line) {
         self.attempt(|out| writeln!(out, "{line}"));
     }

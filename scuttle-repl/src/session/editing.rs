@@ -6,7 +6,7 @@ use scuttle_io::text::narrate;
 
 use super::Debuggee;
 use super::outcome::{tell_dropped, tell_edits};
-use super::time::whole;
+use super::time::unless_interrupted;
 use crate::session::host::{Abort, Host};
 use crate::session::spelling;
 
@@ -88,7 +88,7 @@ impl Debuggee {
     }
 
     pub(super) fn undo(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        let undone = whole(self.timeline.undo(&mut |tick| host.pace(tick)), host)?;
+        let undone = unless_interrupted(self.timeline.undo(&mut |tick| host.pace(tick)), host)?;
         let undone = undone.ok_or_else(|| {
             Problem::new("there is no edit to undo").with_help("`back` goes back in time")
         })?;

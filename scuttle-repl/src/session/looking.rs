@@ -9,7 +9,7 @@ use scuttle_io::text::picture::{self, Paint, Room};
 
 use super::Debuggee;
 use super::outcome::tell_output;
-use super::time::whole;
+use super::time::unless_interrupted;
 use crate::command::Labels;
 use crate::session::host::{Abort, Host};
 
@@ -134,7 +134,10 @@ impl Debuggee {
     }
 
     pub(super) fn show_profile(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        whole(self.profile.update(&mut self.timeline, &mut |tick| host.pace(tick)), host)?;
+        unless_interrupted(
+            self.profile.update(&mut self.timeline, &mut |tick| host.pace(tick)),
+            host,
+        )?;
         let (machine, profile) = (self.machine(), &self.profile);
         let ranking = profile.ranking();
         let Some(&(hottest, _)) = ranking.first() else {

@@ -48,7 +48,7 @@ impl Debuggee {
         let left_out =
             [(late.len(), "later edit", ""), (set_up, "edit", " to memory, the pointer or rafts")];
         let left_out = left_out.into_iter().filter(|&(count, ..)| count > 0);
-        self.own_up(
+        self.tell_left_out(
             left_out.map(|(count, noun, rest)| narrate::count(count, noun) + rest).collect(),
             host,
         );
@@ -69,7 +69,7 @@ impl Debuggee {
     ) -> Result<(), Problem> {
         self.write_grid(file, self.machine(), host)?;
         self.mark_written(self.machine().ticks());
-        self.own_up(vec!["memory, the pointer and courses".into()], host);
+        self.tell_left_out(vec!["memory, the pointer and courses".into()], host);
         Ok(())
     }
 
@@ -104,7 +104,7 @@ impl Debuggee {
     }
 
     /// Names what a source file cannot hold: these things, and any flags that make a difference.
-    fn own_up(&self, mut left_out: Vec<String>, host: &mut dyn Host) {
+    fn tell_left_out(&self, mut left_out: Vec<String>, host: &mut dyn Host) {
         let mut settings = self.settings();
         let defaults = Settings::new(settings.language);
         if settings.language != Language::Snusp

@@ -11,7 +11,10 @@ use crate::session::host::{Abort, Host};
 use crate::session::spelling;
 
 /// Passes on the result of a job that an interrupt leaves no trace of, and says so if one came.
-pub(super) fn whole<T>(result: Result<T, Interrupted>, host: &mut dyn Host) -> Result<T, Abort> {
+pub(super) fn unless_interrupted<T>(
+    result: Result<T, Interrupted>,
+    host: &mut dyn Host,
+) -> Result<T, Abort> {
     result.map_err(|_| {
         host.say(Line::new(Style::Strong, "interrupted; nothing has changed"));
         Abort::Interrupted
@@ -27,7 +30,8 @@ impl Session {
             program.glance(host);
             return Ok(());
         }
-        let stop = whole(program.timeline.goto(tick, &mut |tick| host.pace(tick)), host)?;
+        let stop =
+            unless_interrupted(program.timeline.goto(tick, &mut |tick| host.pace(tick)), host)?;
         let now = program.machine().ticks();
         if now > start {
             program.recap(start, now, host).unwrap_or_default().tell("at ", host);
@@ -58,9 +62,11 @@ impl Debuggee {
                 .into());
         }
         let printed = self.timeline.output().len();
-        let found =
-            whole(self.timeline.previous_hit(&breakpoints, &mut |tick| host.pace(tick)), host)?;
-        whole(
+        let found = unless_interrupted(
+            self.timeline.previous_hit(&breakpoints, &mut |tick| host.pace(tick)),
+            host,
+        )?;
+        unless_interrupted(
             self.timeline.goto(found.map_or(0, |(tick, _)| tick), &mut |tick| host.pace(tick)),
             host,
         )?;
@@ -94,35 +100,37 @@ impl Debuggee {
             Subject::Spot(pos) => format!("{} is {}", self.vet_pos(pos)?, self.name_cell(pos)),
             _ => String::new(),
         };
-        let (tick, cause) =
-            match whole(self.timeline.why(subject, &mut |tick| host.pace(tick)), host)? {
-                None => {
-                    host.say(format!("{state}, and nothing has changed it").into());
-                    return Ok(());
-                }
-                Some(Cause::Edit(TimedEdit { tick, edit, .. })) => {
-                    (tick, format!("the edit `{}`", spelling::edit(&edit)))
-                }
-                Some(Cause::Tick { number, event: event @ Event::Moved { .. }, .. }) => {
-                    (number, narrate::event(&event))
-                }
-                Some(Cause::Tick { number, turn, event }) => {
-                    let who = if self.machine().field().is_some() {
-                        String::new()
-                    } else {
-                        format!("thread {} on ", turn.thread)
-                    };
-                    (
-                        number,
-                        format!(
-                            "{who}{} at {}: {}",
-                            narrate::quoted(turn.glyph),
-                            turn.at,
-                            narrate::event(&event)
-                        ),
-                    )
-                }
-            };
+        let (tick, cause) = match unless_interrupted(
+            self.timeline.why(subject, &mut |tick| host.pace(tick)),
+            host,
+        )? {
+            None => {
+                host.say(format!("{state}, and nothing has changed it").into());
+                return Ok(());
+            }
+            Some(Cause::Edit(TimedEdit { tick, edit, .. })) => {
+                (tick, format!("the edit `{}`", spelling::edit(&edit)))
+            }
+            Some(Cause::Tick { number, event: event @ Event::Moved { .. }, .. }) => {
+                (number, narrate::event(&event))
+            }
+            Some(Cause::Tick { number, turn, event }) => {
+                let who = if self.machine().field().is_some() {
+                    String::new()
+                } else {
+                    format!("thread {} on ", turn.thread)
+                };
+                (
+                    number,
+                    format!(
+                        "{who}{} at {}: {}",
+                        narrate::quoted(turn.glyph),
+                        turn.at,
+                        narrate::event(&event)
+                    ),
+                )
+            }
+        };
         host.say(
             Line::from(format!("{state} since ")).and(Style::Strong, format_args!("tick {tick}")),
         );

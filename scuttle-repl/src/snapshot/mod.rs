@@ -10,7 +10,7 @@ use scuttle_io::diagnostic::stops;
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::os::terminal::Interrupt;
 use scuttle_io::run::console::{Console, Ending};
-use scuttle_io::run::input::Feed;
+use scuttle_io::run::input::Input;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::{Lang, LoadOptions, Problem, Program};
 use walkdir::WalkDir;
@@ -186,7 +186,7 @@ impl Tester {
         options.max_ticks.get_or_insert(TEST_MAX_TICKS);
 
         let Program { name, mut machine, .. } = Program::load(path, &options)?;
-        let feed = if options.input.is_some() { Feed::open(&options)? } else { Feed::bytes(&[]) };
+        let feed = if options.input.is_some() { Input::open(&options)? } else { Input::bytes(&[]) };
         let mut console = Console::new(feed, Clipped::default(), self.interrupt.clone());
         let Ending::Stopped(stop) = console.run(&mut machine)? else {
             return Err(Problem::new("interrupted"));

@@ -16,7 +16,7 @@ use scuttle_engine::Tick;
 use crate::load::options::parse_count;
 use crate::run::console::{Console, Ending};
 use crate::{Problem, Program};
-use recording::{Printout, Reel};
+use recording::{Printout, Recording};
 
 /// The most cells, key frames and printed bytes in a picture. Browsers give up long before.
 const MAX_PARTS: usize = 2_000_000;
@@ -66,29 +66,29 @@ pub fn export(
         outcome.map(|()| enough(machine.ticks() >= from))
     })?;
 
-    let mut reel = Reel::new(machine, printout);
+    let mut recording = Recording::new(machine, printout);
     let last = from.saturating_add(ticks);
     let mut tick = Tick::default();
-    let is_too_large = |reel: &Reel| reel.parts > MAX_PARTS;
+    let is_too_large = |recording: &Recording| recording.parts > MAX_PARTS;
     if ending == Ending::Enough {
         ending = console.drive(machine, |machine, io| {
-            let is_done = machine.ticks() == last || is_too_large(&reel);
+            let is_done = machine.ticks() == last || is_too_large(&recording);
             if !is_done {
                 machine.tick_into(io, &mut tick)?;
-                reel.record(machine, &tick, &io.output);
+                recording.record(machine, &tick, &io.output);
             }
             Ok(enough(is_done))
         })?;
     }
-    if is_too_large(&reel) {
+    if is_too_large(&recording) {
         let message =
             format!("the picture would pass the limit of {MAX_PARTS} cells and movements");
         return Err(
             Problem::new(message).with_help("ask for fewer --ticks, or draw a smaller program")
         );
     }
-    let svg = scene::draw(&program.name, &reel, options.speed);
-    Ok(Export { svg, span: reel.span(), ending })
+    let svg = scene::draw(&program.name, &recording, options.speed);
+    Ok(Export { svg, span: recording.span(), ending })
 }
 
 const fn enough(is_enough: bool) -> ControlFlow<()> {

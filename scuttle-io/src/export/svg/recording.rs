@@ -10,7 +10,7 @@ use super::track::Track;
 const EARLIER_OUTPUT: usize = 1 << 12;
 
 #[derive(Debug)]
-pub(super) struct Reel {
+pub(super) struct Recording {
     pub(super) opening: Machine,
     pub(super) frames: u64,
     /// How far each raft that moves is from where it was at the opening.
@@ -50,9 +50,9 @@ impl Printout {
     }
 }
 
-impl Reel {
+impl Recording {
     pub(super) fn new(opening: &Machine, printout: Printout) -> Self {
-        let mut reel = Self {
+        let mut recording = Self {
             opening: opening.clone(),
             frames: 0,
             rafts: BTreeMap::new(),
@@ -62,8 +62,8 @@ impl Reel {
             printout,
             parts: opening.glyphs().count(),
         };
-        opening.threads().iter().for_each(|thread| reel.follow(thread));
-        reel
+        opening.threads().iter().for_each(|thread| recording.follow(thread));
+        recording
     }
 
     /// The ticks that it shows, in words.

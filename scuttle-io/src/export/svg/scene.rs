@@ -1,4 +1,4 @@
-//! Drawing a reel: the field above, the output below.
+//! Drawing a recording: the field above, the output below.
 
 use std::collections::BTreeMap;
 
@@ -7,7 +7,7 @@ use scuttle_engine::{Direction, Pos, RaftId, Rect, Tile, snusp};
 use super::animation::Clock;
 use super::animation::Motion::{Glide, Snap};
 use super::animation::Property::{Attribute, Transform};
-use super::recording::{Pointer, Reel, Shot};
+use super::recording::{Pointer, Recording, Shot};
 use super::track::Track;
 use super::{glyphs, panel};
 use crate::text::markup::Colour;
@@ -23,16 +23,18 @@ const STYLE: &str =
 const WATER: &str = "#0e2a47";
 const POINTER: &str = "#ff3b30";
 
-pub(super) fn draw(name: &str, reel: &Reel, speed: u32) -> String {
-    let scene = Scene { reel, clock: Clock::new(reel.frames, speed) };
+pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
+    let scene = Scene { recording, clock: Clock::new(recording.frames, speed) };
     let stage = scene.stage();
     let width = (stage.columns().len() as i64).max(MIN_COLUMNS) * WIDTH + 2 * MARGIN;
     let top = stage.rows().len() as i64 * HEIGHT + 2 * MARGIN;
-    let (panel, panel_height) = panel::draw(&reel.printout, scene.clock, top, width);
+    let (panel, panel_height) = panel::draw(&recording.printout, scene.clock, top, width);
     let height = top + panel_height;
-    let ticks = reel.span();
-    let progress =
-        [(0, "0".into()), (reel.frames, if reel.frames == 0 { 0 } else { width }.to_string())];
+    let ticks = recording.span();
+    let progress = [
+        (0, "0".into()),
+        (recording.frames, if recording.frames == 0 { 0 } else { width }.to_string()),
+    ];
 
     let mut parts = vec![
         format!(
@@ -47,8 +49,8 @@ pub(super) fn draw(name: &str, reel: &Reel, speed: u32) -> String {
         ),
     ];
     parts.extend(scene.cells());
-    parts.extend(reel.shots.iter().map(|&shot| scene.shot(shot)));
-    parts.extend(reel.pointers.values().map(|pointer| scene.pointer(pointer)));
+    parts.extend(recording.shots.iter().map(|&shot| scene.shot(shot)));
+    parts.extend(recording.pointers.values().map(|pointer| scene.pointer(pointer)));
     parts.push(format!("</g>{panel}"));
     parts.push(format!(
         r##"<rect y="{}" width="0" height="2" fill="#5f87af">{}</rect></svg>"##,
@@ -77,13 +79,13 @@ enum Layer {
 }
 
 struct Scene<'a> {
-    reel: &'a Reel,
+    recording: &'a Recording,
     clock: Clock,
 }
 
 impl Scene<'_> {
     fn layer(&self, pos: Pos, glyph: char) -> Layer {
-        let machine = &self.reel.opening;
+        let machine = &self.recording.opening;
         match machine.field().map(|field| field.tile(pos)) {
             Some(Tile::Raft(raft)) => Layer::Raft(raft),
             Some(_) => Layer::Rocks,
@@ -96,7 +98,7 @@ impl Scene<'_> {
 
     /// The part of the field where anything ever is.
     fn stage(&self) -> Rect {
-        let Reel { opening, rafts, pointers, .. } = self.reel;
+        let Recording { opening, rafts, pointers, .. } = self.recording;
         let places = |track: &'_ Track| {
             Rect::around(track.keys.iter().map(|&(_, pos)| pos)).unwrap_or_default()
         };
@@ -115,13 +117,13 @@ impl Scene<'_> {
     fn cells(&self) -> impl Iterator<Item = String> {
         // Within its layer, each cell that is shot away is a group of its own.
         let mut layers = BTreeMap::<Layer, BTreeMap<Option<u64>, Vec<(Pos, char)>>>::new();
-        for (pos, glyph) in self.reel.opening.glyphs() {
+        for (pos, glyph) in self.recording.opening.glyphs() {
             let groups = layers.entry(self.layer(pos, glyph)).or_default();
-            groups.entry(self.reel.losses.get(&pos).copied()).or_default().push((pos, glyph));
+            groups.entry(self.recording.losses.get(&pos).copied()).or_default().push((pos, glyph));
         }
         layers.into_iter().map(|(layer, groups)| {
             let motion = match layer {
-                Layer::Raft(raft) => self.reel.rafts.get(&raft).map(|track| self.glide(track)),
+                Layer::Raft(raft) => self.recording.rafts.get(&raft).map(|track| self.glide(track)),
                 _ => None,
             };
             let groups = groups.into_iter().map(|(loss, cells)| match loss {

@@ -13,7 +13,7 @@ use crate::diagnostic::stops;
 use crate::load::options::parse_count;
 use crate::os::terminal::Interrupt;
 use crate::run::console::{Console, Ending};
-use crate::run::input::Feed;
+use crate::run::input::Input;
 use crate::{LoadOptions, Problem, Program};
 pub use text::trace_line;
 
@@ -56,7 +56,7 @@ pub fn trace(source: &str, input: &[u8], options: &LoadOptions) -> Result<String
     let options =
         LoadOptions { max_ticks: options.max_ticks.or(Some(DEFAULT_MAX_TICKS)), ..options.clone() };
     let Program { mut machine, .. } = Program::from_source("program", source, &options)?;
-    let mut console = Console::new(Feed::bytes(input), Vec::new(), Interrupt::default());
+    let mut console = Console::new(Input::bytes(input), Vec::new(), Interrupt::default());
     let last_line = match write_trace(&mut machine, &TraceOptions::default(), &mut console)? {
         Ending::Stopped(Stop::Fault(fault)) => format!("fault {}: {fault}\n", fault.kind.name()),
         Ending::Stopped(Stop::Limit(limit)) => {

@@ -17,7 +17,7 @@ use scuttle_engine::{Interrupted, Pos};
 use scuttle_io::os::terminal::{Guard, Interrupt};
 use scuttle_io::{LoadOptions, Problem};
 
-use crate::script::transcriber::Scribe;
+use crate::script::transcriber::Transcriber;
 use crate::session::host::Host;
 use crate::session::{Debuggee, Session};
 use playback::{Motion, Wake};
@@ -65,7 +65,7 @@ struct Player<'a> {
 
 /// Plays the program in `file`, and then says where it has got to.
 pub fn play(file: &Path, options: LoadOptions) -> Result<Exit, Problem> {
-    let mut host = Scribe::new(io::stdout(), Interrupt::default());
+    let mut host = Transcriber::new(io::stdout(), Interrupt::default());
     host.shows_warnings = true;
     let mut session = Session::start(Some(file), options.with_fresh_seed(), &mut host)?;
     let exit = take_screen(&mut session.program)?;

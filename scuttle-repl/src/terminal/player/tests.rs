@@ -13,11 +13,11 @@ use scuttle_io::os::terminal::Interrupt;
 use scuttle_io::text::markup::Colour;
 
 use super::{Exit, Player};
-use crate::script::transcriber::Scribe;
+use crate::script::transcriber::Transcriber;
 use crate::session::{Debuggee, Session};
 
 fn load(example: &str) -> Debuggee {
-    let host = &mut Scribe::new(io::sink(), Interrupt::default());
+    let host = &mut Transcriber::new(io::sink(), Interrupt::default());
     Session::start(Some(Path::new(example)), LoadOptions::default(), host).unwrap().program
 }
 

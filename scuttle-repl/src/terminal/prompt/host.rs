@@ -24,7 +24,7 @@ const PATIENCE: Duration = Duration::from_millis(300);
 
 const HISTORY_LINES: usize = 1000;
 
-pub(super) struct Desk {
+pub(super) struct TerminalHost {
     editor: Editor<Helper, FileHistory>,
     history: Option<PathBuf>,
     interrupt: Interrupt,
@@ -34,7 +34,7 @@ pub(super) struct Desk {
     progress: Option<(ProgressBar, Guard)>,
 }
 
-impl Desk {
+impl TerminalHost {
     pub(super) fn new() -> Result<Self, Problem> {
         let has_colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let config =
@@ -91,7 +91,7 @@ impl Desk {
     }
 }
 
-impl Host for Desk {
+impl Host for TerminalHost {
     fn say(&mut self, line: Line) {
         self.end_progress();
         let text = if self.has_colour { line.to_ansi() } else { line.to_string() };

@@ -16,15 +16,15 @@ use crate::command::Command;
 use crate::command::reader::{Place, Reader};
 use crate::session::Session;
 use crate::session::host::{Abort, Host};
-use host::Desk;
+use host::TerminalHost;
 
 /// Reads commands at the terminal until it is told to quit. It is an error if it cannot begin.
 pub fn run(file: Option<&Path>, options: LoadOptions) -> Result<(), Problem> {
     // The editor turns bracketed paste on, and cannot turn it off if a signal ends the process.
     let _guard = Guard::new("\x1b[?2004l");
-    let mut desk = Desk::new()?;
-    let session = Session::start(file, options.with_fresh_seed(), &mut desk)?;
-    let mut prompt = Prompt { session, desk, reader: Reader::default(), repeat: None };
+    let mut host = TerminalHost::new()?;
+    let session = Session::start(file, options.with_fresh_seed(), &mut host)?;
+    let mut prompt = Prompt { session, host, reader: Reader::default(), repeat: None };
     prompt.greet(file.is_some());
     while prompt.take_entry()? {}
     Ok(())
@@ -32,7 +32,7 @@ pub fn run(file: Option<&Path>, options: LoadOptions) -> Result<(), Problem> {
 
 struct Prompt {
     session: Session,
-    desk: Desk,
+    host: TerminalHost,
     reader: Reader,
     /// What an empty line does.
     repeat: Option<Command>,
@@ -41,17 +41,17 @@ struct Prompt {
 impl Prompt {
     fn greet(&mut self, has_program: bool) {
         let title = Line::new(Style::Strong, concat!("Scuttle ", env!("CARGO_PKG_VERSION")));
-        self.desk.say(title.and(
+        self.host.say(title.and(
             Style::Plain,
             ", where code sails. `help` explains; Tab completes; Ctrl-D leaves.",
         ));
         if has_program {
-            self.desk
+            self.host
                 .say("Try `tick`, then Enter to repeat it; or `back`, `run` and `play`.".into());
-            self.desk.say(self.session.program.summary().into());
-            self.session.program.glance(&mut self.desk);
+            self.host.say(self.session.program.summary().into());
+            self.session.program.glance(&mut self.host);
         } else {
-            self.desk.say(
+            self.host.say(
                 "Try `load example:ferry`, then `tick` or `play`; or `place 0,0 @++#` and `run`."
                     .into(),
             );
@@ -65,15 +65,15 @@ impl Prompt {
             Some(row) => format!("{row:>4}| "),
             None => format!("tick {}> ", self.session.program.machine().ticks()),
         };
-        let outcome = match self.desk.read(&label, drawing_row.is_none()) {
+        let outcome = match self.host.read(&label, drawing_row.is_none()) {
             Ok(entry) => self.enter(&entry),
             Err(ReadlineError::Interrupted | ReadlineError::Eof) if drawing_row.is_some() => {
                 self.reader = Reader::default();
-                self.desk.say("the drawing is abandoned".into());
+                self.host.say("the drawing is abandoned".into());
                 Ok(())
             }
             Err(ReadlineError::Interrupted) => Ok(()),
-            Err(ReadlineError::Eof) => self.session.execute(Command::Quit, &mut self.desk),
+            Err(ReadlineError::Eof) => self.session.execute(Command::Quit, &mut self.host),
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
                 Err(Problem::new("that line is not UTF-8").into())
             }
@@ -81,7 +81,7 @@ impl Prompt {
                 return Err(Problem::new(format_args!("cannot read from the terminal: {error}")));
             }
         };
-        self.desk.end_progress();
+        self.host.end_progress();
         if let Err(Abort::Failed(problem)) = &outcome {
             problem.print();
         }
@@ -93,7 +93,7 @@ impl Prompt {
             return self
                 .repeat
                 .clone()
-                .map_or(Ok(()), |command| self.session.execute(command, &mut self.desk));
+                .map_or(Ok(()), |command| self.session.execute(command, &mut self.host));
         }
         let was_drawing = self.reader.drawing_row().is_some();
         let lines: Vec<&str> = text::lines(if entry.is_empty() { "\n" } else { entry }).collect();
@@ -103,7 +103,7 @@ impl Prompt {
                 && number < lines.len()
             {
                 problem.print();
-                self.desk.say(
+                self.host.say(
                     format!(
                         "left out: the {} pasted after it",
                         narrate::count(lines.len() - number, "line")
@@ -115,7 +115,7 @@ impl Prompt {
             outcome?;
         }
         if !was_drawing && self.reader.drawing_row().is_some() {
-            self.desk.say(Line::new(
+            self.host.say(Line::new(
                 Style::Faint,
                 "type or paste the rows, then `end`; Ctrl-C abandons them",
             ));
@@ -132,6 +132,6 @@ impl Prompt {
             Command::Load { .. } | Command::New { .. } => self.repeat = None,
             _ => {}
         }
-        self.session.execute(command, &mut self.desk)
+        self.session.execute(command, &mut self.host)
     }
 }

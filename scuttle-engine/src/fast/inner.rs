@@ -5,7 +5,7 @@
 use super::code::{Block, BlockId, Exit};
 use super::step::{REACH, Slot, Step, Window};
 
-/// Where a race stands. It is small, so that it can live in registers.
+/// Where an inner loop stands. It is small, so that it can live in registers.
 #[derive(Clone, Copy)]
 pub(super) struct Position {
     pub(super) block: BlockId,
@@ -17,42 +17,42 @@ pub(super) struct Position {
     pub(super) budget: i64,
 }
 
-/// What ended a race.
-pub(super) enum Snag {
+/// What ended an inner loop.
+pub(super) enum Pause {
     /// The budget is spent.
     Spent,
     /// The block's window does not lie within the row.
-    Cramped,
+    OutOfRow,
     /// The block was not admitted.
-    Barred,
+    Refused,
     /// The block's steps are done, and its exit is for the caller to take.
     Exit,
 }
 
-/// The cells that a race works on, and how.
-pub(super) struct Track<'a, A> {
+/// The cells that an inner loop works on, and how.
+pub(super) struct InnerLoop<'a, A> {
     pub(super) row: &'a mut [i64],
     pub(super) mask: i64,
     /// Has the last word on whether a block may run.
     pub(super) admits: A,
 }
 
-impl<A: Fn(Position, &Window) -> bool> Track<'_, A> {
+impl<A: Fn(Position, &Window) -> bool> InnerLoop<'_, A> {
     /// Goes from block to block for as long as it can.
     #[inline(never)]
-    pub(super) fn race(mut self, blocks: &[Block], position: &mut Position) -> Snag {
+    pub(super) fn run(mut self, blocks: &[Block], position: &mut Position) -> Pause {
         let mut now = *position;
-        let snag = loop {
-            if let Err(snag) = self.run_block(&blocks[now.block as usize], &mut now) {
-                break snag;
+        let pause = loop {
+            if let Err(pause) = self.run_block(&blocks[now.block as usize], &mut now) {
+                break pause;
             }
         };
         *position = now;
-        snag
+        pause
     }
 
     #[inline(always)]
-    fn run_block(&mut self, block: &Block, now: &mut Position) -> Result<(), Snag> {
+    fn run_block(&mut self, block: &Block, now: &mut Position) -> Result<(), Pause> {
         if let Exit::Repeat { at, next } = block.exit {
             // Each arm gets a loop of its own, with what is known of the steps folded in.
             #[expect(clippy::match_same_arms, reason = "they are compiled differently")]
@@ -80,11 +80,11 @@ impl<A: Fn(Position, &Window) -> bool> Track<'_, A> {
                 let (end, ticks) = scan(self.row, now.pointer(), stride, lap);
                 let budget = now.budget - ticks as i64;
                 if budget < 0 {
-                    return Err(Snag::Exit);
+                    return Err(Pause::Exit);
                 }
                 *now = Position::new(next, end, budget);
             }
-            _ => return Err(Snag::Exit),
+            _ => return Err(Pause::Exit),
         }
         Ok(())
     }
@@ -97,22 +97,28 @@ impl<A: Fn(Position, &Window) -> bool> Track<'_, A> {
         steps: &[Step],
         at: Slot,
         now: &mut Position,
-    ) -> Result<(), Snag> {
+    ) -> Result<(), Pause> {
         while self.pass(block, steps, now)?[usize::from(at)] != 0 {}
         Ok(())
     }
 
     /// Takes the `steps` of `block`, and gives the window that they worked on.
     #[inline(always)]
-    fn pass(&mut self, block: &Block, steps: &[Step], now: &mut Position) -> Result<&Window, Snag> {
+    fn pass(
+        &mut self,
+        block: &Block,
+        steps: &[Step],
+        now: &mut Position,
+    ) -> Result<&Window, Pause> {
         if now.budget < 0 {
-            return Err(Snag::Spent);
+            return Err(Pause::Spent);
         }
         let start = now.base as usize;
         let cells = self.row.get_mut(start..start.wrapping_add(2 * REACH));
-        let window: &mut Window = cells.and_then(<[i64]>::first_chunk_mut).ok_or(Snag::Cramped)?;
+        let window: &mut Window =
+            cells.and_then(<[i64]>::first_chunk_mut).ok_or(Pause::OutOfRow)?;
         if !(self.admits)(*now, window) {
-            return Err(Snag::Barred);
+            return Err(Pause::Refused);
         }
         for step in steps {
             now.budget -= step.take(window, self.mask);
