@@ -11,6 +11,7 @@ use scuttle_io::diagnostic::stops;
 use scuttle_io::export::svg::{self, ExportOptions};
 use scuttle_io::export::trace::write_trace;
 use scuttle_io::load::examples::Example;
+use scuttle_io::load::program::translate_file;
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::os::terminal::Interrupt;
 use scuttle_io::run::console::{Console, Ending, delivered};
@@ -18,7 +19,7 @@ use scuttle_io::run::input::Input;
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::Line;
 use scuttle_io::text::narrate;
-use scuttle_io::{LoadOptions, Problem, Program, brainfuck, write_report};
+use scuttle_io::{LoadOptions, Problem, Program, write_report};
 use scuttle_repl::script::{Script, Verdict};
 use scuttle_repl::snapshot::{self, Mode, Tester};
 use scuttle_repl::terminal::{player, prompt};
@@ -163,7 +164,7 @@ fn translate(file: &NamedPath, to: Target) -> Result<Exit, Problem> {
         Target::Scuttle => Language::Scuttle,
         Target::Snusp => Language::Snusp,
     };
-    let grid = brainfuck::translate_file(file, language)?;
+    let grid = translate_file(file, language)?;
     let exit = print(grid.lines().map(|line| line + "\n").collect::<String>().as_bytes());
     remark("run this with --cells 8, so that values wrap as Brainfuck's do");
     Ok(exit)

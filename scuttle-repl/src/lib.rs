@@ -7,16 +7,29 @@
 //! assert!(transcript.contains("output: 1\nhalted\n"));
 //! ```
 //!
-//! The hidden modules serve the `scuttle` binary. They are not part of the stable interface.
+//! A [`Session`] takes commands one at a time, and lets its machine be read in between.
+//!
+//! The default feature `terminal` adds the prompt, the player and the editor. They and the other
+//! hidden modules serve the `scuttle` binary, and are not part of the stable interface.
+
+// Without its front ends, some of what the session offers them has no user.
+#![cfg_attr(not(feature = "terminal"), allow(dead_code))]
+
+// Each module uses only those above it.
+
+mod session;
 
 mod command;
-mod session;
 
 #[doc(hidden)]
 pub mod script;
+
 #[doc(hidden)]
 pub mod snapshot;
+
+#[cfg(feature = "terminal")]
 #[doc(hidden)]
 pub mod terminal;
 
-pub use script::transcript;
+#[doc(inline)]
+pub use {script::transcript, session::Session};

@@ -30,7 +30,7 @@ fn the_programs_text_stays_text() {
         .filter(|node| node.has_tag_name("text"))
         .filter_map(|node| node.text())
         .collect();
-    assert_eq!(text, "@<3C>\"</text><script>&␛�]]>Ã".replace('Ã', "�"));
+    assert_eq!(text, "@<3C>\"</text><script>&␛�]]>�");
 }
 
 #[test]

@@ -4,10 +4,12 @@ mod check;
 mod command_line;
 mod docs;
 mod export;
+mod layout;
 mod properties;
 mod repl;
 mod run;
 mod sandbox;
+mod session;
 mod snapshots;
 #[cfg(unix)]
 mod terminal;

@@ -9,9 +9,8 @@ mod to_snusp;
 use scuttle_engine::{Grid, Language, Size};
 use scuttle_grid::text;
 
-use crate::load::examples::Example;
-use crate::os::files::{NamedPath, cannot};
-use crate::{Lang, Problem};
+use crate::Problem;
+use crate::os::files::cannot;
 
 /// A program whose brackets balance.
 struct Code {
@@ -42,19 +41,6 @@ pub fn translate(name: &str, source: &str, language: Language) -> Result<Grid, P
     let mut grid = Grid::new(size);
     lay_out(&code.instructions, &mut grid);
     Ok(grid)
-}
-
-/// As [`translate`], for a file. One that is named as a grid is refused, since its text would pass
-/// for a Brainfuck program that does something else.
-#[doc(hidden)]
-pub fn translate_file(file: &NamedPath, language: Language) -> Result<Grid, Problem> {
-    if file.name.starts_with(Example::PREFIX)
-        || Lang::of(&file.path).is_some_and(|lang| lang != Lang::Brainfuck)
-    {
-        return Err(cannot("translate", &file.name, "it is not Brainfuck")
-            .with_help("Brainfuck files end in .b or .bf"));
-    }
-    translate(&file.name, &file.read_text()?, language)
 }
 
 fn parse(name: &str, source: &str) -> Result<Code, Problem> {

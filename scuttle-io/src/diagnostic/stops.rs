@@ -3,7 +3,7 @@
 use scuttle_engine::{Fault, FaultKind, Limit, Machine, Stop};
 
 use crate::Problem;
-use crate::load::options::size_name;
+use crate::text::names::size_name;
 
 /// What is wrong, if `stop` is a fault or a limit of the program `name`.
 pub fn problem(name: &str, machine: &Machine, stop: Stop) -> Option<Problem> {
@@ -14,8 +14,21 @@ pub fn problem(name: &str, machine: &Machine, stop: Stop) -> Option<Problem> {
     }
 }
 
+/// Why `machine` cannot go on, in a few words. Snapshots hold these.
+pub fn in_words(machine: &Machine, stop: Stop) -> String {
+    match (stop, machine.result()) {
+        (Stop::Halted, Some(result)) if machine.field().is_none() => {
+            format!("halted with result {result}")
+        }
+        (Stop::Halted, _) => "halted".into(),
+        (Stop::Fault(fault), _) => format!("fault {}: {fault}", fault.kind.name()),
+        (Stop::Limit(limit), _) => format!("stopped by {}", limit_name(machine, limit)),
+        (Stop::Starved, _) => "waiting for input".into(),
+    }
+}
+
 /// The limit, with its value and its flag.
-pub fn limit_name(machine: &Machine, limit: Limit) -> String {
+fn limit_name(machine: &Machine, limit: Limit) -> String {
     let settings = machine.settings();
     match limit {
         Limit::Memory => {

@@ -3,4 +3,4 @@
 mod check;
 pub mod examples;
 pub mod options;
-pub(crate) mod program;
+pub mod program;

@@ -8,6 +8,7 @@ use clap::{Args, FromArgMatches, ValueEnum};
 use scuttle_engine::{Cells, Eof, Language, Level, Settings};
 
 use crate::Problem;
+use crate::text::names::{Names, name_of, parse_count, parse_size, size_name};
 
 /// The language of a source file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -32,8 +33,6 @@ impl Lang {
         }
     }
 }
-
-type Names<T> = &'static [(&'static str, T)];
 
 const CELLS: Names<Cells> =
     &[("int", Cells::Int), ("8", Cells::U8), ("16", Cells::U16), ("32", Cells::U32)];
@@ -148,15 +147,12 @@ impl LoadOptions {
 /// The flags, each with its value, that decide how a run with `settings` goes. A limit is among
 /// them only if it is not the default.
 pub fn flags_for(settings: &Settings) -> Vec<String> {
-    fn name<T: PartialEq>(names: Names<T>, value: &T) -> &'static str {
-        names.iter().find(|(_, named)| named == value).map_or("", |(name, _)| name)
-    }
     let defaults = Settings::new(settings.language);
     let is_snusp = settings.language == Language::Snusp;
     let flags = [
-        (true, format!("--cells {}", name(CELLS, &settings.cells))),
-        (true, format!("--eof {}", name(EOFS, &settings.eof))),
-        (is_snusp, format!("--level {}", name(LEVELS, &settings.level))),
+        (true, format!("--cells {}", name_of(CELLS, &settings.cells))),
+        (true, format!("--eof {}", name_of(EOFS, &settings.eof))),
+        (is_snusp, format!("--level {}", name_of(LEVELS, &settings.level))),
         (true, format!("--seed {}", settings.seed)),
         (settings.max_ticks != defaults.max_ticks, format!("--max-ticks {}", settings.max_ticks)),
         (
@@ -173,40 +169,9 @@ fn named<T: Copy + Send + Sync + 'static>(names: Names<T>) -> impl TypedValuePar
     })
 }
 
-/// A whole number, whose digits may be grouped with `_`.
-pub fn parse_count(text: &str) -> Result<u64, &'static str> {
-    text.replace('_', "").parse().map_err(|_| "expected a whole number, from 0 up to 2^64 - 1")
-}
-
-const UNITS: [char; 4] = ['K', 'M', 'G', 'T'];
-
-fn parse_size(text: &str) -> Result<u64, &'static str> {
-    let text = text.to_ascii_uppercase();
-    let text = text.strip_suffix("IB").or_else(|| text.strip_suffix('B')).unwrap_or(&text);
-    let unit = (1..).zip(UNITS).find_map(|(power, unit)| Some((text.strip_suffix(unit)?, power)));
-    let (digits, power) = unit.unwrap_or((text, 0));
-    let bytes =
-        parse_count(digits.trim_end()).ok().and_then(|count| count.checked_mul(1 << (10 * power)));
-    bytes.ok_or("expected a whole number of bytes, or of K, M, G or T, such as 64M")
-}
-
-/// `bytes` in the largest unit that divides it, as `--max-memory` takes it.
-pub(crate) fn size_name(bytes: u64) -> String {
-    match (bytes.trailing_zeros() as usize / 10).min(UNITS.len()) {
-        power if power == 0 || bytes == 0 => format!("{bytes}B"),
-        power => format!("{}{}iB", bytes >> (10 * power), UNITS[power - 1]),
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn sizes_take_units_in_any_spelling() {
-        assert_eq!(["2048", "2k", "2KB", "2 KiB", "2_048B"].map(parse_size), [Ok(2048); 5]);
-        assert!(["", "M", "-1", "1.5G", "99999999T"].iter().all(|text| parse_size(text).is_err()));
-    }
 
     #[test]
     fn settings_come_back_from_their_flags() {

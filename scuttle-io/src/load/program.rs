@@ -98,3 +98,15 @@ impl Program {
         check::thoroughly(self)
     }
 }
+
+/// The Brainfuck `file`, laid out in `language`. One that is named as a grid is refused, since its text would pass
+/// for a Brainfuck program that does something else.
+pub fn translate_file(file: &NamedPath, language: Language) -> Result<Grid, Problem> {
+    if file.name.starts_with(Example::PREFIX)
+        || Lang::of(&file.path).is_some_and(|lang| lang != Lang::Brainfuck)
+    {
+        return Err(cannot("translate", &file.name, "it is not Brainfuck")
+            .with_help("Brainfuck files end in .b or .bf"));
+    }
+    brainfuck::translate(&file.name, &file.read_text()?, language)
+}

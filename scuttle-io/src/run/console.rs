@@ -7,12 +7,10 @@ use std::time::Duration;
 use scuttle_engine::{Io, Machine, Stop};
 
 use crate::Problem;
+use crate::os::background::PATIENCE;
 use crate::os::files::cause;
 use crate::os::terminal::Interrupt;
 use crate::run::input::Input;
-
-/// How long a wait for input lasts before Ctrl-C is looked for again.
-const PATIENCE: Duration = Duration::from_millis(20);
 
 /// How a run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,11 +1,11 @@
 //! A program's input, read only when the program asks for it.
 
 use std::io::{self, ErrorKind, IsTerminal, Read};
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
 use scuttle_engine::{Io, Supply};
 
+use crate::os::background::Background;
 use crate::os::files::{NamedPath, cannot, cause};
 use crate::os::terminal::Guard;
 use crate::{LoadOptions, Problem};
@@ -20,16 +20,8 @@ pub struct Input {
     /// How much of `ready` the program has read.
     taken: usize,
     supply: Supply,
-    reader: Option<Reader>,
+    reader: Option<Background<io::Result<Vec<u8>>>>,
     keys: Option<Guard>,
-}
-
-/// A thread that does the blocking, so that Ctrl-C is seen and other SNUSP threads go on meanwhile.
-#[derive(Debug)]
-struct Reader {
-    requests: Sender<()>,
-    replies: Receiver<io::Result<Vec<u8>>>,
-    is_busy: bool,
 }
 
 impl Input {
@@ -56,16 +48,9 @@ impl Input {
     }
 
     fn stream(name: &str, mut source: impl Read + Send + 'static, supply: Supply) -> Self {
-        let (requests, requested) = mpsc::channel();
-        let (reply, replies) = mpsc::channel();
-        std::thread::spawn(move || {
-            let mut buffer = vec![0; 1 << 16];
-            for () in requested {
-                let _ =
-                    reply.send(source.read(&mut buffer).map(|length| buffer[..length].to_vec()));
-            }
-        });
-        let reader = Some(Reader { requests, replies, is_busy: false });
+        let mut buffer = vec![0; 1 << 16];
+        let read = move || source.read(&mut buffer).map(|length| buffer[..length].to_vec());
+        let reader = Some(Background::new(read));
         Self { name: name.into(), supply, reader, ..Self::bytes(&[]) }
     }
 
@@ -79,23 +64,18 @@ impl Input {
 
     /// Asks for more, without waiting for it.
     pub(crate) fn request(&mut self) {
-        let Some(reader) = self.reader.as_mut().filter(|reader| !reader.is_busy) else { return };
+        let Some(reader) = &mut self.reader else { return };
         if self.supply == Supply::Live {
             self.keys.get_or_insert_with(Guard::single_keys);
         }
-        reader.is_busy = reader.requests.send(()).is_ok();
+        reader.request();
     }
 
     /// Takes in what was asked for, if it comes within `patience`.
     pub(crate) fn collect(&mut self, patience: Duration) -> Result<(), Problem> {
-        let Some(reader) = self.reader.as_mut().filter(|reader| reader.is_busy) else {
+        let Some(reply) = self.reader.as_mut().and_then(|reader| reader.collect(patience)) else {
             return Ok(());
         };
-        let reply = match reader.replies.recv_timeout(patience) {
-            Err(RecvTimeoutError::Timeout) => return Ok(()),
-            reply => reply.unwrap_or(Ok(Vec::new())),
-        };
-        reader.is_busy = false;
         let bytes = match reply {
             Ok(bytes) => bytes,
             Err(error)

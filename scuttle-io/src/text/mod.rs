@@ -1,6 +1,9 @@
 //! Words and pictures for a terminal or a transcript.
 
 pub mod escape;
+pub mod layout;
 pub mod markup;
+pub mod names;
 pub mod narrate;
 pub mod picture;
+pub mod primer;

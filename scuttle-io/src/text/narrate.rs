@@ -1,5 +1,8 @@
 //! Events in the languages' own words. Snapshots hold these, so their wording is fixed.
 
+// The engine's enums may grow, so a match needs its last arm. This refuses one that is ever taken.
+#![deny(clippy::wildcard_enum_match_arm)]
+
 use scuttle_engine::{Action, Collision, Event, Obstacle, Print};
 
 use crate::text::escape;
@@ -7,10 +10,13 @@ use crate::text::escape;
 /// What happened, such as "raft 3 hit the rock at 26,8 and stopped".
 pub fn event(event: &Event) -> String {
     match *event {
-        Event::Printed(Print::Byte(value)) => format!("printed {}", byte(value)),
-        Event::Printed(Print::Number(number)) => format!("printed {number}"),
-        Event::Read(Some(value)) => format!("read {}", byte(value)),
-        Event::Read(None) => "read the end of input".into(),
+        Event::Printed(print) => match print {
+            Print::Byte(value) => format!("printed {}", byte(value)),
+            Print::Number(number) => format!("printed {number}"),
+        },
+        Event::Read(value) => {
+            format!("read {}", value.map_or_else(|| "the end of input".into(), byte))
+        }
         Event::Wrote { address, old, new } if old == new => format!("mem {address} stayed {new}"),
         Event::Wrote { address, old, new } => format!("mem {address} went from {old} to {new}"),
         Event::Jumped { to } => format!("jumped to {to}"),
@@ -38,7 +44,7 @@ pub fn event(event: &Event) -> String {
         Event::Split { child } => format!("started thread {child}"),
         Event::Stopped { thread } => format!("thread {thread} stopped"),
         Event::Halted => "halted".into(),
-        _ => format!("{event:?}"),
+        _ => "something happened".into(),
     }
 }
 
@@ -47,7 +53,8 @@ pub const fn action(action: Action) -> Option<&'static str> {
     match action {
         Action::LeftTar => Some("left the tar"),
         Action::Waited => Some("waited for input"),
-        _ => None,
+        Action::Executed => None,
+        _ => Some("did something"),
     }
 }
 

@@ -1,162 +1,30 @@
 //! `help`: the commands, from their table, and the two instruction sets.
 
 use scuttle_engine::Language;
+use scuttle_io::text::layout::{paragraph, row};
 use scuttle_io::text::markup::{Line, Style};
-use scuttle_io::text::narrate;
+use scuttle_io::text::primer;
 use scuttle_io::{LoadOptions, Problem};
 
-use crate::command::table::{GROUPS, Spec};
-
-const WIDTH: usize = 78;
+use super::spec::Spec;
+use super::table::{self, GROUPS};
 
 /// What `help` knows of besides commands and instructions.
 pub(crate) const TOPICS: [&str; 3] = ["scuttle", "snusp", "flags"];
 
-/// A language in brief: its rules, and each group of cells with its meaning.
-struct Primer {
-    rules: &'static str,
-    /// The cells, parted by spaces; what they do; and the finer points.
-    instructions: &'static [(&'static str, &'static str, &'static str)],
-}
-
-const SCUTTLE: Primer = Primer {
-    rules: "A space is water, `o` is a rock, and each group of other cells that touch is a \
-     raft. In a tick the pointer executes its cell and steps ahead; then each raft with \
-     a course moves one cell, carrying the pointer, or stops at a raft, a rock or the \
-     edge. The program halts when the pointer is left on water.",
-    instructions: &[
-        (
-            "@",
-            "The start, heading east",
-            "Of several, the first on the last line that has one counts.",
-        ),
-        ("+ - !", "Add 1 to, take 1 from, or zero the current memory cell", ""),
-        ("( )", "Make the previous or the next memory cell current", ""),
-        ("?", "Read a byte into the current cell", ""),
-        ("\" #", "Print the current cell as a byte, or in decimal", ""),
-        ("h j k l", "Head west, north, south or east", "As a cannon's barrel, it fires that way."),
-        (
-            "a s d f",
-            "Set this raft sailing west, north, south or east",
-            "As a cannon's barrel, it fires that way.",
-        ),
-        ("x", "Take away this raft's course", ""),
-        (".", "Tar: do nothing, for two ticks", "Rafts sail in both."),
-        (
-            "< > ^ v",
-            "Literal: store the hex digits between this and its mate",
-            "`<` reads east to `>`, `>` west to `<`, `^` south to `v` and `v` north to `^`, \
-             across water too. The pointer does not skip the digits, so lay them across its \
-             path.",
-        ),
-        (
-            "[ ]",
-            "Jump to the mate: `[` looks east and `]` west; on 0, the other way",
-            "The pointer keeps its heading, and the mate is not executed. Pairs do not nest.",
-        ),
-        (
-            "~ _",
-            "Jump to the mate: `~` looks south and `_` north; on 0, the other way",
-            "The pointer keeps its heading, and the mate is not executed. Pairs do not nest.",
-        ),
-        (
-            "$",
-            "Cannon: shoot away the first thing beyond each barrel",
-            "A barrel is `s` or `j` to its north, `d` or `k` to its south, `a` or `h` to its \
-             west, or `f` or `l` to its east.",
-        ),
-        ("o", "A rock: it stops rafts, and the pointer can walk on it", ""),
-    ],
-};
-
-const SNUSP: Primer = Primer {
-    rules: "In a tick each thread, oldest first, executes its cell and steps ahead. A thread \
-     stops when it leaves the field, and the program halts when none is left. Cells wrap \
-     at 32 bits unless --cells says otherwise.",
-    instructions: &[
-        ("$", "The start, heading east", "Of several, the first counts."),
-        ("+ -", "Add 1 to, or take 1 from, the current memory cell", ""),
-        ("< >", "Move the memory pointer left or right", ""),
-        (", .", "Read a byte, or print one", ""),
-        ("/ \\", "Mirror: turn as a ray of light would", ""),
-        ("!", "Skip the next cell", ""),
-        ("?", "Skip the next cell if the current memory cell is 0", ""),
-        ("@", "Call: remember this place and heading", "It needs --level modular or bloated."),
-        (
-            "#",
-            "Return to the last `@` and skip a cell; with no call, stop the thread",
-            "It needs --level modular or bloated.",
-        ),
-        (": ;", "Move the memory pointer up or down a row", "It needs --level bloated."),
-        ("&", "Start a thread on the next cell, and skip that cell", "It needs --level bloated."),
-        (
-            "%",
-            "Set the current cell to a random value from 0 to itself",
-            "It needs --level bloated. --seed makes it repeatable.",
-        ),
-    ],
-};
-
-impl Primer {
-    const fn of(language: Language) -> &'static Self {
-        match language {
-            Language::Snusp => &SNUSP,
-            _ => &SCUTTLE,
-        }
-    }
-
-    fn entry(&self, glyph: char) -> Option<&(&'static str, &'static str, &'static str)> {
-        self.instructions.iter().find(|(glyphs, ..)| glyph != ' ' && glyphs.contains(glyph))
-    }
-
-    fn lines(&self) -> Vec<Line> {
-        let table =
-            self.instructions.iter().flat_map(|(glyphs, meaning, _)| row(glyphs, 9, meaning));
-        let outro = Line::new(
-            Style::Faint,
-            "Any other cell does nothing. `help` with one character says more of it.",
-        );
-        paragraph(self.rules).chain(table).chain([outro]).collect()
-    }
-}
-
-/// The cells that `glyph` goes with in `language`, and what they do.
-pub(crate) fn meaning(language: Language, glyph: char) -> Vec<Line> {
-    let entry = Primer::of(language).entry(glyph);
-    entry.map(|(glyphs, meaning, _)| row(glyphs, glyphs.len() + 2, meaning)).unwrap_or_default()
-}
-
 /// The help on `topic`, for someone who is working in `language`.
 pub(crate) fn help(topic: Option<&str>, language: Language) -> Result<Vec<Line>, Problem> {
     let Some(topic) = topic else { return Ok(overview()) };
-    match (topic.to_lowercase().as_str(), Spec::named(topic), topic.parse()) {
-        ("scuttle", ..) => Ok(SCUTTLE.lines()),
-        ("snusp", ..) => Ok(SNUSP.lines()),
+    match (topic.to_lowercase().as_str(), table::named(topic), topic.parse()) {
+        ("scuttle", ..) => Ok(primer::rules(Language::Scuttle)),
+        ("snusp", ..) => Ok(primer::rules(Language::Snusp)),
         ("flags", ..) => Ok(flags()),
         (_, Some(spec), _) => Ok(command(spec)),
-        (_, _, Ok(glyph)) => Ok(instruction(glyph, language)),
+        (_, _, Ok(glyph)) => Ok(primer::instruction(glyph, language)),
         _ => Err(Problem::new(format_args!("there is no help on `{topic}`"))
             .with_help("`help` alone lists the commands")
-            .suggesting(topic, Spec::names().chain(TOPICS))),
+            .suggesting(topic, table::names().chain(TOPICS))),
     }
-}
-
-fn paragraph(text: &str) -> impl Iterator<Item = Line> {
-    let options = textwrap::Options::new(WIDTH).word_separator(textwrap::WordSeparator::AsciiSpace);
-    let lines = textwrap::wrap(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation));
-    lines.into_iter().filter(|line| !line.is_empty()).map(Line::from)
-}
-
-/// A term and its meaning, which starts in column `width` or else on a line of its own.
-fn row(term: &str, width: usize, meaning: &str) -> Vec<Line> {
-    let start = |term: &str| Line::new(Style::Command, format_args!("  {term:width$}"));
-    let alone = (term.len() + 2 > width).then(|| start(term));
-    let mut term = if alone.is_some() { "" } else { term };
-    let lines = textwrap::wrap(meaning, WIDTH - width).into_iter();
-    alone
-        .into_iter()
-        .chain(lines.map(|part| start(std::mem::take(&mut term)).and(Style::Plain, part)))
-        .collect()
 }
 
 fn overview() -> Vec<Line> {
@@ -183,21 +51,6 @@ fn command(spec: &Spec) -> Vec<Line> {
     forms.chain(paragraph(spec.details)).chain(aliases.map(Line::from)).collect()
 }
 
-fn instruction(glyph: char, language: Language) -> Vec<Line> {
-    let other = if language == Language::Snusp { Language::Scuttle } else { Language::Snusp };
-    let mut lines = Vec::new();
-    for language in [language, other] {
-        if let Some((_, _, details)) = Primer::of(language).entry(glyph) {
-            lines.push(Line::new(Style::Strong, format_args!("In {language}:")));
-            lines.extend(meaning(language, glyph));
-            lines.extend(paragraph(details));
-        } else {
-            lines.push(format!("In {language}, {} does nothing.", narrate::quoted(glyph)).into());
-        }
-    }
-    lines
-}
-
 fn flags() -> Vec<Line> {
     let mut command = LoadOptions::command();
     command.build();
@@ -215,29 +68,12 @@ fn flags() -> Vec<Line> {
 
 #[cfg(test)]
 mod tests {
-    use scuttle_engine::{Level, scuttle, snusp};
-
     use super::*;
-
-    #[test]
-    fn every_instruction_is_explained() {
-        for glyph in '!'..='~' {
-            let in_scuttle = scuttle::Instruction::of(glyph) != scuttle::Instruction::Nothing;
-            assert_eq!(
-                SCUTTLE.entry(glyph).is_some(),
-                in_scuttle || "@o".contains(glyph),
-                "{glyph}"
-            );
-            let in_snusp =
-                snusp::Instruction::of(glyph, Level::Bloated) != snusp::Instruction::Nothing;
-            assert_eq!(SNUSP.entry(glyph).is_some(), in_snusp || glyph == '$', "{glyph}");
-        }
-    }
 
     #[test]
     fn all_help_fits_80_columns() {
         let glyphs: Vec<String> = ('!'..='~').map(String::from).collect();
-        let topics = Spec::names().chain(TOPICS).map(Some).chain([None]);
+        let topics = table::names().chain(TOPICS).map(Some).chain([None]);
         for topic in topics.map(|topic| topic.map(String::from)).chain(glyphs.into_iter().map(Some))
         {
             for line in help(topic.as_deref(), Language::Scuttle).unwrap() {

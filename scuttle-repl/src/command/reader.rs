@@ -1,10 +1,10 @@
-//! From lines to commands. A drawing takes several lines, and every other command one.
+//! From a line to its command.
 
-use scuttle_engine::{Edit, Pos};
 use scuttle_io::Problem;
 
-use crate::command::{self, Command, ParseError};
-use crate::session::spelling;
+use super::spec::Command;
+use super::table;
+use super::words::{ParseError, Words};
 
 /// A line, and where it came from.
 #[derive(Clone, Copy)]
@@ -24,38 +24,27 @@ impl Place<'_> {
         let start = self.line.len() - self.line.trim_start().len();
         problem.in_line(self.source, self.number, self.line, start..start + self.line.trim().len())
     }
+
+    /// The command on the line, unless that is empty or a comment.
+    pub(crate) fn parse(self) -> Result<Option<Command>, Problem> {
+        parse(self.line).map_err(|ParseError { problem, span }| {
+            problem.in_line(self.source, self.number, self.line, span)
+        })
+    }
 }
 
-#[derive(Debug, Default)]
-pub(crate) struct Reader {
-    /// The corner of the drawing that is open, and its lines so far.
-    drawing: Option<(Pos, Vec<String>)>,
-}
-
-impl Reader {
-    /// Takes in a line, and gives the command that it completes, if any.
-    pub(crate) fn read(&mut self, place: Place<'_>) -> Result<Option<Command>, Problem> {
-        if let Some((at, lines)) = self.drawing.take_if(|_| spelling::is_end(place.line)) {
-            return Ok(Some(Command::Edit(Edit::Draw { at, lines })));
-        }
-        if let Some((_, lines)) = &mut self.drawing {
-            lines.push(place.line.into());
-            return Ok(None);
-        }
-        match command::parse(place.line) {
-            Ok(Some(Command::Edit(Edit::Draw { at, lines }))) => {
-                self.drawing = Some((at, lines));
-                Ok(None)
-            }
-            Ok(command) => Ok(command),
-            Err(ParseError { problem, span }) => {
-                Err(problem.in_line(place.source, place.number, place.line, span))
-            }
-        }
-    }
-
-    /// The row that the next line will be placed on, while a drawing is open.
-    pub(crate) fn drawing_row(&self) -> Option<i64> {
-        self.drawing.as_ref().map(|(at, lines)| i64::from(at.y) + lines.len() as i64)
-    }
+fn parse(line: &str) -> Result<Option<Command>, ParseError> {
+    let mut words = Words::new(line);
+    let Some(name) = words.next().filter(|word| !word.text.starts_with('#')) else {
+        return Ok(None);
+    };
+    let spec = table::named(name.text).ok_or_else(|| {
+        let problem = Problem::new(format_args!("there is no command `{}`", name.shown()));
+        name.error(problem.with_help("`help` lists them").suggesting(name.text, table::names()))
+    })?;
+    let command = (spec.parse)(&mut words).and_then(|command| words.end().map(|()| command));
+    command.map(Some).map_err(|error| ParseError {
+        problem: error.problem.or_help(format_args!("usage: {}", spec.usage())),
+        ..error
+    })
 }

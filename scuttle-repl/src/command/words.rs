@@ -4,8 +4,34 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use scuttle_io::Problem;
+use scuttle_io::text::escape;
 
-use super::ParseError;
+/// What is wrong with a line, and with which of its bytes.
+#[derive(Debug)]
+pub(crate) struct ParseError {
+    pub(crate) problem: Problem,
+    pub(crate) span: Range<usize>,
+}
+
+/// Something that was looked for where a line ended, and so could come next.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Wanted {
+    Keyword(&'static str),
+    /// Something that cannot be listed, by the name that help has for it.
+    Value(&'static str),
+    File,
+    /// A file or an example.
+    Program,
+    /// Something that there is help on.
+    Topic,
+    /// A load flag, or the value of the one that came last.
+    Flags {
+        last: String,
+    },
+}
+
+/// A way to read some arguments.
+pub(super) type Reading<T> = fn(&mut Words<'_>) -> Result<T, ParseError>;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Word<'a> {
@@ -32,34 +58,45 @@ impl Word<'_> {
         self.error(Problem::new(format_args!("expected {what}, not `{}`", self.shown())))
     }
 
+    /// The bytes that it spells with escapes.
+    pub(super) fn unescaped(self) -> Result<Vec<u8>, ParseError> {
+        escape::unescape(self.text).map_err(|offset| {
+            let problem = Problem::new("this backslash starts no escape");
+            self.tail(offset).error(problem.with_help(r"the escapes are \n, \t, \\ and \xNN"))
+        })
+    }
+
     /// The part from byte `offset` on.
-    pub(super) fn tail(self, offset: usize) -> Self {
+    fn tail(self, offset: usize) -> Self {
         Self { text: &self.text[offset..], start: self.start + offset }
     }
 }
 
 /// The part of a line that has yet to be read.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Words<'a>(Word<'a>);
+#[derive(Debug)]
+pub(crate) struct Words<'a> {
+    unread: Word<'a>,
+    pub(super) wanted: Vec<Wanted>,
+}
 
 impl<'a> Words<'a> {
     pub(super) const fn new(line: &'a str) -> Self {
-        Self(Word { text: line, start: 0 })
+        Self { unread: Word { text: line, start: 0 }, wanted: Vec::new() }
     }
 
     fn take(&mut self, length: usize) -> Word<'a> {
-        let word = Word { text: &self.0.text[..length], ..self.0 };
-        self.0 = self.0.tail(length);
+        let word = Word { text: &self.unread.text[..length], ..self.unread };
+        self.unread = self.unread.tail(length);
         word
     }
 
     fn skip_spaces(&mut self) {
-        self.take(self.0.text.len() - self.0.text.trim_start().len());
+        self.take(self.unread.text.len() - self.unread.text.trim_start().len());
     }
 
     pub(super) fn next(&mut self) -> Option<Word<'a>> {
         self.skip_spaces();
-        let text = self.0.text;
+        let text = self.unread.text;
         // A space in quotes is a character, and ends no word.
         let quoted = text
             .strip_prefix('\'')
@@ -71,8 +108,15 @@ impl<'a> Words<'a> {
         (length > 0).then(|| self.take(length))
     }
 
-    pub(super) fn peek(mut self) -> Option<&'a str> {
-        self.next().map(|word| word.text)
+    pub(super) fn peek(&self) -> Option<&'a str> {
+        Words::new(self.unread.text).next().map(|word| word.text)
+    }
+
+    /// Notes what could come next, if the line ends here.
+    pub(super) fn want(&mut self, wanted: impl IntoIterator<Item = Wanted>) {
+        if self.peek().is_none() {
+            self.wanted.extend(wanted);
+        }
     }
 
     /// The next word, which stands for `what`.
@@ -80,12 +124,13 @@ impl<'a> Words<'a> {
         self.next().ok_or_else(|| self.missing(what))
     }
 
-    fn missing(self, what: impl Display) -> ParseError {
-        self.0.error(Problem::new(format_args!("expected {what}, but the line ends")))
+    fn missing(&self, what: impl Display) -> ParseError {
+        self.unread.error(Problem::new(format_args!("expected {what}, but the line ends")))
     }
 
     /// Takes the next word if it is `keyword`.
-    pub(super) fn accept(&mut self, keyword: &str) -> bool {
+    pub(super) fn accept(&mut self, keyword: &'static str) -> bool {
+        self.want([Wanted::Keyword(keyword)]);
         let is_next = self.peek().is_some_and(|word| word.eq_ignore_ascii_case(keyword));
         is_next && self.next().is_some()
     }
@@ -93,14 +138,33 @@ impl<'a> Words<'a> {
     /// What `read` makes of the next words, if there are any.
     pub(super) fn optional<T>(
         &mut self,
-        read: fn(&mut Self) -> Result<T, ParseError>,
+        read: impl FnOnce(&mut Self) -> Result<T, ParseError>,
     ) -> Result<Option<T>, ParseError> {
-        self.peek().map(|_| read(self)).transpose()
+        let is_there = self.peek().is_some();
+        // It is tried even so, to learn what it wants.
+        let value = read(self);
+        is_there.then_some(value).transpose()
+    }
+
+    /// As [`optional`](Self::optional), but a flag is left for what is read next.
+    pub(super) fn optional_before_flags<T>(
+        &mut self,
+        read: impl FnOnce(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<Option<T>, ParseError> {
+        if self.peek().is_some_and(|word| word.starts_with("--")) {
+            Ok(None)
+        } else {
+            self.optional(read)
+        }
     }
 
     /// The value of whichever of `choices` comes next.
-    pub(super) fn keyword<T: Copy>(&mut self, choices: &[(&str, T)]) -> Result<T, ParseError> {
+    pub(super) fn keyword<T: Copy>(
+        &mut self,
+        choices: &[(&'static str, T)],
+    ) -> Result<T, ParseError> {
         let names = choices.iter().map(|&(name, _)| name);
+        self.want(names.clone().map(Wanted::Keyword));
         let what = format!("one of {}", names.clone().collect::<Vec<_>>().join(", "));
         let word = self.require(&what)?;
         let choice = choices.iter().find(|(name, _)| word.text.eq_ignore_ascii_case(name));
@@ -109,14 +173,26 @@ impl<'a> Words<'a> {
             .ok_or_else(|| word.error(word.is_not(what).problem.suggesting(word.text, names)))
     }
 
+    /// As [`keyword`](Self::keyword), if what comes next starts with a letter.
+    pub(super) fn optional_keyword<T: Copy>(
+        &mut self,
+        choices: &[(&'static str, T)],
+    ) -> Result<Option<T>, ParseError> {
+        if self.peek().is_some_and(|word| !word.starts_with(char::is_alphabetic)) {
+            return Ok(None);
+        }
+        self.optional(|words| words.keyword(choices))
+    }
+
     /// The rest of the line after one space, as typed.
     pub(super) fn rest(&mut self) -> Word<'a> {
-        self.take(self.0.text.chars().next().map_or(0, char::len_utf8));
-        self.take(self.0.text.len())
+        self.take(self.unread.text.chars().next().map_or(0, char::len_utf8));
+        self.take(self.unread.text.len())
     }
 
     /// As [`rest`](Self::rest), if there is any.
     pub(super) fn text(&mut self) -> Result<Word<'a>, ParseError> {
+        self.want([Wanted::Value("TEXT")]);
         Some(self.rest())
             .filter(|word| !word.text.is_empty())
             .ok_or_else(|| self.missing("some text"))
@@ -124,13 +200,15 @@ impl<'a> Words<'a> {
 
     /// A word, or else all that lies between a pair of quotes.
     pub(super) fn file(&mut self) -> Result<String, ParseError> {
+        self.want([Wanted::File]);
         self.skip_spaces();
-        let Some(quote) = self.0.text.chars().next().filter(|c| matches!(c, '"' | '\'')) else {
+        let Some(quote) = self.unread.text.chars().next().filter(|c| matches!(c, '"' | '\''))
+        else {
             return Ok(self.require("a file name")?.text.into());
         };
-        let length = self.0.text[1..]
+        let length = self.unread.text[1..]
             .find(quote)
-            .ok_or_else(|| self.0.error(Problem::new("this quote is never closed")))?;
+            .ok_or_else(|| self.unread.error(Problem::new("this quote is never closed")))?;
         match self.take(length + 2) {
             word if length == 0 => Err(word.is_not("a file name")),
             word => Ok(word.text[1..=length].into()),

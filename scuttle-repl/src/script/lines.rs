@@ -2,23 +2,19 @@
 
 use std::collections::VecDeque;
 use std::io;
-use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
-use std::time::Duration;
 
 use scuttle_engine::Interrupted;
 use scuttle_grid::text;
 use scuttle_io::Problem;
+use scuttle_io::os::background::{Background, PATIENCE};
 use scuttle_io::os::files;
 
 use crate::session::host::Abort;
 
-/// How long a wait for a line lasts before Ctrl-C is looked for again.
-const PATIENCE: Duration = Duration::from_millis(10);
-
 #[derive(Debug)]
 pub(crate) struct Lines {
     ready: VecDeque<String>,
-    coming: Option<Receiver<Result<String, Problem>>>,
+    coming: Option<Background<Result<String, Problem>>>,
 }
 
 impl Lines {
@@ -26,15 +22,9 @@ impl Lines {
         Self { ready: text::lines(script).map(String::from).collect(), coming: None }
     }
 
-    /// A thread does the blocking, since a signal does not end a read.
+    /// Those of standard input, which messages call `name`.
     pub(crate) fn from_stdin(name: &'static str) -> Self {
-        let (sender, coming) = mpsc::sync_channel(0);
-        std::thread::spawn(move || {
-            let read = || Some(files::read_lines(&mut io::stdin().lock(), name));
-            let mut parts = std::iter::from_fn(read)
-                .take_while(|part| !part.as_ref().is_ok_and(String::is_empty));
-            parts.try_for_each(|part| sender.send(part))
-        });
+        let coming = Background::new(|| files::read_lines(&mut io::stdin().lock(), name));
         Self { ready: VecDeque::new(), coming: Some(coming) }
     }
 
@@ -45,13 +35,14 @@ impl Lines {
     ) -> Result<Option<String>, Abort> {
         loop {
             pace()?;
-            let Some(coming) = self.coming.as_ref().filter(|_| self.ready.is_empty()) else {
+            let Some(coming) = self.coming.as_mut().filter(|_| self.ready.is_empty()) else {
                 return Ok(self.ready.pop_front());
             };
-            match coming.recv_timeout(PATIENCE) {
-                Ok(part) => self.ready = Self::of(&part?).ready,
-                Err(RecvTimeoutError::Disconnected) => self.coming = None,
-                Err(RecvTimeoutError::Timeout) => {}
+            coming.request();
+            match coming.collect(PATIENCE).transpose()? {
+                Some(part) if part.is_empty() => self.coming = None,
+                Some(part) => self.ready = Self::of(&part).ready,
+                None => {}
             }
         }
     }

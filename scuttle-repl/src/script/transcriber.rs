@@ -8,10 +8,8 @@ use scuttle_io::Problem;
 use scuttle_io::os::terminal::Interrupt;
 use scuttle_io::text::markup::Line;
 
+use super::capture::Capture;
 use crate::session::host::Host;
-
-/// The most that is kept in memory of a transcript or of a program's output.
-pub(crate) const MAX_SNAPSHOT: usize = 64 << 20;
 
 /// A trace is paced at every line, which is too often to flush.
 const FLUSH_INTERVAL: Duration = Duration::from_millis(1);
@@ -43,6 +41,17 @@ impl<W: Write> Transcriber<W> {
     }
 }
 
+impl Transcriber<Capture> {
+    /// What has been written, which is all there was unless that is an error.
+    pub(super) fn text(&self) -> (String, Result<(), Problem>) {
+        let is_whole = match self.failure {
+            Some(_) => Err(Problem::new("the transcript is past the limit of 64 MiB")),
+            None => Ok(()),
+        };
+        (String::from_utf8_lossy(&self.out.bytes).into_owned(), is_whole)
+    }
+}
+
 impl<W: Write> Host for Transcriber<W> {
     fn say(&mut self, line: Line) {
         self.attempt(|out| writeln!(out, "{line}"));
@@ -61,22 +70,5 @@ impl<W: Write> Host for Transcriber<W> {
             self.flushed = Instant::now();
         }
         if self.interrupt.is_raised() || self.failure.is_some() { Err(Interrupted) } else { Ok(()) }
-    }
-}
-
-/// Memory that refuses to hold more than a snapshot may.
-#[derive(Default)]
-pub(crate) struct Capture(pub(crate) Vec<u8>);
-
-impl Write for Capture {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() + bytes.len() > MAX_SNAPSHOT {
-            return Err(io::ErrorKind::FileTooLarge.into());
-        }
-        self.0.write(bytes)
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }

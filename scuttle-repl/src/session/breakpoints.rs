@@ -1,56 +1,29 @@
 //! `break`, `watch`, `breaks` and `delete`.
 
-use scuttle_engine::{Breakpoint, CellId, Condition, Happening, Hit, Machine, Pos, Trigger};
+use scuttle_engine::{Address, Breakpoint, CellId, Condition, Happening, Hit, Pos, Trigger};
 use scuttle_io::Problem;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
 use super::Debuggee;
-use crate::command::Target;
-use crate::session::host::Host;
-use crate::session::spelling;
+use super::host::Host;
+use super::spelling;
 
-/// Breakpoints by number. A number is never given out twice.
-#[derive(Debug, Default)]
-pub(crate) struct Breakpoints {
-    numbered: Vec<(u64, Breakpoint)>,
-    last_number: u64,
-}
-
-impl Breakpoints {
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (u64, Breakpoint)> {
-        self.numbered.iter().copied()
-    }
-
-    /// In the order that a [`Hit`] indexes.
-    pub(crate) fn to_vec(&self) -> Vec<Breakpoint> {
-        self.iter().map(|(_, breakpoint)| breakpoint).collect()
-    }
-
-    fn add(&mut self, breakpoint: Breakpoint) -> u64 {
-        self.last_number += 1;
-        self.numbered.push((self.last_number, breakpoint));
-        self.last_number
-    }
-
-    /// Whether one is on the cell at `pos`.
-    pub(crate) fn is_on(&self, machine: &Machine, pos: Pos) -> bool {
-        self.iter().any(|(_, breakpoint)| breakpoint.trigger.is_on(machine, pos))
-    }
-
-    /// Deletes those that are set on the cell or spot `pos` itself, or else sets one. Gives its
-    /// number.
-    pub(crate) fn toggle(&mut self, machine: &Machine, pos: Pos) -> Option<u64> {
-        let on_cell = machine.cell_id(pos).map_or(Trigger::Spot(pos), Trigger::Cell);
-        let count = self.numbered.len();
-        self.numbered
-            .retain(|(_, breakpoint)| ![on_cell, Trigger::Spot(pos)].contains(&breakpoint.trigger));
-        (self.numbered.len() == count).then(|| self.add(Breakpoint::new(on_cell, None)))
-    }
+/// What a breakpoint is asked to wait for.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Target {
+    /// The cell that lies here now.
+    Cell(Pos),
+    /// The cell that first appeared here, at this tick.
+    Born(Pos, u64),
+    Spot(Pos),
+    Glyph(char),
+    On(Happening),
+    Watch(Address),
 }
 
 impl Debuggee {
-    pub(super) fn add_breakpoint(
+    pub(crate) fn add_breakpoint(
         &mut self,
         target: Target,
         condition: Option<Condition>,
@@ -85,7 +58,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn list_breakpoints(&self, host: &mut dyn Host) {
+    pub(crate) fn list_breakpoints(&self, host: &mut dyn Host) {
         if self.breakpoints.numbered.is_empty() {
             host.say("there are no breakpoints".into());
         }
@@ -94,7 +67,7 @@ impl Debuggee {
         });
     }
 
-    pub(super) fn delete_breakpoint(
+    pub(crate) fn delete_breakpoint(
         &mut self,
         number: u64,
         host: &mut dyn Host,
@@ -109,7 +82,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn delete_breakpoints(&mut self, host: &mut dyn Host) {
+    pub(crate) fn delete_breakpoints(&mut self, host: &mut dyn Host) {
         host.say(
             format!(
                 "deleted {}",
@@ -133,7 +106,7 @@ impl Debuggee {
         }
     }
 
-    pub(super) fn tell_hit(&mut self, hit: Hit, host: &mut dyn Host) {
+    pub(crate) fn tell_hit(&mut self, hit: Hit, host: &mut dyn Host) {
         host.say(Line::new(Style::Strong, self.take_hit(hit)));
     }
 
@@ -156,7 +129,7 @@ impl Debuggee {
     }
 
     /// The command that would set `breakpoint` now.
-    pub(super) fn spell_breakpoint(&self, breakpoint: Breakpoint) -> String {
+    pub(crate) fn spell_breakpoint(&self, breakpoint: Breakpoint) -> String {
         let command = match breakpoint.trigger {
             Trigger::Cell(cell) => match self.machine().locate(cell) {
                 Some(pos) => format!("break {pos}"),

@@ -1,14 +1,14 @@
 //! Making edits, and taking them back.
 
-use scuttle_engine::{Edit, Machine, Pos, Size};
+use scuttle_engine::{Address, Direction, Edit, Machine, Pos, Size, Thread};
 use scuttle_io::Problem;
 use scuttle_io::text::narrate;
 
 use super::Debuggee;
+use super::host::{Abort, Host};
 use super::outcome::{tell_dropped, tell_edits};
+use super::spelling;
 use super::time::unless_interrupted;
-use crate::session::host::{Abort, Host};
-use crate::session::spelling;
 
 /// What to compare with, to say what an edit has done.
 struct Before {
@@ -26,7 +26,7 @@ fn count_cells(machine: &Machine, edit: &Edit) -> usize {
 }
 
 impl Debuggee {
-    pub(super) fn edit(&mut self, edit: &Edit, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn edit(&mut self, edit: &Edit, host: &mut dyn Host) -> Result<(), Problem> {
         let before =
             Before { size: self.machine().size(), cells: count_cells(self.machine(), edit) };
         let dropped = self.timeline.edit(edit.clone()).map_err(Problem::new)?;
@@ -51,6 +51,18 @@ impl Debuggee {
         tell_dropped(&dropped, host);
         self.glance_at(site(edit).unwrap_or(self.centre()), host);
         Ok(())
+    }
+
+    pub(crate) fn point(&mut self, address: Address, host: &mut dyn Host) -> Result<(), Problem> {
+        self.edit(&Edit::Point { thread: self.live_thread()?.id(), address }, host)
+    }
+
+    pub(crate) fn move_to(&mut self, to: Pos, host: &mut dyn Host) -> Result<(), Problem> {
+        self.edit(&Edit::Move { thread: self.thread().map(Thread::id), to }, host)
+    }
+
+    pub(crate) fn face(&mut self, heading: Direction, host: &mut dyn Host) -> Result<(), Problem> {
+        self.edit(&Edit::Face { thread: self.live_thread()?.id(), heading }, host)
     }
 
     fn describe_edit(&self, edit: &Edit, lost: usize) -> String {
@@ -87,7 +99,7 @@ impl Debuggee {
         }
     }
 
-    pub(super) fn undo(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+    pub(crate) fn undo(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
         let undone = unless_interrupted(self.timeline.undo(&mut |tick| host.pace(tick)), host)?;
         let undone = undone.ok_or_else(|| {
             Problem::new("there is no edit to undo").with_help("`back` goes back in time")

@@ -1,20 +1,31 @@
 //! `expect`.
 
-use scuttle_engine::Stop;
+use scuttle_engine::{Address, Pos, Stop};
 use scuttle_io::Problem;
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
 use super::Debuggee;
-use crate::command::Expectation;
-use crate::session::host::Host;
+use super::host::Host;
 
 /// How much output is quoted on either side of the first difference.
 const CONTEXT: usize = 24;
 
+/// What `expect` can check.
+#[derive(Clone, Debug)]
+pub(crate) enum Expectation {
+    Mem(Address, i64),
+    Output(Vec<u8>),
+    Cell(Pos, char),
+    Ip(Pos),
+    Tick(u64),
+    Halted,
+    Fault(&'static str),
+}
+
 impl Debuggee {
-    pub(super) fn expect(
+    pub(crate) fn expect(
         &self,
         expectation: &Expectation,
         host: &mut dyn Host,

@@ -4,14 +4,13 @@ use scuttle_engine::{
     Action, Edit, Event, Io, Pos, Print, Stop, Supply, Thread, Tick, Tile, Turn, scuttle, snusp,
 };
 use scuttle_io::Problem;
-use scuttle_io::text::narrate;
+use scuttle_io::text::{narrate, primer};
 
 use super::Debuggee;
-use crate::command::help;
-use crate::session::host::Host;
+use super::host::Host;
 
 impl Debuggee {
-    pub(super) fn describe_cell(&self, pos: Pos, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn describe_cell(&self, pos: Pos, host: &mut dyn Host) -> Result<(), Problem> {
         let machine = self.machine();
         let (tile, glyph) =
             (machine.field().map(|field| field.tile(pos)), machine.glyph(self.vet_pos(pos)?));
@@ -26,7 +25,7 @@ impl Debuggee {
         };
         host.say(format!("{pos} is {}{code}{raft}", self.name_cell(pos)).into());
         if host.screen().is_some() {
-            host.say_all(help::meaning(machine.settings().language, glyph));
+            host.say_all(primer::meaning(machine.settings().language, glyph));
         }
         let forecast = if tile == Some(Tile::Water) {
             "drown the pointer".into()

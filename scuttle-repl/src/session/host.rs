@@ -1,8 +1,13 @@
 //! What a command needs of whoever drives it.
 
+use std::path::Path;
+
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
+use scuttle_io::os::editor;
 use scuttle_io::text::markup::Line;
+
+use super::state::Session;
 
 /// A terminal with a person at it.
 #[derive(Clone, Copy, Debug)]
@@ -12,6 +17,25 @@ pub(crate) struct Screen {
     pub(crate) has_colour: bool,
 }
 
+/// A way to see the session on the whole screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum View {
+    Player,
+}
+
+impl View {
+    /// The problem of there being no terminal to show it on.
+    pub(crate) fn unavailable(self) -> Problem {
+        match self {
+            Self::Player => Problem::new("the player needs a terminal, for both input and output")
+                .with_help(
+                    "without one, `scuttle export` draws a run and `scuttle trace` lists it",
+                ),
+        }
+    }
+}
+
+/// Whoever drives the session. The defaults are those of a script.
 pub(crate) trait Host {
     /// Shows a line of the command's outcome.
     fn say(&mut self, line: Line);
@@ -37,6 +61,16 @@ pub(crate) trait Host {
     /// Asks a question whose answer is yes or no. A script has already made up its mind.
     fn confirm(&mut self, _question: &str) -> bool {
         true
+    }
+
+    /// Shows `session` in `view`, until the user leaves that.
+    fn open(&mut self, view: View, _session: &mut Session) -> Result<(), Problem> {
+        Err(view.unavailable())
+    }
+
+    /// Lets the user change a file in their text editor.
+    fn edit(&mut self, path: &Path) -> Result<(), Problem> {
+        editor::open(path)
     }
 }
 

@@ -4,20 +4,29 @@ use scuttle_engine::Stop;
 use scuttle_io::Problem;
 use scuttle_io::text::narrate;
 
+use super::host::Host;
 use super::outcome::tell_dropped;
 use super::{Debuggee, Session};
-use crate::command::Input;
-use crate::session::host::Host;
+
+/// What `input` can do to the queue.
+#[derive(Clone, Debug)]
+pub(crate) enum InputChange {
+    Bytes(Vec<u8>),
+    File(String),
+    End,
+    Open,
+    Clear,
+}
 
 impl Session {
-    pub(super) fn input(&mut self, input: Input, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn input(&mut self, input: InputChange, host: &mut dyn Host) -> Result<(), Problem> {
         let timeline = &mut self.program.timeline;
         let delay = match input {
-            Input::Bytes(bytes) => timeline.feed(&bytes, false),
-            Input::File(name) => timeline.feed(&self.context.file(&name).read()?, false),
-            Input::End => timeline.feed(&[], true),
-            Input::Open => timeline.feed(&[], false),
-            Input::Clear => {
+            InputChange::Bytes(bytes) => timeline.feed(&bytes, false),
+            InputChange::File(name) => timeline.feed(&self.context.file(&name).read()?, false),
+            InputChange::End => timeline.feed(&[], true),
+            InputChange::Open => timeline.feed(&[], false),
+            InputChange::Clear => {
                 tell_dropped(&timeline.clear_input(), host);
                 None
             }
@@ -36,7 +45,7 @@ impl Session {
 }
 
 impl Debuggee {
-    pub(super) fn describe_input(&self) -> String {
+    pub(crate) fn describe_input(&self) -> String {
         let end = if self.timeline.is_input_ended() { ", and then it ends" } else { "" };
         format!("input: {} unread{end}", narrate::count(self.timeline.unread().len(), "byte"))
     }

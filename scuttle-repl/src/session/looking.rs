@@ -8,10 +8,9 @@ use scuttle_io::text::narrate;
 use scuttle_io::text::picture::{self, Paint, Room};
 
 use super::Debuggee;
+use super::host::{Abort, Host};
 use super::outcome::tell_output;
 use super::time::unless_interrupted;
-use crate::command::Labels;
-use crate::session::host::{Abort, Host};
 
 /// The most lines of a list, since there can be millions of rafts, threads or calls.
 const MAX_LINES: usize = 1000;
@@ -28,8 +27,15 @@ fn list(lines: impl Iterator<Item = Line>, total: usize, noun: &str, host: &mut 
     }
 }
 
+/// What `show` puts on the cells of a raft.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Labels {
+    Glyphs,
+    RaftNumbers,
+}
+
 impl Debuggee {
-    pub(super) fn show(
+    pub(crate) fn show(
         &self,
         centre: Option<Pos>,
         labels: Labels,
@@ -45,7 +51,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn status(&self, host: &mut dyn Host) {
+    pub(crate) fn status(&self, host: &mut dyn Host) {
         let unsaved = match self.unwritten_edits() {
             0 => String::new(),
             count => format!(" ({count} to the grid not saved)"),
@@ -62,7 +68,7 @@ impl Debuggee {
         host.say(self.whereabouts());
     }
 
-    pub(super) fn show_output(&self, host: &mut dyn Host) {
+    pub(crate) fn show_output(&self, host: &mut dyn Host) {
         match self.timeline.output() {
             [] => host.say("nothing has been printed".into()),
             output => tell_output(output, self.machine().ticks(), host),
@@ -75,7 +81,7 @@ impl Debuggee {
         course.map_or_else(|| "at rest".into(), |course| format!("sailing {course}"))
     }
 
-    pub(super) fn list_rafts(&self, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn list_rafts(&self, host: &mut dyn Host) -> Result<(), Problem> {
         let field = self.rafts()?;
         let lines = field.rafts().map(|(id, raft)| {
             let bounds = Rect::around(field.cells(id)).unwrap_or_default();
@@ -94,7 +100,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn list_threads(&self, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn list_threads(&self, host: &mut dyn Host) -> Result<(), Problem> {
         self.need_snusp("threads")?;
         let threads = self.machine().threads();
         let lines = threads.iter().map(|thread| {
@@ -105,7 +111,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn pick(&mut self, id: ThreadId, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn pick(&mut self, id: ThreadId, host: &mut dyn Host) -> Result<(), Problem> {
         self.need_snusp("threads")?;
         if self.machine().thread(id).is_none() {
             return Err(Problem::new(format_args!("thread {id} is not running"))
@@ -116,7 +122,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn list_calls(&self, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn list_calls(&self, host: &mut dyn Host) -> Result<(), Problem> {
         self.need_snusp("call stack")?;
         let stack = self.thread().map(Thread::stack).unwrap_or_default();
         let lines = stack.iter().enumerate().rev().map(|(index, frame)| {
@@ -133,7 +139,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn show_profile(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+    pub(crate) fn show_profile(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
         unless_interrupted(
             self.profile.update(&mut self.timeline, &mut |tick| host.pace(tick)),
             host,

@@ -6,7 +6,7 @@ use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
 use super::Debuggee;
-use crate::session::host::Host;
+use super::host::Host;
 
 const DEFAULT_COUNT: u64 = 8;
 const MAX_COUNT: u64 = 100_000;
@@ -26,7 +26,7 @@ fn along(from: Address, count: u64) -> impl Iterator<Item = Address> {
 }
 
 impl Debuggee {
-    pub(super) fn peek(&self, address: Address, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn peek(&self, address: Address, host: &mut dyn Host) -> Result<(), Problem> {
         let value = self.machine().memory().get(self.vet_address(address)?);
         host.say(format!("mem {address} = {}", with_character(value)).into());
         Ok(())
@@ -38,7 +38,7 @@ impl Debuggee {
         along(Address { x: current.x - (count.saturating_sub(1) / 2) as i64, ..current }, count)
     }
 
-    pub(super) fn list_memory(
+    pub(crate) fn list_memory(
         &self,
         from: Option<Address>,
         count: Option<u64>,
@@ -102,7 +102,7 @@ impl Debuggee {
     }
 
     /// The cells around the current one, on a line of about `width` columns.
-    pub(super) fn memory_strip(&self, width: usize) -> Line {
+    pub(crate) fn memory_strip(&self, width: usize) -> Line {
         let strip = |count| {
             self.neighbourhood(count).fold(Line::new(Style::Faint, "mem"), |line, address| {
                 let value = self.machine().memory().get(address);

@@ -11,8 +11,8 @@ use scuttle_io::text::narrate;
 use scuttle_io::text::picture::{self, Paint, Room};
 
 use super::Debuggee;
-use crate::session::host::Host;
-use crate::session::spelling;
+use super::host::Host;
+use super::spelling;
 
 /// How many events a recap holds.
 const RECAP_EVENTS: usize = 5;
@@ -46,7 +46,7 @@ pub(super) struct Recap {
 }
 
 impl Recap {
-    pub(super) fn note(&mut self, tick: &Tick) {
+    pub(crate) fn note(&mut self, tick: &Tick) {
         let events = tick.events().iter().map(|&event| (tick.number(), event));
         self.ticks += 1;
         if self.ticks == 1 {
@@ -59,12 +59,12 @@ impl Recap {
         self.notable.drain(..self.notable.len().saturating_sub(RECAP_EVENTS));
     }
 
-    pub(super) fn forget(&mut self, tick: u64, event: Event) {
+    pub(crate) fn forget(&mut self, tick: u64, event: Event) {
         self.notable.retain(|&noted| noted != (tick, event));
         self.first_tick.retain(|&noted| noted != (tick, event));
     }
 
-    pub(super) fn tell(mut self, label: &str, host: &mut dyn Host) {
+    pub(crate) fn tell(mut self, label: &str, host: &mut dyn Host) {
         let is_brief = self.ticks == 1 && self.first_tick.len() <= RECAP_EVENTS;
         if self.ticks == 1 && !is_brief && self.notable.is_empty() {
             self.notable.extend(&self.first_tick[..RECAP_EVENTS]);
@@ -115,7 +115,7 @@ pub(super) fn tell_edits(verb: &str, edits: &[TimedEdit], host: &mut dyn Host) {
 
 impl Debuggee {
     /// Shows what has been printed beyond the first `known` bytes.
-    pub(super) fn tell_new_output(&self, known: usize, host: &mut dyn Host) {
+    pub(crate) fn tell_new_output(&self, known: usize, host: &mut dyn Host) {
         let mut new = self.timeline.output().get(known..).unwrap_or_default();
         if let Some(screen) = host.screen() {
             let lines = new.split_inclusive(|&byte| byte == b'\n').rev().take(GLANCE_OUTPUT_LINES);
@@ -135,16 +135,7 @@ impl Debuggee {
 
     /// Why the machine cannot go on, in a few words.
     pub(crate) fn stop_in_words(&self, stop: Stop) -> String {
-        let machine = self.machine();
-        match (stop, machine.result()) {
-            (Stop::Halted, Some(result)) if machine.field().is_none() => {
-                format!("halted with result {result}")
-            }
-            (Stop::Halted, _) => "halted".into(),
-            (Stop::Fault(fault), _) => format!("fault {}: {fault}", fault.kind.name()),
-            (Stop::Limit(limit), _) => format!("stopped by {}", stops::limit_name(machine, limit)),
-            (Stop::Starved, _) => "waiting for input".into(),
-        }
+        stops::in_words(self.machine(), stop)
     }
 
     pub(crate) fn tell_stop(&self, stop: Stop, host: &mut dyn Host) {
@@ -180,7 +171,7 @@ impl Debuggee {
     }
 
     /// Where `thread` is, and what its current cell holds.
-    pub(super) fn locate_thread(&self, thread: &Thread) -> String {
+    pub(crate) fn locate_thread(&self, thread: &Thread) -> String {
         let (machine, pos, address) = (self.machine(), thread.pos(), thread.address());
         let who = if machine.field().is_some() {
             "pointer".into()
@@ -216,7 +207,7 @@ impl Debuggee {
         self.glance_at(self.centre(), host);
     }
 
-    pub(super) fn glance_at(&self, centre: Pos, host: &mut dyn Host) {
+    pub(crate) fn glance_at(&self, centre: Pos, host: &mut dyn Host) {
         // A fault's diagnostic has just shown the grid.
         if host.screen().is_some() && !matches!(self.stop, Some(Stop::Fault(_))) {
             let room = Room { rows: GLANCE_ROWS, ..self.room(host) };
@@ -232,7 +223,7 @@ impl Debuggee {
     }
 
     /// How large a picture may be.
-    pub(super) fn room(&self, host: &dyn Host) -> Room {
+    pub(crate) fn room(&self, host: &dyn Host) -> Room {
         host.screen().map_or(Room { columns: 100, rows: 40 }, |screen| Room {
             columns: screen.columns.saturating_sub(picture::margin(self.machine())).max(1),
             rows: screen.rows.saturating_sub(7).max(1),

@@ -1,19 +1,28 @@
 //! Getting a program: `load`, `new`, `reload` and `edit`.
 
+use std::mem;
 use std::path::Path;
-use std::{env, mem, process};
 
 use scuttle_engine::{Grid, Profile, Size, Timeline};
-use scuttle_io::os::files::{NamedPath, cause};
+use scuttle_io::os::files::NamedPath;
 use scuttle_io::text::narrate;
 use scuttle_io::{Lang, LoadOptions, Origin, Problem, Program};
 
-use super::{Breakpoints, Context, Debuggee, Provenance, Session};
-use crate::command;
-use crate::script::is_script;
-use crate::session::host::Host;
+use super::breakpoint_list::Breakpoints;
+use super::host::{Abort, Host};
+use super::state::{Context, Debuggee, Provenance, Session};
 
 const NEW_FIELD: &str = "new field";
+
+/// Whether `path` is named as a script is.
+pub fn is_script(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("repl"))
+}
+
+/// The size of the field that `new` gives unless it is told another.
+pub(crate) fn default_size() -> Size {
+    Size::new(80, 25).unwrap_or_default()
+}
 
 impl Context {
     /// The flags of a command, with its file name resolved and the defaults filled in.
@@ -94,11 +103,11 @@ impl Debuggee {
 
 impl Session {
     /// A session on the field that `new` gives.
-    pub(crate) fn new(context: Context) -> Result<Self, Problem> {
+    pub(crate) fn blank(context: Context) -> Result<Self, Problem> {
         let mut options = context.defaults.clone();
         // Defaults that are meant for programs of another language must not keep it from starting.
         options.lang = options.lang.filter(|&lang| lang == Lang::Snusp);
-        Ok(Self { program: context.blank(command::default_size(), options)?, context })
+        Ok(Self { program: context.blank(default_size(), options)?, context })
     }
 
     /// A session as the command line asks for it. The language and the input are the `file`'s
@@ -109,12 +118,12 @@ impl Session {
         host: &mut dyn Host,
     ) -> Result<Self, Problem> {
         let mut context = Context { defaults: options.clone(), ..Context::default() };
-        let Some(file) = file else { return Self::new(context) };
+        let Some(file) = file else { return Self::blank(context) };
         (context.defaults.lang, context.defaults.input) = (None, None);
         Ok(Self { program: context.open(NamedPath::new(file), options, host)?, context })
     }
 
-    pub(super) fn load(
+    pub(crate) fn load(
         &mut self,
         name: &str,
         options: LoadOptions,
@@ -128,7 +137,7 @@ impl Session {
         Ok(())
     }
 
-    pub(super) fn start_afresh(
+    pub(crate) fn start_afresh(
         &mut self,
         size: Size,
         options: LoadOptions,
@@ -141,12 +150,12 @@ impl Session {
         Ok(())
     }
 
-    pub(super) fn reload(&mut self, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn reload(&mut self, host: &mut dyn Host) -> Result<(), Problem> {
         let file = self.program.file()?;
         if self.program.may_drop_edits(host) { self.read_again(file, host) } else { Ok(()) }
     }
 
-    pub(super) fn edit_source(&mut self, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn edit_source(&mut self, host: &mut dyn Host) -> Result<(), Problem> {
         let file = self.program.file()?;
         if self.program.provenance.origin == Origin::Example {
             return Err(Problem::new("an example is built in, and cannot be edited")
@@ -155,20 +164,12 @@ impl Session {
         if !self.program.may_drop_edits(host) {
             return Ok(());
         }
-        let chosen =
-            ["EDITOR", "VISUAL"].into_iter().filter_map(|name| shlex::split(&env::var(name).ok()?));
-        let mut words =
-            chosen.into_iter().find(|words| !words.is_empty()).unwrap_or(vec!["vi".into()]);
-        let editor = words.remove(0);
-        // From the current folder, so that no name can pass for a flag.
-        let path = Path::new(".").join(&file.path);
-        let why = match process::Command::new(&editor).args(words).arg(path).status() {
-            Ok(status) if status.success() => return self.read_again(file, host),
-            Ok(status) => format!("it ended with {status}"),
-            Err(error) => cause(&error),
-        };
-        Err(Problem::new(format_args!("the editor `{editor}` failed: {why}"))
-            .with_help("set $EDITOR to the one you use"))
+        host.edit(&file.path)?;
+        self.read_again(file, host)
+    }
+
+    pub(crate) fn quit(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        if self.program.may_drop_edits(host) { Err(Abort::Quit) } else { Ok(()) }
     }
 
     fn read_again(&mut self, file: NamedPath, host: &mut dyn Host) -> Result<(), Problem> {

@@ -4,9 +4,9 @@ use scuttle_engine::{Arrival, Edit, Stop, ThreadId, TimedEdit};
 use scuttle_io::load::options::flags_for;
 use scuttle_io::{Lang, Problem};
 
+use super::host::Host;
+use super::spelling::{self, END};
 use super::{Debuggee, Session};
-use crate::session::host::Host;
-use crate::session::spelling::{self, END};
 
 /// Lines so far, and the state that they lead to.
 #[derive(Default)]
@@ -18,7 +18,7 @@ struct Script {
 }
 
 impl Session {
-    pub(super) fn record(&mut self, name: &str, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn record(&mut self, name: &str, host: &mut dyn Host) -> Result<(), Problem> {
         let file = self.context.file(name);
         self.program.protect_source(&file)?;
         if Lang::of(&file.path).is_some() {

@@ -7,13 +7,13 @@ use scuttle_io::export::trace::trace_line;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
+use super::host::{Abort, Host, View};
 use super::outcome::{RECAP_TICKS, Recap};
 use super::{Debuggee, Session};
-use crate::session::host::{Abort, Host};
 
 impl Session {
     /// Runs for at `most` so many ticks, and no further than a breakpoint or the `goal`.
-    pub(super) fn run(
+    pub(crate) fn run(
         &mut self,
         most: Option<u64>,
         goal: Option<Trigger>,
@@ -60,7 +60,7 @@ impl Session {
     }
 
     /// Says why a run from tick `start` has come to rest, and where.
-    pub(super) fn conclude(
+    pub(crate) fn conclude(
         &mut self,
         pause: Pause,
         start: u64,
@@ -90,7 +90,22 @@ impl Session {
         if pause == Pause::Interrupted { Err(Abort::Interrupted) } else { Ok(()) }
     }
 
-    pub(super) fn next(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+    pub(crate) fn set_tracing(&mut self, is_on: bool, host: &mut dyn Host) {
+        self.context.is_tracing = is_on;
+        host.say(if is_on { "tracing is on" } else { "tracing is off" }.into());
+    }
+
+    /// Has the host show `view`, and afterwards says where that has led.
+    pub(crate) fn open(&mut self, view: View, host: &mut dyn Host) -> Result<(), Problem> {
+        host.open(view, self)?;
+        if let Some(stop) = self.program.stop {
+            self.program.tell_stop(stop, host);
+        }
+        self.program.glance(host);
+        Ok(())
+    }
+
+    pub(crate) fn next(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
         self.program
             .need_snusp("calls to step over")
             .map_err(|problem| problem.with_help("use `tick`"))?;
@@ -106,7 +121,7 @@ impl Session {
         }
     }
 
-    pub(super) fn finish(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+    pub(crate) fn finish(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
         self.program
             .need_snusp("calls to finish")
             .map_err(|problem| problem.with_help("use `run`"))?;

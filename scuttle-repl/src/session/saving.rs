@@ -6,9 +6,9 @@ use scuttle_io::os::files::NamedPath;
 use scuttle_io::text::narrate;
 use scuttle_io::{Lang, Origin, Problem, write_report};
 
-use super::Debuggee;
-use crate::script::is_script;
-use crate::session::host::Host;
+use super::host::Host;
+use super::programs::is_script;
+use super::{Debuggee, Session};
 
 /// The text that loads as the field of `machine`, at its full size.
 fn source_text(machine: &Machine) -> String {
@@ -21,8 +21,22 @@ fn source_text(machine: &Machine) -> String {
     lines.iter().flat_map(|line| [line, "\n"]).collect()
 }
 
+impl Session {
+    pub(crate) fn save(&mut self, name: Option<&str>, host: &mut dyn Host) -> Result<(), Problem> {
+        self.program.save(name.map(|name| self.context.file(name)), host)
+    }
+
+    pub(crate) fn save_now(&mut self, name: &str, host: &mut dyn Host) -> Result<(), Problem> {
+        self.program.save_now(&self.context.file(name), host)
+    }
+
+    pub(crate) fn report(&self, name: &str, host: &mut dyn Host) -> Result<(), Problem> {
+        self.program.report(&self.context.file(name), host)
+    }
+}
+
 impl Debuggee {
-    pub(super) fn save(
+    pub(crate) fn save(
         &mut self,
         file: Option<NamedPath>,
         host: &mut dyn Host,
@@ -62,7 +76,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn save_now(
+    pub(crate) fn save_now(
         &mut self,
         file: &NamedPath,
         host: &mut dyn Host,
@@ -124,7 +138,7 @@ impl Debuggee {
         }
     }
 
-    pub(super) fn report(&self, file: &NamedPath, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn report(&self, file: &NamedPath, host: &mut dyn Host) -> Result<(), Problem> {
         self.protect_source(file)?;
         file.write(|out| write_report(self.machine(), self.stop, out))?;
         host.say(format!("wrote the report to {}", file.name).into());
@@ -132,13 +146,13 @@ impl Debuggee {
     }
 
     /// The settings that the user chose, which leaves out a safety limit.
-    pub(super) fn settings(&self) -> Settings {
+    pub(crate) fn settings(&self) -> Settings {
         let mut settings = *self.machine().settings();
         settings.max_ticks = self.provenance.options.max_ticks.unwrap_or(u64::MAX);
         settings
     }
 
-    pub(super) fn protect_source(&self, file: &NamedPath) -> Result<(), Problem> {
+    pub(crate) fn protect_source(&self, file: &NamedPath) -> Result<(), Problem> {
         self.provenance.file.as_ref().map_or(Ok(()), |source| file.must_not_replace(source))
     }
 
@@ -147,7 +161,7 @@ impl Debuggee {
     }
 
     /// Notes that a file holds the edits to cells up to `tick`.
-    pub(super) fn mark_written(&mut self, tick: u64) {
+    pub(crate) fn mark_written(&mut self, tick: u64) {
         let written: Vec<TimedEdit> =
             self.cell_edits().filter(|timed| timed.tick <= tick).cloned().collect();
         if !self.written.starts_with(&written) {
@@ -155,7 +169,7 @@ impl Debuggee {
         }
     }
 
-    pub(super) fn unwritten_edits(&self) -> usize {
+    pub(crate) fn unwritten_edits(&self) -> usize {
         self.cell_edits().count()
             - self
                 .cell_edits()

@@ -1,9 +1,26 @@
 //! Writing things down as the commands that would make them again.
 
-use scuttle_engine::{Condition, Direction, Edit, Happening};
-use scuttle_io::text::escape;
+// The engine's enums may grow, so a match needs its last arm. This refuses one that is ever taken.
+#![deny(clippy::wildcard_enum_match_arm)]
 
-use crate::command::arguments::{COMPARISONS, HAPPENINGS};
+use scuttle_engine::{Comparison, Condition, Direction, Edit, Happening};
+use scuttle_io::text::escape;
+use scuttle_io::text::names::{Names, name_of};
+
+pub(crate) const HAPPENINGS: Names<Happening> = &[
+    ("collision", Happening::Collision),
+    ("shot", Happening::Shot),
+    ("boarding", Happening::Boarding),
+    ("output", Happening::Output),
+    ("input", Happening::Input),
+];
+
+pub(crate) const COMPARISONS: Names<Comparison> = &[
+    ("==", Comparison::Equal),
+    ("!=", Comparison::Unequal),
+    ("<", Comparison::Less),
+    (">", Comparison::Greater),
+];
 
 /// The line that ends a drawing.
 pub(crate) const END: &str = "end";
@@ -33,7 +50,7 @@ pub(crate) fn edit(edit: &Edit) -> String {
             format!("push {raft} {}", course.map_or("stop", Direction::name))
         }
         Edit::Regroup => "regroup".into(),
-        _ => format!("{edit:?}"),
+        _ => "an edit that has no command".into(),
     }
 }
 
@@ -63,16 +80,12 @@ pub(crate) fn glyph(glyph: char) -> String {
 }
 
 pub(crate) fn happening(happening: Happening) -> &'static str {
-    name(HAPPENINGS, &happening)
+    name_of(HAPPENINGS, &happening)
 }
 
 /// What follows a breakpoint that has `condition`.
 pub(crate) fn condition(condition: Option<Condition>) -> String {
     condition.map_or_else(String::new, |Condition { address, comparison, value }| {
-        format!(" if mem {address} {} {value}", name(COMPARISONS, &comparison))
+        format!(" if mem {address} {} {value}", name_of(COMPARISONS, &comparison))
     })
-}
-
-fn name<T: PartialEq>(names: &[(&'static str, T)], value: &T) -> &'static str {
-    names.iter().find(|(_, named)| named == value).map_or("", |&(name, _)| name)
 }

@@ -5,10 +5,10 @@ use scuttle_io::Problem;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
+use super::host::{Abort, Host};
 use super::outcome::{RECAP_TICKS, tell_edits};
+use super::spelling;
 use super::{Debuggee, Session};
-use crate::session::host::{Abort, Host};
-use crate::session::spelling;
 
 /// Passes on the result of a job that an interrupt leaves no trace of, and says so if one came.
 pub(super) fn unless_interrupted<T>(
@@ -22,7 +22,11 @@ pub(super) fn unless_interrupted<T>(
 }
 
 impl Session {
-    pub(super) fn goto(&mut self, tick: u64, host: &mut dyn Host) -> Result<(), Abort> {
+    pub(crate) fn back(&mut self, count: u64, host: &mut dyn Host) -> Result<(), Abort> {
+        self.goto(self.program.machine().ticks().saturating_sub(count), host)
+    }
+
+    pub(crate) fn goto(&mut self, tick: u64, host: &mut dyn Host) -> Result<(), Abort> {
         let program = &mut self.program;
         let (start, printed) = (program.machine().ticks(), program.timeline.output().len());
         if tick == start {
@@ -53,7 +57,7 @@ impl Debuggee {
         }
     }
 
-    pub(super) fn rewind(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+    pub(crate) fn rewind(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
         let breakpoints = self.breakpoints.to_vec();
         if breakpoints.is_empty() {
             let problem = Problem::new("there is no breakpoint to rewind to");
@@ -80,7 +84,7 @@ impl Debuggee {
         Ok(())
     }
 
-    pub(super) fn reset(&mut self, host: &mut dyn Host) {
+    pub(crate) fn reset(&mut self, host: &mut dyn Host) {
         let dropped = self.timeline.reset();
         (self.stop, self.picked) = (None, None);
         tell_edits("dropped", &dropped.edits, host);
@@ -90,7 +94,7 @@ impl Debuggee {
         self.glance(host);
     }
 
-    pub(super) fn why(&mut self, subject: Subject, host: &mut dyn Host) -> Result<(), Abort> {
+    pub(crate) fn why(&mut self, subject: Subject, host: &mut dyn Host) -> Result<(), Abort> {
         let state = match subject {
             Subject::Memory(address) => format!(
                 "mem {} is {}",

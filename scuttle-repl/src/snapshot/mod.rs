@@ -3,7 +3,6 @@
 mod diff;
 
 use std::collections::HashSet;
-use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use scuttle_io::diagnostic::stops;
@@ -15,7 +14,7 @@ use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::{Lang, LoadOptions, Problem, Program};
 use walkdir::WalkDir;
 
-use crate::script::transcriber::MAX_SNAPSHOT;
+use crate::script::capture::Capture;
 use crate::script::{Script, TEST_MAX_TICKS, Transcript, Verdict, is_script};
 use crate::session::Context;
 use crate::snapshot::diff::diff;
@@ -187,34 +186,16 @@ impl Tester {
 
         let Program { name, mut machine, .. } = Program::load(path, &options)?;
         let feed = if options.input.is_some() { Input::open(&options)? } else { Input::bytes(&[]) };
-        let mut console = Console::new(feed, Clipped::default(), self.interrupt.clone());
+        let mut console = Console::new(feed, Capture::default(), self.interrupt.clone());
         let Ending::Stopped(stop) = console.run(&mut machine)? else {
             return Err(Problem::new("interrupted"));
         };
-        match (stops::problem(&name, &machine, stop), console.out.0) {
+        match (stops::problem(&name, &machine, stop), console.out) {
             (Some(problem), _) => Err(problem),
-            (None, output) if output.len() > MAX_SNAPSHOT => {
+            (None, output) if output.is_cut_short => {
                 Err(Problem::new("the output is past the limit of 64 MiB"))
             }
-            (None, output) => Ok(output),
+            (None, output) => Ok(output.bytes),
         }
-    }
-}
-
-/// Keeps just more than a snapshot may hold, so that an endless printer still fails at the tick
-/// limit.
-#[derive(Default)]
-struct Clipped(Vec<u8>);
-
-impl Write for Clipped {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        if self.0.len() <= MAX_SNAPSHOT {
-            self.0.extend(bytes);
-        }
-        Ok(bytes.len())
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
     }
 }

@@ -13,8 +13,8 @@ use std::ops::ControlFlow;
 use clap::Args;
 use scuttle_engine::Tick;
 
-use crate::load::options::parse_count;
 use crate::run::console::{Console, Ending};
+use crate::text::names::parse_count;
 use crate::{Problem, Program};
 use recording::{Printout, Recording};
 

@@ -1,5 +1,8 @@
 //! The JSON Lines layout.
 
+// The engine's enums may grow, so a match needs its last arm. This refuses one that is ever taken.
+#![deny(clippy::wildcard_enum_match_arm)]
+
 use scuttle_engine::{Action, Event, Grid, Obstacle, Tick, Turn};
 use serde_json::{Value, json};
 
@@ -26,7 +29,8 @@ fn turn(turn: &Turn, events: &[Event]) -> Value {
         "action": match turn.action {
             Action::LeftTar => "left-tar",
             Action::Waited => "waited",
-            _ => "executed",
+            Action::Executed => "executed",
+            _ => "other",
         },
         "pointer": [turn.address.x, turn.address.y],
         "value": turn.value,

@@ -10,10 +10,10 @@ use clap::{Args, ValueEnum};
 use scuttle_engine::{Event, Io, Machine, Stop, Tick};
 
 use crate::diagnostic::stops;
-use crate::load::options::parse_count;
 use crate::os::terminal::Interrupt;
 use crate::run::console::{Console, Ending};
 use crate::run::input::Input;
+use crate::text::names::parse_count;
 use crate::{LoadOptions, Problem, Program};
 pub use text::trace_line;
 
@@ -58,9 +58,8 @@ pub fn trace(source: &str, input: &[u8], options: &LoadOptions) -> Result<String
     let Program { mut machine, .. } = Program::from_source("program", source, &options)?;
     let mut console = Console::new(Input::bytes(input), Vec::new(), Interrupt::default());
     let last_line = match write_trace(&mut machine, &TraceOptions::default(), &mut console)? {
-        Ending::Stopped(Stop::Fault(fault)) => format!("fault {}: {fault}\n", fault.kind.name()),
-        Ending::Stopped(Stop::Limit(limit)) => {
-            format!("stopped by {}\n", stops::limit_name(&machine, limit))
+        Ending::Stopped(stop @ (Stop::Fault(_) | Stop::Limit(_))) => {
+            stops::in_words(&machine, stop) + "\n"
         }
         _ => String::new(),
     };

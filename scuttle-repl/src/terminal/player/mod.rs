@@ -18,7 +18,7 @@ use scuttle_io::os::terminal::{Guard, Interrupt};
 use scuttle_io::{LoadOptions, Problem};
 
 use crate::script::transcriber::Transcriber;
-use crate::session::host::Host;
+use crate::session::host::{Host, View};
 use crate::session::{Debuggee, Session};
 use playback::{Motion, Wake};
 
@@ -73,25 +73,9 @@ pub fn play(file: &Path, options: LoadOptions) -> Result<Exit, Problem> {
     Ok(exit)
 }
 
-/// The `play` command.
-pub(crate) fn play_at_prompt(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Problem> {
-    host.screen().ok_or_else(no_terminal)?;
-    take_screen(program)?;
-    if let Some(stop) = program.stop {
-        program.tell_stop(stop, host);
-    }
-    program.glance(host);
-    Ok(())
-}
-
-fn no_terminal() -> Problem {
-    Problem::new("the player needs a terminal, for both input and output")
-        .with_help("without one, `scuttle export` draws a run and `scuttle trace` lists it")
-}
-
-fn take_screen(program: &mut Debuggee) -> Result<Exit, Problem> {
+pub(super) fn take_screen(program: &mut Debuggee) -> Result<Exit, Problem> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
-        return Err(no_terminal());
+        return Err(View::Player.unavailable());
     }
     let _guard = Guard::new(FAREWELL);
     let exit = terminal::enable_raw_mode().and_then(|()| {

@@ -70,14 +70,16 @@ fn a_small_terminal_keeps_the_pointer_in_view() {
 }
 
 #[test]
-fn no_size_is_too_small() {
+fn the_pointer_is_in_view_at_any_size() {
     let mut program = load("example:wave");
     let mut player = Player::new(&mut program);
-    player.wait(20).keys("h?");
+    player.wait(20).keys("h");
     for (width, height) in
         [0, 1, 2, 3, 9, 16, 61].into_iter().flat_map(|w| [0, 1, 2, 3, 10, 16].map(|h| (w, h)))
     {
-        assert_eq!(player.screen(width, height).buffer().area.area(), u32::from(width * height));
+        let cells = player.screen(width, height).buffer().content.clone();
+        let screen: String = cells.iter().map(ratatui::buffer::Cell::symbol).collect();
+        assert_eq!(screen.contains(['←', '↑', '→', '↓']), width * height > 0, "{screen}");
     }
 }
 

@@ -56,10 +56,9 @@ impl Completer for Helper {
             let safe = files.into_iter().filter(|Pair { replacement: name, .. }| {
                 escape::text(name) == *name && !(is_load && is_beside_a_program(name))
             });
-            pairs.extend(safe.map(|file| Pair {
-                replacement: completion::quote(&file.replacement, typed),
-                ..file
-            }));
+            pairs.extend(
+                safe.map(|file| Pair { replacement: quote(&file.replacement, typed), ..file }),
+            );
         }
         Ok((start, pairs))
     }
@@ -69,6 +68,20 @@ impl Completer for Helper {
 /// program's own name from being completed.
 fn is_beside_a_program(name: &str) -> bool {
     name.rsplit_once('.').is_some_and(|(_, extension)| matches!(extension, "out" | "in" | "flags"))
+}
+
+/// A file's name as a command takes it, given how it has been `typed` so far.
+fn quote(name: &str, typed: &str) -> String {
+    let quote = typed
+        .chars()
+        .next()
+        .filter(|c| matches!(c, '"' | '\''))
+        .or(name.contains(' ').then_some('"'));
+    match quote {
+        Some(quote) if name.ends_with(std::path::MAIN_SEPARATOR) => format!("{quote}{name}"),
+        Some(quote) => format!("{quote}{name}{quote}"),
+        None => name.into(),
+    }
 }
 
 impl Hinter for Helper {

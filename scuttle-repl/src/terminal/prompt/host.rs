@@ -17,7 +17,9 @@ use scuttle_io::os::terminal::{Guard, Interrupt};
 use scuttle_io::text::markup::Line;
 
 use super::helper::Helper;
-use crate::session::host::{Host, Screen};
+use crate::session::Session;
+use crate::session::host::{Host, Screen, View};
+use crate::terminal::player;
 
 /// How long a job goes on in silence before its progress is shown.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -129,6 +131,10 @@ impl Host for TerminalHost {
             .filter(|&(columns, rows)| columns > 0 && rows > 0)
             .unwrap_or((80, 24));
         Some(Screen { columns: columns.into(), rows: rows.into(), has_colour: self.has_colour })
+    }
+
+    fn open(&mut self, _: View, session: &mut Session) -> Result<(), Problem> {
+        player::take_screen(&mut session.program).map(drop)
     }
 
     fn confirm(&mut self, question: &str) -> bool {

@@ -12,8 +12,9 @@ use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 use scuttle_io::{LoadOptions, Problem};
 
-use crate::command::Command;
-use crate::command::reader::{Place, Reader};
+use crate::command::reader::Place;
+use crate::command::spec::Repeat;
+use crate::command::table;
 use crate::session::Session;
 use crate::session::host::{Abort, Host};
 use host::TerminalHost;
@@ -24,7 +25,7 @@ pub fn run(file: Option<&Path>, options: LoadOptions) -> Result<(), Problem> {
     let _guard = Guard::new("\x1b[?2004l");
     let mut host = TerminalHost::new()?;
     let session = Session::start(file, options.with_fresh_seed(), &mut host)?;
-    let mut prompt = Prompt { session, host, reader: Reader::default(), repeat: None };
+    let mut prompt = Prompt { session, host, repeat: None };
     prompt.greet(file.is_some());
     while prompt.take_entry()? {}
     Ok(())
@@ -33,9 +34,8 @@ pub fn run(file: Option<&Path>, options: LoadOptions) -> Result<(), Problem> {
 struct Prompt {
     session: Session,
     host: TerminalHost,
-    reader: Reader,
     /// What an empty line does.
-    repeat: Option<Command>,
+    repeat: Option<String>,
 }
 
 impl Prompt {
@@ -60,7 +60,7 @@ impl Prompt {
 
     /// Reads and carries out what is typed or pasted next. Returns whether to go on.
     fn take_entry(&mut self) -> Result<bool, Problem> {
-        let drawing_row = self.reader.drawing_row();
+        let drawing_row = self.session.drawing_row();
         let label = match drawing_row {
             Some(row) => format!("{row:>4}| "),
             None => format!("tick {}> ", self.session.program.machine().ticks()),
@@ -68,12 +68,12 @@ impl Prompt {
         let outcome = match self.host.read(&label, drawing_row.is_none()) {
             Ok(entry) => self.enter(&entry),
             Err(ReadlineError::Interrupted | ReadlineError::Eof) if drawing_row.is_some() => {
-                self.reader = Reader::default();
+                self.session.context.drawing = None;
                 self.host.say("the drawing is abandoned".into());
                 Ok(())
             }
             Err(ReadlineError::Interrupted) => Ok(()),
-            Err(ReadlineError::Eof) => self.session.execute(Command::Quit, &mut self.host),
+            Err(ReadlineError::Eof) => self.session.quit(&mut self.host),
             Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
                 Err(Problem::new("that line is not UTF-8").into())
             }
@@ -89,13 +89,10 @@ impl Prompt {
     }
 
     fn enter(&mut self, entry: &str) -> Result<(), Abort> {
-        if entry.trim().is_empty() && self.reader.drawing_row().is_none() {
-            return self
-                .repeat
-                .clone()
-                .map_or(Ok(()), |command| self.session.execute(command, &mut self.host));
+        if entry.trim().is_empty() && self.session.drawing_row().is_none() {
+            return self.repeat.clone().map_or(Ok(()), |line| self.enter(&line));
         }
-        let was_drawing = self.reader.drawing_row().is_some();
+        let was_drawing = self.session.drawing_row().is_some();
         let lines: Vec<&str> = text::lines(if entry.is_empty() { "\n" } else { entry }).collect();
         for (number, &line) in (1..).zip(&lines) {
             let outcome = self.enter_line(Place { source: "prompt", number, line });
@@ -114,7 +111,7 @@ impl Prompt {
             }
             outcome?;
         }
-        if !was_drawing && self.reader.drawing_row().is_some() {
+        if !was_drawing && self.session.drawing_row().is_some() {
             self.host.say(Line::new(
                 Style::Faint,
                 "type or paste the rows, then `end`; Ctrl-C abandons them",
@@ -124,14 +121,13 @@ impl Prompt {
     }
 
     fn enter_line(&mut self, place: Place<'_>) -> Result<(), Abort> {
-        let Some(command) = self.reader.read(place)? else { return Ok(()) };
-        match command {
-            Command::Tick(_) | Command::Back(_) | Command::Next => {
-                self.repeat = Some(command.clone());
-            }
-            Command::Load { .. } | Command::New { .. } => self.repeat = None,
+        let name =
+            place.line.split_whitespace().next().filter(|_| self.session.drawing_row().is_none());
+        match name.and_then(table::named).map(|spec| spec.repeat) {
+            Some(Repeat::This) if place.parse().is_ok() => self.repeat = Some(place.line.into()),
+            Some(Repeat::Nothing) => self.repeat = None,
             _ => {}
         }
-        self.session.execute(command, &mut self.host)
+        self.session.enter(place, &mut self.host)
     }
 }

@@ -1,0 +1,79 @@
+//! The commands that change the machine.
+
+use scuttle_engine::{Direction, Edit, RaftId, Rect};
+
+use crate::command::spec::{Command, Parsed, Spec, act, edit, spec};
+use crate::command::words::Words;
+
+pub(super) const COMMANDS: &[Spec] = &[
+    spec("poke", &[("ADDR VALUE", "Set a memory cell")], |words| {
+        edit(Edit::Poke { address: words.address()?, value: words.value()? })
+    })
+    .details("A VALUE is decimal, 0x41 or 'A'."),
+    spec("point", &[("ADDR", "Make a memory cell the current one")], |words| {
+        let address = words.address()?;
+        act(move |session, host| session.program.point(address, host))
+    }),
+    spec(
+        "place",
+        &[("[DIRECTION] X,Y TEXT", "Write cells from X,Y on, eastward by default")],
+        place,
+    )
+    .details(
+        "At tick 0 this edits the source, and rafts form again. Later it changes this run \
+         only: a cell belongs to the raft that it replaces a cell of, or else to the \
+         lowest-numbered one that it touches. A space erases. The field grows east and south \
+         as needed.",
+    ),
+    spec("draw", &[("X,Y", "Place the lines that follow, up to `end`")], |words| {
+        words.pos().map(Command::Draw)
+    })
+    .details("Each line is placed exactly as it is, `#` lines and empty ones too."),
+    spec("erase", &[("X,Y [X,Y]", "Clear a cell, or a rectangle by its corners")], erase),
+    spec("shift", &[("X,Y X,Y DIRECTION [N]", "Slide a rectangle by N cells, or one")], shift)
+        .details("It replaces whatever lies where it ends up."),
+    spec("resize", &[("WxH", "Pad or cut the field's east and south sides")], |words| {
+        edit(Edit::Resize(words.size()?))
+    })
+    .details("Scuttle's field is never under 80 wide."),
+    spec("move", &[("X,Y", "Put the pointer on a cell")], |words| {
+        let to = words.pos()?;
+        act(move |session, host| session.program.move_to(to, host))
+    })
+    .details("On a halted SNUSP program this starts a thread."),
+    spec("face", &[("DIRECTION", "Turn the pointer")], |words| {
+        let heading = words.direction()?;
+        act(move |session, host| session.program.face(heading, host))
+    }),
+    spec("push", &[("RAFT DIRECTION|stop", "Set a raft's course, or take it away")], push),
+    spec("regroup", &[("", "Form rafts afresh from the grid, all at rest")], |_| {
+        edit(Edit::Regroup)
+    }),
+    spec("undo", &[("", "Go to the newest edit, and take it back")], |_| {
+        act(|session, host| session.program.undo(host))
+    })
+    .details("It also brings back what `reset` or an edit in the past dropped."),
+];
+
+fn place(words: &mut Words<'_>) -> Parsed {
+    let direction = words.optional_direction()?.unwrap_or(Direction::East);
+    edit(Edit::Place { direction, at: words.pos()?, text: words.text()?.text.into() })
+}
+
+fn erase(words: &mut Words<'_>) -> Parsed {
+    let corner = words.pos()?;
+    edit(Edit::Erase(Rect::spanning(corner, words.optional(Words::pos)?.unwrap_or(corner))))
+}
+
+fn shift(words: &mut Words<'_>) -> Parsed {
+    edit(Edit::Shift {
+        area: Rect::spanning(words.pos()?, words.pos()?),
+        direction: words.direction()?,
+        distance: words.optional(|words| words.small_count("N", "a number of cells"))?.unwrap_or(1),
+    })
+}
+
+fn push(words: &mut Words<'_>) -> Parsed {
+    let raft = RaftId(words.small_count("RAFT", "the number of a raft")?);
+    edit(Edit::Push { raft, course: words.course()? })
+}

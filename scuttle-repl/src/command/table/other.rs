@@ -1,0 +1,15 @@
+//! `help` and `quit`.
+
+use crate::command::spec::{Command, Spec, act, spec};
+
+pub(super) const COMMANDS: &[Spec] = &[
+    spec("help", &[("[COMMAND|GLYPH]", "Explain a command or an instruction")], |words| {
+        Ok(Command::Help(words.topic()))
+    })
+    .details(
+        "`help scuttle` and `help snusp` teach the languages, and `help flags` lists the \
+         load flags.",
+    ),
+    spec("quit", &[("", "Leave")], |_| act(|session, host| session.quit(host)))
+        .alias(&["exit", "q"]),
+];

@@ -1,0 +1,132 @@
+//! Reading the kinds of value that commands take.
+
+use scuttle_engine::{Address, Direction, Pos, Size};
+use scuttle_io::text::escape;
+use scuttle_io::text::names::parse_count;
+use scuttle_io::{LoadOptions, Problem};
+
+use super::words::{ParseError, Wanted, Words};
+
+/// The character in `'A'`, or one that an escape gives in `'\n'`.
+fn quoted_char(text: &str) -> Option<char> {
+    let inner = text.strip_prefix('\'')?.strip_suffix('\'')?;
+    inner.parse().ok().or_else(|| match escape::unescape(inner).ok()?[..] {
+        [byte] => Some(byte.into()),
+        _ => None,
+    })
+}
+
+impl Words<'_> {
+    /// A word that help calls `name`, and an error `what`.
+    fn parsed<T>(
+        &mut self,
+        name: &'static str,
+        what: &str,
+        parse: impl FnOnce(&str) -> Option<T>,
+    ) -> Result<T, ParseError> {
+        self.want([Wanted::Value(name)]);
+        let word = self.require(what)?;
+        parse(word.text).ok_or_else(|| word.is_not(what))
+    }
+
+    pub(super) fn count(&mut self) -> Result<u64, ParseError> {
+        self.parsed("N", "a whole number", |text| parse_count(text).ok())
+    }
+
+    pub(super) fn small_count(
+        &mut self,
+        name: &'static str,
+        what: &str,
+    ) -> Result<u32, ParseError> {
+        self.parsed(name, what, |text| parse_count(text).ok()?.try_into().ok())
+    }
+
+    pub(super) fn pos(&mut self) -> Result<Pos, ParseError> {
+        self.parsed("X,Y", "a position such as 4,2", |text| {
+            let (x, y) = text.split_once(',')?;
+            Some(Pos::new(x.parse().ok()?, y.parse().ok()?))
+        })
+    }
+
+    pub(super) fn address(&mut self) -> Result<Address, ParseError> {
+        self.parsed("ADDR", "an address such as 0 or -3", |text| {
+            let (x, y) = text.split_once(',').unwrap_or((text, "0"));
+            Some(Address { x: x.parse().ok()?, y: y.parse().ok()? })
+        })
+    }
+
+    pub(super) fn value(&mut self) -> Result<i64, ParseError> {
+        self.parsed("VALUE", "a value of 64 bits such as 65, 0x41 or 'A'", |text| {
+            if let Some(c) = quoted_char(text) {
+                return Some(u32::from(c).into());
+            }
+            let text = text.to_ascii_lowercase().replace('_', "");
+            match text.split_once("0x") {
+                Some((sign @ ("" | "-"), digits)) if !digits.starts_with(['-', '+']) => {
+                    i64::from_str_radix(&format!("{sign}{digits}"), 16).ok()
+                }
+                _ => text.parse().ok(),
+            }
+        })
+    }
+
+    pub(super) fn glyph(&mut self) -> Result<char, ParseError> {
+        self.parsed("C", "one character, or ' ' for a space", |text| {
+            text.parse().ok().or_else(|| quoted_char(text))
+        })
+    }
+
+    pub(super) fn direction(&mut self) -> Result<Direction, ParseError> {
+        self.keyword(&directions())
+    }
+
+    pub(super) fn optional_direction(&mut self) -> Result<Option<Direction>, ParseError> {
+        self.optional_keyword(&directions())
+    }
+
+    /// A direction, or `stop` for none.
+    pub(super) fn course(&mut self) -> Result<Option<Direction>, ParseError> {
+        let courses = directions().map(|(name, course)| (name, Some(course)));
+        self.keyword(&[&courses[..], &[("stop", None)]].concat())
+    }
+
+    pub(super) fn size(&mut self) -> Result<Size, ParseError> {
+        const WHAT: &str = "a size such as 80x25";
+        self.want([Wanted::Value("WxH")]);
+        let word = self.require(WHAT)?;
+        let sides =
+            word.text.split_once(['x', 'X']).and_then(|(w, h)| w.parse().ok().zip(h.parse().ok()));
+        let (width, height) = sides.ok_or_else(|| word.is_not(WHAT))?;
+        Size::new(width, height).map_err(|why| word.error(Problem::new(why)))
+    }
+
+    pub(super) fn flags(&mut self) -> Result<LoadOptions, ParseError> {
+        let word = self.rest();
+        let last = word.text.split_whitespace().last().unwrap_or_default().into();
+        self.want([Wanted::Flags { last }]);
+        LoadOptions::parse(word.text).map_err(|problem| word.error(problem))
+    }
+
+    /// The name of a file to write, which a mistyped flag must not become.
+    pub(super) fn new_file(&mut self) -> Result<String, ParseError> {
+        match self.peek() {
+            Some(word) if word.starts_with("--") => Err(self.require("")?.is_not("a file name")),
+            _ => self.file(),
+        }
+    }
+
+    /// The name of a file or of an example.
+    pub(super) fn program(&mut self) -> Result<String, ParseError> {
+        self.want([Wanted::Program]);
+        self.file()
+    }
+
+    pub(super) fn topic(&mut self) -> Option<String> {
+        self.want([Wanted::Topic]);
+        self.next().map(|word| word.text.into())
+    }
+}
+
+fn directions() -> [(&'static str, Direction); 4] {
+    Direction::ALL.map(|direction| (direction.name(), direction))
+}
