@@ -1,6 +1,6 @@
 //! Reasons to stop a run that could go on.
 
-use scuttle_grid::Pos;
+use scuttle_grid::{Direction, Pos};
 use scuttle_rafts::CellId;
 
 use crate::world::World;
@@ -30,6 +30,8 @@ impl Breakpoint {
 pub enum Trigger {
     /// This cell, wherever its raft takes it.
     Cell(CellId),
+    /// This cell, if the pointer comes to it with this heading.
+    Heading(CellId, Direction),
     /// Whichever cell lies at this spot.
     Spot(Pos),
     /// Any cell with this character.
@@ -83,6 +85,10 @@ pub enum Comparison {
     Less,
     /// `>`
     Greater,
+    /// `<=`
+    AtMost,
+    /// `>=`
+    AtLeast,
 }
 
 /// A breakpoint that stopped a run.
@@ -98,10 +104,16 @@ pub struct Hit {
 }
 
 impl Trigger {
+    /// Whether it stops a pointer at `pos` with `heading`.
+    #[inline]
+    pub(crate) fn stops(self, world: &World, pos: Pos, heading: Direction) -> bool {
+        self.marks(world, pos) && !matches!(self, Self::Heading(_, own) if own != heading)
+    }
+
     #[inline]
     pub(crate) fn marks(self, world: &World, pos: Pos) -> bool {
         match self {
-            Self::Cell(cell) => world.cell_id(pos) == Some(cell),
+            Self::Cell(cell) | Self::Heading(cell, _) => world.cell_id(pos) == Some(cell),
             Self::Spot(spot) => pos == spot,
             Self::Glyph(glyph) => world.glyph(pos) == glyph,
             Self::On(_) | Self::Watch(_) | Self::Change(_) | Self::Return(..) => false,

@@ -3,7 +3,7 @@
 use scuttle_grid::{Direction, Pos, Rect, Size, TooLarge};
 use scuttle_rafts::RaftId;
 
-use crate::{Address, ThreadId};
+use crate::{Address, Band, ThreadId};
 
 /// A change to a machine. At tick 0, a change to cells is a change to the source: rafts form
 /// again, and the pointer goes to the start mark unless [`Move`](Self::Move) has put it elsewhere.
@@ -33,6 +33,12 @@ pub enum Edit {
     Push { raft: RaftId, course: Option<Direction> },
     /// Form rafts afresh from the field as it stands.
     Regroup,
+    /// Write the cells of `area`, blank ones too, with their top left corner at `to`.
+    Copy { area: Rect, to: Pos },
+    /// Open room for these rows or columns, and carry the paths that cross them over the gap.
+    Insert(Band),
+    /// Take these rows or columns out, and close the gap.
+    Remove(Band),
 }
 
 impl Edit {
@@ -45,6 +51,9 @@ impl Edit {
                 | Self::Erase(_)
                 | Self::Shift { .. }
                 | Self::Resize(_)
+                | Self::Copy { .. }
+                | Self::Insert(_)
+                | Self::Remove(_)
         )
     }
 }

@@ -15,6 +15,8 @@ impl Condition {
             Comparison::Unequal => value != self.value,
             Comparison::Less => value < self.value,
             Comparison::Greater => value > self.value,
+            Comparison::AtMost => value <= self.value,
+            Comparison::AtLeast => value >= self.value,
         }
     }
 }
@@ -88,8 +90,9 @@ pub(crate) fn hit_on_cell(
 ) -> Option<Hit> {
     let hit = armed(breakpoints, machine).find_map(|(index, trigger)| {
         let mut threads = machine.threads().iter();
-        let thread =
-            threads.find(|thread| trigger.is_on(machine, thread.pos) && arrived(thread.id))?;
+        let thread = threads.find(|thread| {
+            trigger.stops(&machine.world, thread.pos, thread.heading) && arrived(thread.id)
+        })?;
         Some(Hit { index, thread: thread.id, event: None })
     });
     hit.filter(|_| !machine.is_in_tar() && !machine.is_halted())

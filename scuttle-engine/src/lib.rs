@@ -24,6 +24,7 @@
 
 mod advance;
 mod apply;
+mod band;
 mod breakpoint;
 mod core;
 mod edit;
@@ -44,6 +45,7 @@ mod thread;
 mod timeline;
 mod world;
 
+pub use band::{Axis, Band};
 pub use breakpoint::{Breakpoint, Comparison, Condition, Happening, Hit, Trigger};
 pub use edit::{Edit, EditError, TimedEdit};
 pub use event::{Action, Event, Tick, Turn};
@@ -57,3 +59,8 @@ pub use settings::{Cells, Eof, Language, Level, Settings};
 pub use stop::{Fault, FaultKind, Limit, Stop};
 pub use thread::{Frame, Thread, ThreadId};
 pub use timeline::{Arrival, Cause, Dropped, Interrupted, Pace, Pause, Subject, Timeline, Undone};
+#[doc(hidden)]
+pub use {
+    band::Bridge,
+    timeline::{ChangeKind, KeepError, Misfit, Obstruction, Rewritten},
+};

@@ -4,39 +4,36 @@ use std::iter;
 
 use scuttle_grid::{BLANK, Direction, Grid, Pos, Rect, Size, text};
 
-use crate::EditError;
+use crate::{Axis, Band, EditError};
 
-/// A change to cells that is known to fit the field once that has the new `size`.
+/// A change to cells that is known to fit the field.
 #[derive(Debug)]
 pub(crate) struct Repaint {
+    /// The size that the field has afterwards.
     pub(crate) size: Size,
-    pub(crate) stroke: Stroke,
+    pub(crate) strokes: Vec<Stroke>,
 }
 
 #[derive(Debug)]
 pub(crate) enum Stroke {
     Write(Vec<(Pos, char)>),
     Erase(Rect),
-    Shift { area: Rect, by: Pos },
+    Shift {
+        area: Rect,
+        by: Pos,
+    },
+    /// Pad or cut the field.
+    Resize(Size),
 }
 
 impl Repaint {
-    pub(crate) fn apply(&self, grid: &mut Grid) {
-        grid.resize(self.size);
-        match self.stroke {
-            Stroke::Write(ref cells) => cells.iter().for_each(|&(pos, glyph)| grid.set(pos, glyph)),
-            Stroke::Erase(area) => area.positions().for_each(|pos| grid.set(pos, BLANK)),
-            Stroke::Shift { area, by } => {
-                let lifted: Vec<char> = area.positions().map(|pos| grid.get(pos)).collect();
-                area.positions().for_each(|pos| grid.set(pos, BLANK));
-                area.positions().zip(lifted).for_each(|(pos, glyph)| grid.set(pos + by, glyph));
-            }
-        }
-    }
-
     pub(crate) fn write(size: Size, cells: Vec<(Pos, char)>) -> Result<Self, EditError> {
         let size = cells.iter().try_fold(size, |size, &(pos, _)| grown(size, pos))?;
-        Ok(Self { size, stroke: Stroke::Write(cells) })
+        Ok(Self { size, strokes: vec![Stroke::Resize(size), Stroke::Write(cells)] })
+    }
+
+    pub(crate) fn erase(size: Size, area: Rect) -> Result<Self, EditError> {
+        Ok(Self { size, strokes: vec![Stroke::Erase(clipped(size, area)?)] })
     }
 
     pub(crate) fn shift(
@@ -50,19 +47,142 @@ impl Repaint {
         let distance = distance.min(2 * Size::MAX_CELLS as u32) as i32;
         let by = Pos::new(direction.offset().x * distance, direction.offset().y * distance);
         let size = grown(grown(size, area.first() + by)?, area.last() + by)?;
-        Ok(Self { size, stroke: Stroke::Shift { area, by } })
+        Ok(Self { size, strokes: vec![Stroke::Resize(size), Stroke::Shift { area, by }] })
+    }
+
+    pub(crate) fn copy(
+        size: Size,
+        area: Rect,
+        to: Pos,
+        glyph: impl Fn(Pos) -> char,
+    ) -> Result<Self, EditError> {
+        if !size.contains(area.first()) {
+            return Err(EditError::Outside(area.first(), size));
+        }
+        let (area, by) = (clipped(size, area)?, to - area.first());
+        grown(grown(size, to)?, area.last() + by)?;
+        Self::write(size, area.positions().map(|pos| (pos + by, glyph(pos))).collect())
+    }
+
+    /// Opens `band`. Of the field's rows or columns, the first `used` are worth keeping.
+    pub(crate) fn insert(size: Size, band: Band, used: u64) -> Result<Self, EditError> {
+        if u64::from(band.first) > band.extent(size) {
+            return Err(outside(size, band));
+        }
+        let used = used.max(band.first.into());
+        let extent = band.extent(size).max(used + u64::from(band.count));
+        let shift = Stroke::Shift { area: band.up_to(used, size), by: band.span() };
+        let size = with_extent(size, band, extent)?;
+        Ok(Self { size, strokes: vec![Stroke::Resize(size), shift] })
+    }
+
+    /// Closes `band`, which ends within the field, but leaves the field at `least` so large.
+    pub(crate) fn remove(size: Size, band: Band, least: Size) -> Result<Self, EditError> {
+        let (extent, end) = (band.extent(size), u64::from(band.first) + u64::from(band.count));
+        if u64::from(band.first) >= extent {
+            return Err(outside(size, band));
+        }
+        if end > extent {
+            return Err(outside(size, Band { first: extent as u32, ..band }));
+        }
+        let beyond = Band { first: end as u32, ..band }.up_to(extent, size);
+        let smaller =
+            with_extent(size, band, (extent - u64::from(band.count)).max(band.extent(least)))?;
+        let strokes = vec![
+            Stroke::Erase(band.up_to(end, size)),
+            Stroke::Shift { area: beyond, by: Pos::ORIGIN - band.span() },
+            Stroke::Resize(smaller),
+        ];
+        Ok(Self { size: smaller, strokes })
+    }
+
+    pub(crate) fn apply(&self, grid: &mut Grid) {
+        for stroke in &self.strokes {
+            match *stroke {
+                Stroke::Write(ref cells) => {
+                    for &(pos, glyph) in cells {
+                        grid.set(pos, glyph);
+                    }
+                }
+                Stroke::Erase(area) => area.positions().for_each(|pos| grid.set(pos, BLANK)),
+                Stroke::Shift { area, by } => {
+                    let lifted: Vec<char> = area.positions().map(|pos| grid.get(pos)).collect();
+                    area.positions().for_each(|pos| grid.set(pos, BLANK));
+                    area.positions().zip(lifted).for_each(|(pos, glyph)| grid.set(pos + by, glyph));
+                }
+                Stroke::Resize(size) => grid.resize(size),
+            }
+        }
+    }
+
+    /// The places on a field of size `old` that it may change, some perhaps more than once.
+    pub(crate) fn touched(&self, old: Size) -> impl Iterator<Item = Pos> {
+        self.strokes.iter().flat_map(move |stroke| {
+            let (cells, areas): (&[(Pos, char)], [Rect; 2]) = match *stroke {
+                Stroke::Write(ref cells) => (cells, Default::default()),
+                Stroke::Erase(area) => (&[], [area, Rect::default()]),
+                Stroke::Shift { area, by } => (&[], [area, area.moved(by)]),
+                Stroke::Resize(size) => {
+                    let east = Rect { left: size.rect().right, ..old.rect() };
+                    (&[], [east, Rect { top: size.rect().bottom, ..old.rect() }])
+                }
+            };
+            let areas = areas.into_iter().filter(|area| area.contains(area.first()));
+            cells.iter().map(|&(pos, _)| pos).chain(areas.flat_map(Rect::positions))
+        })
+    }
+
+    /// Where the start `mark` that counts is in `grid`, which this has just changed. It was at `old`,
+    /// and the whole grid is searched only if that one is gone.
+    pub(crate) fn start_after(
+        &self,
+        grid: &Grid,
+        old: Option<Pos>,
+        mark: StartMark,
+    ) -> Option<Pos> {
+        if old.is_some_and(|old| grid.get(old) != mark.glyph) {
+            return mark.find(grid);
+        }
+        let marks = self.touched(grid.size()).filter(|&pos| grid.get(pos) == mark.glyph);
+        marks.chain(old).min_by_key(|&pos| (mark.rank)(pos))
+    }
+}
+
+/// How a language marks its start.
+#[derive(Clone, Copy)]
+pub(crate) struct StartMark {
+    pub(crate) glyph: char,
+    /// Of several marks, the one for which this is least counts.
+    pub(crate) rank: fn(Pos) -> Pos,
+}
+
+impl StartMark {
+    pub(crate) fn find(self, grid: &Grid) -> Option<Pos> {
+        let marks = grid.glyphs().filter(|&(_, glyph)| glyph == self.glyph);
+        marks.map(|(pos, _)| pos).min_by_key(|&pos| (self.rank)(pos))
     }
 }
 
 /// The least size, from `size` up, that takes in `pos`.
-fn grown(size: Size, pos: Pos) -> Result<Size, EditError> {
+pub(crate) fn grown(size: Size, pos: Pos) -> Result<Size, EditError> {
     match (u64::try_from(pos.x), u64::try_from(pos.y)) {
         (Ok(x), Ok(y)) => Ok(size.at_least(x + 1, y + 1)?),
         _ => Err(EditError::BeforeOrigin),
     }
 }
 
-pub(crate) fn clipped(size: Size, area: Rect) -> Result<Rect, EditError> {
+fn with_extent(size: Size, band: Band, extent: u64) -> Result<Size, EditError> {
+    Ok(match band.axis {
+        Axis::Row => Size::new(size.width() as u64, extent)?,
+        Axis::Column => Size::new(extent, size.height() as u64)?,
+    })
+}
+
+fn outside(size: Size, band: Band) -> EditError {
+    EditError::Outside(band.across(band.first.min(i32::MAX as u32) as i32), size)
+}
+
+fn clipped(size: Size, area: Rect) -> Result<Rect, EditError> {
     let inside = area.within(size.rect());
     if inside.contains(inside.first()) {
         Ok(inside)
@@ -71,6 +191,7 @@ pub(crate) fn clipped(size: Size, area: Rect) -> Result<Rect, EditError> {
     }
 }
 
+/// The cells of `text`, each with its place.
 pub(crate) fn spell(
     at: Pos,
     direction: Direction,

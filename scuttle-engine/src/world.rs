@@ -59,9 +59,12 @@ impl World {
     }
 
     /// Where the one pointer is, if the way from there is fixed.
-    pub(crate) fn spot(&self) -> Option<Spot> {
+    pub(crate) fn spot(&mut self) -> Option<Spot> {
+        if let Self::Scuttle(scuttle) = self {
+            scuttle.form();
+        }
         let [thread] = self.threads() else { return None };
-        let ridden = match self {
+        let ridden = match &*self {
             Self::Scuttle(scuttle) if scuttle.in_tar || !scuttle.field.sailing().is_empty() => {
                 return None;
             }

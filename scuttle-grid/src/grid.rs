@@ -8,16 +8,26 @@ use crate::{Pos, Size, TooLarge, text};
 pub const BLANK: char = ' ';
 
 /// A rectangle of characters.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Grid {
     size: Size,
+    /// From the start of one row to the next. What lies past the width is blank, and room to grow.
+    stride: usize,
     cells: Vec<char>,
 }
+
+impl PartialEq for Grid {
+    fn eq(&self, other: &Self) -> bool {
+        self.size == other.size && self.rows().eq(other.rows())
+    }
+}
+
+impl Eq for Grid {}
 
 impl Grid {
     /// A blank grid.
     pub fn new(size: Size) -> Self {
-        Self { size, cells: vec![BLANK; size.width() * size.height()] }
+        Self { size, stride: size.width(), cells: vec![BLANK; size.width() * size.height()] }
     }
 
     /// The grid that `source` spells out, as wide as its longest line. See [`text`] for the rules.
@@ -50,17 +60,19 @@ impl Grid {
         }
     }
 
-    /// Pads or cuts the east and south sides.
+    /// Pads or cuts the east and south sides. Growing a little at a time costs no more than at once.
     pub fn resize(&mut self, size: Size) {
-        if size == self.size {
-            return;
+        if !(self.size.width()..=self.stride).contains(&size.width()) {
+            let stride = size.stride_after(self.stride);
+            let mut cells = vec![BLANK; stride * size.height()];
+            let width = size.width().min(self.size.width());
+            for (new, old) in cells.chunks_mut(stride.max(1)).zip(self.rows()) {
+                new[..width].copy_from_slice(&old[..width]);
+            }
+            (self.stride, self.cells) = (stride, cells);
         }
-        let mut resized = Self::new(size);
-        let width = size.width().min(self.size.width());
-        for (new, old) in resized.cells.chunks_mut(size.width().max(1)).zip(self.rows()) {
-            new[..width].copy_from_slice(&old[..width]);
-        }
-        *self = resized;
+        self.cells.resize(self.stride * size.height(), BLANK);
+        self.size = size;
     }
 
     /// Every cell that is not blank, in reading order.
@@ -81,12 +93,12 @@ impl Grid {
 
     fn rows(&self) -> impl Iterator<Item = &[char]> {
         let width = self.size.width();
-        (0..self.size.height()).map(move |y| &self.cells[y * width..][..width])
+        (0..self.size.height()).map(move |y| &self.cells[y * self.stride..][..width])
     }
 
     #[inline]
     fn index(&self, pos: Pos) -> Option<usize> {
-        self.size.contains(pos).then(|| pos.y as usize * self.size.width() + pos.x as usize)
+        self.size.contains(pos).then(|| pos.y as usize * self.stride + pos.x as usize)
     }
 }
 
@@ -106,6 +118,13 @@ mod tests {
         let mut grid = Grid::parse("abc\ndef", None).unwrap();
         grid.resize(Size::new(2, 3).unwrap());
         assert_eq!(grid.lines().collect::<Vec<_>>(), ["ab", "de", ""]);
+        for width in 3..20 {
+            grid.resize(Size::new(width, 2).unwrap());
+            assert_eq!(
+                grid,
+                Grid::parse(&format!("ab\nde{}", " ".repeat(width as usize - 2)), None).unwrap()
+            );
+        }
     }
 
     #[test]

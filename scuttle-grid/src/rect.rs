@@ -56,6 +56,13 @@ impl Rect {
         }
     }
 
+    /// This rectangle, moved `by` so much.
+    #[doc(hidden)]
+    pub fn moved(self, by: Pos) -> Self {
+        let (first, end) = (self.first() + by, Pos::new(self.right, self.bottom) + by);
+        Self { left: first.x, top: first.y, right: end.x, bottom: end.y }
+    }
+
     /// A window of at most `width` by `height` inside this rectangle, centred on `centre` as
     /// nearly as the edges allow.
     pub fn window(self, centre: Pos, width: usize, height: usize) -> Self {

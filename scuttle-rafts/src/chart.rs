@@ -23,35 +23,50 @@ const ROCK: u32 = 1;
 const EDGE: u32 = 2;
 const FIRST_RAFT: u32 = 3;
 
-/// A tile for each position. One extra column of `EDGE` parts each row from the next, so a step
+/// A tile for each position. At least one column of `EDGE` parts each row from the next, so a step
 /// off any side lands either on it or outside the vector.
 #[derive(Clone, Debug)]
 pub(crate) struct Chart {
     size: Size,
+    stride: usize,
     codes: Vec<u32>,
 }
 
 impl Chart {
     pub(crate) fn new(size: Size) -> Self {
-        let stride = size.width() + 1;
-        let mut codes = vec![WATER; stride * size.height()];
-        codes.iter_mut().skip(size.width()).step_by(stride).for_each(|code| *code = EDGE);
-        Self { size, codes }
+        Self::with_room(size, size.width())
     }
 
-    #[inline]
-    pub(crate) const fn size(&self) -> Size {
-        self.size
+    /// A chart of water that can grow to `room` columns in place.
+    pub(crate) fn with_room(size: Size, room: usize) -> Self {
+        let mut chart = Self { size: Size::default(), stride: room + 1, codes: Vec::new() };
+        chart.grow(size);
+        chart
+    }
+
+    /// The columns that it has room for.
+    pub(crate) const fn room(&self) -> usize {
+        self.stride - 1
+    }
+
+    /// Adds water to the east and south, within its room. Slots stay what they are.
+    pub(crate) fn grow(&mut self, size: Size) {
+        let old = std::mem::replace(&mut self.size, size);
+        self.codes.resize(self.stride * size.height(), EDGE);
+        let first = if size.width() == old.width() { old.height() } else { 0 };
+        for (y, row) in self.codes.chunks_mut(self.stride).enumerate().skip(first) {
+            row[if y < old.height() { old.width() } else { 0 }..size.width()].fill(WATER);
+        }
     }
 
     #[inline]
     pub(crate) const fn slot(&self, pos: Pos) -> Slot {
-        (pos.y as Slot).wrapping_mul(self.size.width() as Slot + 1).wrapping_add(pos.x as Slot)
+        (pos.y as Slot).wrapping_mul(self.stride as Slot).wrapping_add(pos.x as Slot)
     }
 
     /// The position of a slot that lies inside the field.
     pub(crate) const fn pos(&self, slot: Slot) -> Pos {
-        let stride = self.size.width() as Slot + 1;
+        let stride = self.stride as Slot;
         Pos::new((slot % stride) as i32, (slot / stride) as i32)
     }
 

@@ -1,6 +1,6 @@
 //! The field, and what can be read off it.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use scuttle_grid::{BLANK, Grid, Pos, Size};
 
@@ -18,31 +18,101 @@ pub const ROCK: char = 'o';
 pub struct Field {
     /// The glyphs as they lay when the rafts were formed. Clones share them.
     berths: Arc<Grid>,
+    pub(crate) size: Size,
     pub(crate) chart: Chart,
     /// By number. A raft that is gone stays here, with no cells.
     pub(crate) rafts: Vec<Raft>,
     /// The rafts that have a course, lowest first.
     pub(crate) sailing: Vec<RaftId>,
     pub(crate) revision: u64,
+    /// After [`redraw`](Self::redraw), only the berths hold. The rafts are formed here if they are
+    /// asked for, so that a long series of edits does not form them again and again.
+    draft: Option<OnceLock<Box<Self>>>,
 }
 
 impl Field {
     /// Forms rafts from `grid`, all at rest.
     pub fn new(grid: Grid) -> Self {
-        let (chart, rafts) = group(&grid);
-        Self { berths: Arc::new(grid), chart, rafts, sailing: Vec::new(), revision: 0 }
+        Self::from_berths(Arc::new(grid))
+    }
+
+    #[cold]
+    fn from_berths(berths: Arc<Grid>) -> Self {
+        let (chart, rafts) = group(&berths);
+        Self {
+            size: berths.size(),
+            berths,
+            chart,
+            rafts,
+            sailing: Vec::new(),
+            revision: 0,
+            draft: None,
+        }
+    }
+
+    /// Becomes the field of its own grid as `change` leaves that. Only the first in a series of these
+    /// costs more than the change does.
+    #[doc(hidden)]
+    pub fn redraw<T>(&mut self, change: impl FnOnce(&mut Grid) -> T) -> T {
+        if self.revision != 0 {
+            self.berths = Arc::new(self.to_grid());
+        }
+        (self.chart, self.rafts, self.sailing) =
+            (Chart::new(Size::default()), Vec::new(), Vec::new());
+        (self.draft, self.revision) = (Some(OnceLock::new()), 0);
+        let outcome = change(Arc::make_mut(&mut self.berths));
+        self.size = self.berths.size();
+        outcome
+    }
+
+    /// Whether it has been redrawn, and has yet to [`form`](Self::form).
+    #[doc(hidden)]
+    #[inline]
+    pub const fn is_draft(&self) -> bool {
+        self.draft.is_some()
+    }
+
+    /// Forms the rafts of a draft. Whatever changes the field does this first.
+    #[doc(hidden)]
+    pub fn form(&mut self) {
+        if let Some(draft) = self.draft.take() {
+            *self = draft
+                .into_inner()
+                .map_or_else(|| Self::from_berths(Arc::clone(&self.berths)), |formed| *formed);
+        }
+    }
+
+    #[inline]
+    fn formed(&self) -> &Self {
+        match &self.draft {
+            None => self,
+            Some(draft) => {
+                draft.get_or_init(|| Box::new(Self::from_berths(Arc::clone(&self.berths))))
+            }
+        }
+    }
+
+    /// Whether nothing lies at `pos`. Unlike [`tile`](Self::tile), this needs no rafts.
+    #[doc(hidden)]
+    #[inline]
+    pub fn is_water(&self, pos: Pos) -> bool {
+        if self.is_draft() {
+            self.berths.get(pos) == WATER
+        } else {
+            self.chart.get(pos) == Tile::Water
+        }
     }
 
     /// Its width and height.
     #[inline]
     pub const fn size(&self) -> Size {
-        self.chart.size()
+        self.size
     }
 
     /// What lies at `pos`; water outside the field.
     #[inline]
     pub fn tile(&self, pos: Pos) -> Tile {
-        self.chart.get(pos)
+        self.formed().chart.get(pos)
     }
 
     /// The raft that has a cell at `pos`.
@@ -57,7 +127,10 @@ impl Field {
     /// The character at `pos`.
     #[inline(always)]
     pub fn glyph(&self, pos: Pos) -> char {
-        match self.tile(pos) {
+        if self.is_draft() {
+            return self.berths.get(pos);
+        }
+        match self.chart.get(pos) {
             Tile::Water => WATER,
             Tile::Rock => ROCK,
             Tile::Raft(id) => {
@@ -72,13 +145,16 @@ impl Field {
 
     /// Every cell and rock, in reading order.
     pub fn glyphs(&self) -> impl Iterator<Item = (Pos, char)> {
-        self.chart.occupied().map(|pos| (pos, self.glyph(pos)))
+        self.formed().chart.occupied().map(|pos| (pos, self.glyph(pos)))
     }
 
     /// The identity of the cell or rock at `pos`.
     #[inline]
     pub fn cell_id(&self, pos: Pos) -> Option<CellId> {
-        match self.tile(pos) {
+        if self.is_draft() {
+            return (!self.is_water(pos)).then_some(CellId::source(pos));
+        }
+        match self.chart.get(pos) {
             Tile::Water => None,
             Tile::Rock => Some(CellId::source(pos)),
             Tile::Raft(id) => {
@@ -100,12 +176,12 @@ impl Field {
     /// The raft with this number, unless it is gone.
     #[inline]
     pub fn raft(&self, id: RaftId) -> Option<&Raft> {
-        self.rafts.get(id.0 as usize).filter(|raft| raft.cells > 0)
+        self.formed().rafts.get(id.0 as usize).filter(|raft| raft.cells > 0)
     }
 
     /// Every raft that has cells left, lowest number first.
     pub fn rafts(&self) -> impl Iterator<Item = (RaftId, &Raft)> {
-        (0..).map(RaftId).zip(&self.rafts).filter(|(_, raft)| raft.cells > 0)
+        (0..).map(RaftId).zip(&self.formed().rafts).filter(|(_, raft)| raft.cells > 0)
     }
 
     /// The positions of a raft's cells, in reading order.
@@ -128,6 +204,9 @@ impl Field {
 
     /// The field as it stands.
     pub fn to_grid(&self) -> Grid {
+        if self.revision == 0 {
+            return Grid::clone(&self.berths);
+        }
         let mut grid = Grid::new(self.size());
         self.glyphs().for_each(|(pos, glyph)| grid.set(pos, glyph));
         grid
@@ -135,6 +214,7 @@ impl Field {
 
     /// About how many bytes a clone takes.
     pub fn footprint(&self) -> usize {
-        self.chart.footprint() + self.rafts.iter().map(Raft::footprint).sum::<usize>()
+        let formed = self.draft.as_ref().and_then(OnceLock::get).map_or(self, |formed| formed);
+        formed.chart.footprint() + formed.rafts.iter().map(Raft::footprint).sum::<usize>()
     }
 }

@@ -30,5 +30,6 @@ pub(crate) fn group(grid: &Grid) -> (Chart, Vec<Raft>) {
             rafts.push(raft);
         }
     }
+    rafts.shrink_to_fit();
     (chart, rafts)
 }

@@ -80,6 +80,12 @@ impl Raft {
         self.cells as usize
     }
 
+    /// How far it has sailed since it was formed.
+    #[doc(hidden)]
+    pub const fn drift(&self) -> Pos {
+        self.drift
+    }
+
     /// Counts in a cell at `pos`.
     pub(crate) fn take_on(&mut self, pos: Pos) {
         self.cells += 1;

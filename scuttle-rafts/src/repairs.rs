@@ -9,6 +9,7 @@ use crate::{CellId, Field, ROCK, Raft, RaftId, WATER};
 impl Field {
     /// Turns `pos` into water. A raft cut in two still moves as one.
     pub fn remove(&mut self, pos: Pos) {
+        self.form();
         let tile = self.tile(pos);
         if tile == Tile::Water {
             return;
@@ -34,6 +35,7 @@ impl Field {
         if !self.size().contains(pos) {
             return;
         }
+        self.form();
         self.revision += 1;
         match glyph {
             WATER => self.remove(pos),
@@ -55,6 +57,7 @@ impl Field {
     /// Slides `area` over whatever lies `by` away. Its cells keep their rafts and identities, and
     /// those that would leave the field are lost.
     pub fn shift(&mut self, area: Rect, by: Pos) {
+        self.form();
         let area = area.within(self.size().rect());
         let lift = |pos| {
             Some((
@@ -102,18 +105,26 @@ impl Field {
         if size == self.size() {
             return;
         }
-        // A hull is written in slots, which depend on the width.
-        self.rafts.iter_mut().for_each(|raft| raft.hull = None);
-        let mut chart = Chart::new(size);
-        for pos in self.size().rect().positions() {
-            if size.contains(pos) {
-                chart.set(pos, self.tile(pos));
-            } else {
-                self.remove(pos);
-            }
-        }
-        self.chart = chart;
+        self.form();
         self.revision += 1;
+        let room = self.chart.room();
+        if (self.size.width()..=room).contains(&size.width()) && size.height() >= self.size.height()
+        {
+            self.chart.grow(size);
+        } else {
+            // A hull is written in slots, which depend on the room.
+            self.rafts.iter_mut().for_each(|raft| raft.hull = None);
+            let mut chart = Chart::with_room(size, size.stride_after(room));
+            for pos in self.size.rect().positions() {
+                if size.contains(pos) {
+                    chart.set(pos, self.tile(pos));
+                } else {
+                    self.remove(pos);
+                }
+            }
+            self.chart = chart;
+        }
+        self.size = size;
     }
 
     /// Forms rafts afresh from the field as it stands, all at rest. Cells keep their identities.

@@ -41,6 +41,7 @@ pub enum Obstacle {
 impl Field {
     /// Sets or takes away a raft's course. A raft that is gone is left alone.
     pub fn steer(&mut self, id: RaftId, course: Option<Direction>) {
+        self.form();
         let Some(raft) = self.rafts.get_mut(id.0 as usize) else { return };
         raft.course = course.filter(|_| raft.cells > 0);
         match (self.sailing.binary_search(&id), raft.course) {

@@ -14,7 +14,7 @@ pub(super) struct Survey<'a> {
 
 impl Survey<'_> {
     pub(super) fn leg(self, spot: Spot) -> Leg {
-        if self.triggers.iter().any(|trigger| trigger.marks(self.world, spot.pos)) {
+        if self.triggers.iter().any(|trigger| trigger.stops(self.world, spot.pos, spot.heading)) {
             return Leg::Stepper;
         }
         let leg = match self.world {

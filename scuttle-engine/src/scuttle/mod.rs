@@ -1,18 +1,21 @@
 //! Scuttle: its instructions, and the stepper that defines what they do.
 
+mod bridge;
 mod edit;
 mod instruction;
 mod legs;
-mod sight;
+#[doc(hidden)]
+pub mod sight;
 
 use std::iter;
 
 use scuttle_grid::{Direction, Grid, Pos, TooLarge};
-use scuttle_rafts::{CellId, Field, Passage, RaftId, Tile};
+use scuttle_rafts::{CellId, Field, Passage, RaftId};
 
 use crate::core::Core;
 use crate::event::Listener;
 use crate::memory::THREAD_BYTES;
+use crate::repaint::StartMark;
 use crate::{Action, Event, Fault, FaultKind, Io, Print, Stop, Thread, Turn};
 pub use instruction::Instruction;
 
@@ -22,11 +25,8 @@ pub const START: char = '@';
 /// The field is never narrower than this.
 pub const MIN_WIDTH: u64 = 80;
 
-/// The start mark that counts: the first on the last line that has one.
-fn start(grid: &Grid) -> Option<Pos> {
-    let marks = grid.glyphs().filter(|&(_, glyph)| glyph == START).map(|(pos, _)| pos);
-    marks.min_by_key(|pos| (-pos.y, pos.x))
-}
+/// Of several, the first on the last line that has one counts.
+const START_MARK: StartMark = StartMark { glyph: START, rank: |pos| Pos::new(pos.x, -pos.y) };
 
 #[derive(Clone, Debug)]
 pub(crate) struct Scuttle {
@@ -36,6 +36,8 @@ pub(crate) struct Scuttle {
     pub(crate) in_tar: bool,
     /// The last raft that the pointer was on.
     pub(crate) ridden: Option<RaftId>,
+    /// Where the source has its start mark.
+    start: Option<Pos>,
     /// Whether an edit has taken the pointer off the start mark.
     displaced: bool,
 }
@@ -43,15 +45,25 @@ pub(crate) struct Scuttle {
 impl Scuttle {
     pub(crate) fn new(mut grid: Grid) -> Result<Self, TooLarge> {
         grid.resize(grid.size().at_least(MIN_WIDTH, 0)?);
-        let pointer = Thread::first(start(&grid).unwrap_or(Pos::ORIGIN));
+        let start = START_MARK.find(&grid);
+        let pointer = Thread::first(start.unwrap_or(Pos::ORIGIN));
         let field = Field::new(grid);
         let ridden = field.raft_at(pointer.pos);
-        Ok(Self { field, pointer, in_tar: false, ridden, displaced: false })
+        Ok(Self { field, pointer, in_tar: false, ridden, start, displaced: false })
     }
 
     #[inline]
     pub(crate) fn has_drowned(&self) -> bool {
-        self.field.tile(self.pointer.pos) == Tile::Water
+        self.field.is_water(self.pointer.pos)
+    }
+
+    /// Forms the rafts, if edits to the source have put that off.
+    #[inline]
+    pub(crate) fn form(&mut self) {
+        if self.field.is_draft() {
+            self.field.form();
+            self.ridden = self.field.raft_at(self.pointer.pos);
+        }
     }
 
     /// Execute, advance, sail.
@@ -62,6 +74,7 @@ impl Scuttle {
         io: &mut Io<'_>,
         listener: &mut impl Listener,
     ) -> Result<(), Stop> {
+        self.form();
         let at = self.pointer.pos;
         let glyph = self.field.glyph(at);
         let action = if self.in_tar {

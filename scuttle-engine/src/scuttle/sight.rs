@@ -7,7 +7,7 @@ use super::Instruction;
 use crate::{Cells, FaultKind};
 
 /// The value of the literal that opens at `from`.
-pub(super) fn literal(
+pub fn literal(
     field: &Field,
     from: Pos,
     closer: char,
@@ -28,7 +28,7 @@ pub(super) fn literal(
 }
 
 /// Where the jump at `from` lands.
-pub(super) fn partner(
+pub fn partner(
     field: &Field,
     from: Pos,
     partner: char,
@@ -39,7 +39,7 @@ pub(super) fn partner(
 }
 
 /// For each barrel of the cannon at `from`: the way it points, and where its shot would hit.
-pub(super) fn shots(field: &Field, from: Pos) -> Vec<(Direction, Option<Pos>)> {
+pub fn shots(field: &Field, from: Pos) -> Vec<(Direction, Option<Pos>)> {
     let is_barrel =
         |&side: &Direction| Instruction::of(field.glyph(from.step(side))).barrel() == Some(side);
     let target =

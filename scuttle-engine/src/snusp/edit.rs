@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use scuttle_grid::{Direction, Pos};
 
-use super::Snusp;
+use super::{START_MARK, Snusp};
 use crate::repaint::Repaint;
 use crate::{EditError, Thread, ThreadId};
 
@@ -26,6 +26,7 @@ impl Snusp {
 
     pub(crate) fn repaint(&mut self, repaint: &Repaint, tick: u64) {
         repaint.apply(Arc::make_mut(&mut self.grid));
+        self.start = repaint.start_after(&self.grid, self.start, START_MARK);
         if tick == 0 && !self.displaced {
             self.go_to_start();
         }

@@ -63,9 +63,16 @@ impl Instruction {
         }
     }
 
+    /// Whether a thread may pass over the next cell: now, or once its call has returned.
+    #[doc(hidden)]
+    pub const fn may_skip(self) -> bool {
+        matches!(self, Self::Skip | Self::SkipIfZero | Self::Call | Self::Split)
+    }
+
     /// The heading of a thread that meets this cell with `heading`. Only mirrors change it.
+    #[doc(hidden)]
     #[inline]
-    pub(super) const fn reflect(self, heading: Direction) -> Direction {
+    pub const fn reflect(self, heading: Direction) -> Direction {
         match (self, heading) {
             (Self::Slash, East) | (Self::Backslash, West) => North,
             (Self::Slash, West) | (Self::Backslash, East) => South,

@@ -1,5 +1,6 @@
 //! SNUSP: its instructions, and the stepper that defines what they do.
 
+mod bridge;
 mod dice;
 mod edit;
 mod instruction;
@@ -13,6 +14,7 @@ use scuttle_rafts::CellId;
 use crate::core::Core;
 use crate::event::Listener;
 use crate::memory::{FRAME_BYTES, THREAD_BYTES};
+use crate::repaint::StartMark;
 use crate::{Action, Address, Event, Frame, Io, Print, Stop, Supply, Thread, ThreadId, Turn};
 use dice::Dice;
 pub use instruction::Instruction;
@@ -20,10 +22,8 @@ pub use instruction::Instruction;
 /// The start mark.
 pub const START: char = '$';
 
-/// The start mark that counts: the first in reading order.
-fn start(grid: &Grid) -> Option<Pos> {
-    grid.glyphs().find(|&(_, glyph)| glyph == START).map(|(pos, _)| pos)
-}
+/// Of several, the first in reading order counts.
+const START_MARK: StartMark = StartMark { glyph: START, rank: |pos| pos };
 
 #[derive(Clone, Debug)]
 pub(crate) struct Snusp {
@@ -34,6 +34,8 @@ pub(crate) struct Snusp {
     pub(crate) last_address: Address,
     next_id: u64,
     dice: Dice,
+    /// Where the source has its start mark.
+    start: Option<Pos>,
     /// Whether an edit has taken the first thread off the start mark.
     displaced: bool,
 }
@@ -41,6 +43,7 @@ pub(crate) struct Snusp {
 impl Snusp {
     pub(crate) fn new(grid: Grid, seed: u64) -> Self {
         let mut snusp = Self {
+            start: START_MARK.find(&grid),
             grid: Arc::new(grid),
             threads: Vec::new(),
             last_address: Address::default(),
@@ -53,7 +56,7 @@ impl Snusp {
     }
 
     fn go_to_start(&mut self) {
-        let pos = start(&self.grid).unwrap_or(Pos::ORIGIN);
+        let pos = self.start.unwrap_or(Pos::ORIGIN);
         let thread = self.threads.pop().unwrap_or(Thread::first(pos));
         self.threads.extend(self.grid.size().contains(pos).then_some(Thread { pos, ..thread }));
     }

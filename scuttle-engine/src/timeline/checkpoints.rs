@@ -2,83 +2,106 @@
 
 use std::time::Duration;
 
+use super::moment::{Mark, Moment, Unsaved};
 use crate::Machine;
 
 /// How much running lies between new checkpoints, and so about the most that a step back replays.
 const INTERVAL: Duration = Duration::from_millis(15);
 
+/// So many edits call for one sooner, since they are undone one at a time.
+const EDITS: usize = 8;
+
 /// A large state runs this much longer between them, so that copying stays a small share.
 const NANOS_PER_BYTE: u64 = 4;
 
 const MAX_COUNT: usize = 64;
-const MAX_BYTES: u64 = 96 << 20;
 
-/// Each is the state straight after its tick, before any edit made there.
+/// The room that they have: that of three first states, within these bounds.
+const LEAST_ROOM: u64 = 96 << 20;
+const MOST_ROOM: u64 = 1 << 30;
+
 #[derive(Debug)]
 pub(super) struct Checkpoints {
-    origin: Machine,
-    /// With their sizes, in order of their ticks.
-    later: Vec<(Machine, u64)>,
-    max_bytes: u64,
+    origin: Moment,
+    /// With their sizes, oldest first.
+    later: Vec<(Moment, u64)>,
+    room: u64,
 }
 
 impl Checkpoints {
     pub(super) fn new(origin: Machine) -> Self {
-        // However large the field is, there is room for a few of it.
-        Self { max_bytes: MAX_BYTES.max(3 * origin.footprint()), origin, later: Vec::new() }
+        let room = (3 * origin.footprint()).clamp(LEAST_ROOM, MOST_ROOM);
+        Self { room, origin: Moment::new(origin, 0), later: Vec::new() }
     }
 
     pub(super) const fn origin(&self) -> &Machine {
-        &self.origin
+        &self.origin.machine
     }
 
-    /// The last one that is not after `tick`.
-    pub(super) fn up_to(&self, tick: u64) -> &Machine {
-        self.later[..self.count_up_to(tick)].last().map_or(&self.origin, |(machine, _)| machine)
+    /// The last one that is not after `mark`.
+    pub(super) fn up_to(&self, mark: Mark) -> &Moment {
+        self.around(|moment| moment.mark().is_by(mark)).0
     }
 
-    pub(super) fn drop_after(&mut self, tick: u64) {
-        self.later.truncate(self.count_up_to(tick));
+    /// The last one that `is_early`, or else the first; and the one after that.
+    pub(super) fn around(&self, is_early: impl Fn(&Moment) -> bool) -> (&Moment, Option<&Moment>) {
+        let (early, late) =
+            self.later.split_at(self.later.partition_point(|(moment, _)| is_early(moment)));
+        (
+            early.last().map_or(&self.origin, |(moment, _)| moment),
+            late.first().map(|(moment, _)| moment),
+        )
     }
 
-    /// Keeps a copy of `machine`, which has run for so long `unsaved`, unless copying would be a
-    /// large share of that time or crowd out all the others. Returns whether the count starts
-    /// again.
-    pub(super) fn offer(&mut self, machine: &Machine, unsaved: Duration) -> bool {
-        if unsaved < INTERVAL {
-            return false;
+    pub(super) fn drop_after(&mut self, mark: Mark) {
+        self.later.truncate(self.count_up_to(mark));
+    }
+
+    /// Keeps a copy of `moment`, unless copying would be a large share of the work that it saves, or
+    /// would crowd out all the others.
+    pub(super) fn offer(&mut self, moment: &mut Moment) {
+        let Unsaved { time, edits, has_own_cells, due } = moment.unsaved;
+        if time < due || (time < INTERVAL && edits < EDITS) {
+            return;
         }
-        let (now, bytes) = (machine.ticks(), machine.footprint());
-        if bytes > self.max_bytes / 2 || self.up_to(now).ticks() == now {
-            return true;
+        let (now, size) = (moment.mark(), moment.machine.size());
+        let cells =
+            if has_own_cells { size.width() * size.height() * size_of::<char>() } else { 0 };
+        let bytes = moment.machine.footprint() + cells as u64;
+        let due = Duration::from_nanos(bytes * if edits < EDITS { NANOS_PER_BYTE } else { 1 });
+        if time < due {
+            moment.unsaved.due = due;
+            return;
         }
-        if unsaved < Duration::from_nanos(bytes * NANOS_PER_BYTE) {
-            return false;
+        moment.unsaved = Unsaved::default();
+        if bytes > self.room / 2 || self.up_to(now).mark() == now {
+            return;
         }
-        let held = |later: &[(Machine, u64)]| later.iter().map(|&(_, bytes)| bytes).sum::<u64>();
-        while self.later.len() >= MAX_COUNT || held(&self.later) + bytes > self.max_bytes {
-            self.thin(now);
+        let held = |later: &[(Moment, u64)]| later.iter().map(|&(_, bytes)| bytes).sum::<u64>();
+        while self.later.len() >= MAX_COUNT || held(&self.later) + bytes > self.room {
+            self.thin(now.distance());
         }
-        self.later.insert(self.count_up_to(now), (machine.clone(), bytes));
-        true
+        self.later.insert(self.count_up_to(now), (moment.clone(), bytes));
     }
 
     /// Drops the one that leaves the smallest gap for its distance from `now`.
-    fn thin(&mut self, now: u64) {
-        let tick = |index: usize| self.later.get(index).map(|(machine, _)| machine.ticks());
+    fn thin(&mut self, now: u128) {
+        let places: Vec<u128> =
+            self.later.iter().map(|(moment, _)| moment.mark().distance()).collect();
         let loss = |index: usize| {
-            let own = self.later[index].0.ticks();
-            let before = index.checked_sub(1).and_then(tick).unwrap_or(0);
-            let after = tick(index + 1).unwrap_or(own.max(now));
-            (after - before) as f64 / own.abs_diff(now) as f64
+            let own = places[index];
+            let before = index.checked_sub(1).map_or(0, |index| places[index]);
+            let after = places.get(index + 1).map_or(own.max(now), |&after| after);
+            (after - before) as u64 as f64 / own.abs_diff(now) as u64 as f64
         };
-        if let Some(index) = (0..self.later.len()).min_by(|&a, &b| loss(a).total_cmp(&loss(b))) {
+        let losses = (0..places.len()).map(|index| (index, loss(index)));
+        if let Some((index, _)) = losses.min_by(|a, b| a.1.total_cmp(&b.1)) {
             self.later.remove(index);
         }
     }
 
-    fn count_up_to(&self, tick: u64) -> usize {
-        self.later.partition_point(|(machine, _)| machine.ticks() <= tick)
+    fn count_up_to(&self, mark: Mark) -> usize {
+        self.later.partition_point(|(moment, _)| moment.mark().is_by(mark))
     }
 }
 
@@ -89,15 +112,17 @@ mod tests {
 
     #[test]
     fn they_stay_few_and_thin_out_with_age() {
-        let mut machine = Machine::load("@lk\n jh", Settings::new(Language::Scuttle)).unwrap();
+        let machine = Machine::load("@lk\n jh", Settings::new(Language::Scuttle)).unwrap();
         let mut checkpoints = Checkpoints::new(machine.clone());
+        let mut moment = Moment::new(machine, 0);
         for _ in 0..10_000 {
-            machine.tick(&mut Io::default()).unwrap();
-            checkpoints.offer(&machine, INTERVAL);
+            moment.machine.tick(&mut Io::default()).unwrap();
+            moment.unsaved.time = INTERVAL;
+            checkpoints.offer(&mut moment);
         }
         assert_eq!(checkpoints.later.len(), MAX_COUNT);
         for age in [1, 10, 100, 1_000, 9_000] {
-            let replay = 10_000 - age - checkpoints.up_to(10_000 - age).ticks();
+            let replay = 10_000 - age - checkpoints.up_to(Mark::end_of(10_000 - age)).mark().tick;
             assert!(replay <= age / 3, "going back {age} replays {replay}");
         }
     }

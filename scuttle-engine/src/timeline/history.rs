@@ -1,24 +1,15 @@
 //! All that a run is a function of, and running through it from any moment.
 
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use super::checkpoints::Checkpoints;
 use super::input::Input;
+use super::moment::{Mark, Moment};
 use super::pace::{Interrupted, Pace};
-use crate::TimedEdit;
 use crate::core::Tally;
 use crate::hit::hit_on_cell;
 use crate::{Breakpoint, Hit, Io, Machine, Stop};
-
-/// A machine at some point of a history.
-#[derive(Clone, Debug)]
-pub(super) struct Moment {
-    pub(super) machine: Machine,
-    /// How many of the history's edits it has had.
-    pub(super) edits: usize,
-    /// How long it has run since it last was a checkpoint.
-    unsaved: Duration,
-}
+use crate::{Edit, EditError, TimedEdit};
 
 /// The furthest that a run has gone. Nothing up to there may change, except by an edit.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,30 +48,40 @@ impl History {
 
     /// The last checkpoint that is not after `tick`.
     pub(super) fn restore(&self, tick: u64) -> Moment {
-        let machine = self.checkpoints.up_to(tick).clone();
-        let edits = self.edits.partition_point(|edit| edit.tick < machine.ticks());
-        Moment { machine, edits, unsaved: Duration::ZERO }
+        self.checkpoints.up_to(Mark::end_of(tick)).clone()
     }
 
-    /// Makes the next edit, if it is due.
-    pub(super) fn edit_once(&self, moment: &mut Moment) -> Option<&TimedEdit> {
-        let due =
-            self.edits.get(moment.edits).filter(|edit| edit.tick == moment.machine.ticks())?;
-        let made = moment.machine.apply(&due.edit);
+    /// The edit that `moment` has next, if that is at its tick.
+    pub(super) fn due(&self, moment: &Moment) -> Option<&TimedEdit> {
+        self.edits.get(moment.edits).filter(|edit| edit.tick == moment.machine.ticks())
+    }
+
+    /// The tick of the edit that `moment` has next.
+    pub(super) fn next_edit(&self, moment: &Moment) -> u64 {
+        self.edits.get(moment.edits).map_or(u64::MAX, |edit| edit.tick)
+    }
+
+    /// Makes the next edit if it is due, and returns whether it was.
+    pub(super) fn edit_once(&mut self, moment: &mut Moment) -> bool {
+        let Some(due) = self.due(moment) else { return false };
+        let made = make(moment, &due.edit);
         debug_assert!(made.is_ok(), "an edit that was accepted once is accepted on replay");
         moment.edits += 1;
-        Some(due)
+        self.checkpoints.offer(moment);
+        true
     }
 
     /// Makes all the edits that are due, and returns whether there were any.
-    pub(super) fn catch_up(&self, moment: &mut Moment) -> bool {
-        std::iter::from_fn(|| self.edit_once(moment)).count() > 0
+    pub(super) fn catch_up(&mut self, moment: &mut Moment) -> bool {
+        let before = moment.edits;
+        while self.edit_once(moment) {}
+        moment.edits > before
     }
 
     /// Makes the edits that are due after a run has stopped with `hit`, and looks again at the
     /// cells ahead if there were any.
     pub(super) fn settle(
-        &self,
+        &mut self,
         moment: &mut Moment,
         breakpoints: &[Breakpoint],
         hit: Option<Hit>,
@@ -100,11 +101,10 @@ impl History {
         until: u64,
         run: impl FnOnce(&mut Machine, &mut Io<'_>, u64) -> T,
     ) -> T {
-        let started = Instant::now();
         self.catch_up(moment);
+        let (started, next_edit) = (Instant::now(), self.next_edit(moment));
         let machine = &mut moment.machine;
         let before = Horizon::at(machine);
-        let next_edit = self.edits.get(moment.edits).map_or(u64::MAX, |edit| edit.tick);
         let (mut io, next_arrival) = self.input.view(before.tick, before.tally.read);
         let outcome = run(machine, &mut io, until.min(next_edit).min(next_arrival));
 
@@ -113,10 +113,8 @@ impl History {
         if machine.ticks() > self.horizon.tick {
             self.horizon = Horizon::at(machine);
         }
-        moment.unsaved += started.elapsed();
-        if machine.ticks() > before.tick && self.checkpoints.offer(machine, moment.unsaved) {
-            moment.unsaved = Duration::ZERO;
-        }
+        moment.unsaved.time += started.elapsed();
+        self.checkpoints.offer(moment);
         outcome
     }
 
@@ -150,10 +148,26 @@ impl History {
         Ok(None)
     }
 
-    /// The moment at `tick`, which has been reached before, without the edits made there.
+    /// The moment at `tick`, which has been reached before, with the edits made there.
     pub(super) fn recall(&mut self, tick: u64, pace: &mut Pace<'_>) -> Result<Moment, Interrupted> {
-        let mut moment = self.restore(tick);
-        self.approach(&mut moment, tick, pace)?;
+        self.reach(Mark::end_of(tick), pace)
+    }
+
+    /// The moment at `mark`, which has been reached before.
+    pub(super) fn reach(&mut self, mark: Mark, pace: &mut Pace<'_>) -> Result<Moment, Interrupted> {
+        let mut moment = self.checkpoints.up_to(mark).clone();
+        self.approach(&mut moment, mark.tick, pace)?;
+        while moment.edits < mark.edits && self.edit_once(&mut moment) {}
         Ok(moment)
     }
+}
+
+/// Makes `edit` to the machine of `moment`, and notes what it would cost to do that again.
+pub(super) fn make(moment: &mut Moment, edit: &Edit) -> Result<(), EditError> {
+    let started = Instant::now();
+    moment.machine.apply(edit)?;
+    moment.unsaved.time += started.elapsed();
+    moment.unsaved.edits += 1;
+    moment.unsaved.has_own_cells |= edit.changes_cells();
+    Ok(())
 }

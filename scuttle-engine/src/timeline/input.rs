@@ -1,7 +1,5 @@
 //! Input, with the ticks at which it arrived.
 
-use std::sync::Arc;
-
 use crate::{Io, Supply};
 
 /// The input that ticks after `tick` can see, until the next arrival.
@@ -20,11 +18,35 @@ pub struct Arrival {
 /// fixes the tick of every read just as well.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Input {
-    /// Shared with the copies that `undo` keeps.
-    bytes: Arc<Vec<u8>>,
+    bytes: Vec<u8>,
     /// In order of their ticks, no two at the same.
     arrivals: Vec<Arrival>,
+    /// What each change has replaced, oldest first, so that `undo` needs no copy of the whole.
+    log: Vec<(Tail<u8>, Tail<Arrival>)>,
 }
+
+/// The end of a list, as it was.
+#[derive(Clone, Debug)]
+struct Tail<T> {
+    start: usize,
+    items: Box<[T]>,
+}
+
+impl<T: Copy> Tail<T> {
+    fn of(list: &[T], start: usize) -> Self {
+        Self { start, items: list[start..].into() }
+    }
+
+    /// Puts it back on `list`, which lacks its first `missing` items.
+    fn restore(&self, list: &mut Vec<T>, missing: usize) {
+        list.truncate(self.start - missing);
+        list.extend_from_slice(&self.items);
+    }
+}
+
+/// A state that the input has had.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Version(usize);
 
 impl Input {
     pub(super) fn bytes(&self) -> &[u8] {
@@ -39,11 +61,14 @@ impl Input {
         self.arrivals.last().is_some_and(|arrival| arrival.is_ended)
     }
 
+    pub(super) const fn version(&self) -> Version {
+        Version(self.log.len())
+    }
+
     /// Adds `bytes` for the ticks after `tick`, which is no earlier than any arrival so far.
     pub(super) fn push(&mut self, tick: u64, bytes: &[u8], is_ended: bool) {
-        if !bytes.is_empty() {
-            Arc::make_mut(&mut self.bytes).extend(bytes);
-        }
+        self.note(self.bytes.len(), self.arrivals.len().saturating_sub(1));
+        self.bytes.extend(bytes);
         self.arrivals.pop_if(|last| last.tick == tick);
         let arrival = Arrival { tick, length: self.bytes.len(), is_ended };
         let last = self.arrivals.last().copied().unwrap_or_default();
@@ -54,16 +79,43 @@ impl Input {
 
     /// Makes all that arrived after `tick` arrive at it.
     pub(super) fn hasten(&mut self, tick: u64) {
-        let is_ended = self.is_ended();
-        self.arrivals.retain(|arrival| arrival.tick < tick);
-        self.push(tick, &[], is_ended);
+        if self.arrivals.last().is_some_and(|last| last.tick > tick) {
+            let is_ended = self.is_ended();
+            let kept = self.arrivals.partition_point(|arrival| arrival.tick < tick);
+            self.note(self.bytes.len(), kept);
+            self.arrivals.truncate(kept);
+            self.push(tick, &[], is_ended);
+        }
     }
 
     /// Drops all but the first `length` bytes, and from `tick` on the end of input too.
     pub(super) fn truncate(&mut self, tick: u64, length: usize) {
-        Arc::make_mut(&mut self.bytes).truncate(length);
-        self.arrivals.iter_mut().for_each(|arrival| arrival.length = arrival.length.min(length));
+        let kept = self.arrivals.partition_point(|arrival| arrival.length <= length);
+        self.note(length, kept);
+        self.bytes.truncate(length);
+        self.arrivals[kept..].iter_mut().for_each(|arrival| arrival.length = length);
         self.push(tick, &[], false);
+    }
+
+    /// The bytes that have come since `version`, unless some of those that it had are gone.
+    pub(super) fn added_since(&self, Version(version): Version) -> Option<Vec<u8>> {
+        let tails = self.log[version..].iter().map(|(bytes, _)| bytes);
+        let shared = tails.clone().map(|tail| tail.start).fold(self.bytes.len(), usize::min);
+        let mut old = self.bytes[shared..].to_vec();
+        tails.rev().for_each(|tail| tail.restore(&mut old, shared));
+        self.bytes[shared..].strip_prefix(old.as_slice()).map(Vec::from)
+    }
+
+    pub(super) fn revert(&mut self, Version(version): Version) {
+        for (bytes, arrivals) in self.log.drain(version..).rev() {
+            bytes.restore(&mut self.bytes, 0);
+            arrivals.restore(&mut self.arrivals, 0);
+        }
+    }
+
+    /// Logs all but the first so many `bytes` and `arrivals`, which are about to change.
+    fn note(&mut self, bytes: usize, arrivals: usize) {
+        self.log.push((Tail::of(&self.bytes, bytes), Tail::of(&self.arrivals, arrivals)));
     }
 
     /// What a machine at `tick` that has read so many bytes sees, and the tick at which that

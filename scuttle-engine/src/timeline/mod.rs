@@ -1,35 +1,27 @@
 //! Time travel. A run is a pure function of its program, input, seed and edits, so going back is
 //! restoring a checkpoint and running forward.
 
+mod change;
 mod changes;
 mod checkpoints;
 mod history;
 mod input;
+mod keep;
+mod moment;
 mod pace;
 mod search;
 
 use crate::core::Tally;
 use crate::hit::hit_after;
 use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
-use changes::Change;
-pub use changes::{Dropped, Undone};
-use history::{History, Moment};
+use change::{Change, Redo};
+pub use change::{ChangeKind, Dropped, Rewritten, Undone};
+use history::History;
 pub use input::Arrival;
-pub use pace::{Interrupted, Pace};
+pub use keep::{KeepError, Misfit, Obstruction};
+use moment::{Mark, Moment};
+pub use pace::{Interrupted, Pace, Pause};
 pub use search::{Cause, Subject};
-
-/// Why a run has come to rest.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Pause {
-    /// It has reached the tick that it was bound for.
-    Arrived,
-    /// It has met a breakpoint.
-    Hit(Hit),
-    /// The machine cannot go on.
-    Stopped(Stop),
-    /// Its [`Pace`] has ended it.
-    Interrupted,
-}
 
 /// A machine with its whole past, and any future that it has been brought back from.
 ///
@@ -50,6 +42,10 @@ pub struct Timeline {
     now: Moment,
     /// What `undo` takes back, newest last.
     changes: Vec<Change>,
+    /// What `redo` makes again, next last.
+    undone: Vec<Redo>,
+    /// Grows whenever edits or input change, other than by more being added.
+    rewrites: u64,
     /// Grows whenever ticks that have been run may turn out otherwise.
     epoch: u64,
 }
@@ -60,7 +56,8 @@ impl Timeline {
         machine.core.keeps_output = true;
         machine.core.tally = Tally::default();
         let history = History::new(machine);
-        Self { now: history.restore(0), history, changes: Vec::new(), epoch: 0 }
+        let (changes, undone) = (Vec::new(), Vec::new());
+        Self { now: history.restore(0), history, changes, undone, rewrites: 0, epoch: 0 }
     }
 
     /// The machine now.
@@ -76,7 +73,11 @@ impl Timeline {
     /// The machine at its first tick, with the edits made there.
     pub fn source(&self) -> Machine {
         let mut moment = self.history.restore(0);
-        self.history.catch_up(&mut moment);
+        let first = moment.machine.ticks();
+        for timed in self.edits()[moment.edits..].iter().take_while(|timed| timed.tick == first) {
+            let made = moment.machine.apply(&timed.edit);
+            debug_assert!(made.is_ok(), "an edit that was accepted once is accepted on replay");
+        }
         moment.machine
     }
 
@@ -151,7 +152,7 @@ impl Timeline {
     /// Goes to `tick`, or as near as the machine gets, and then gives the reason. An interrupt
     /// leaves it where it was.
     pub fn goto(&mut self, tick: u64, pace: &mut Pace<'_>) -> Result<Option<Stop>, Interrupted> {
-        let saved = self.history.checkpoints.up_to(tick).ticks();
+        let saved = self.history.checkpoints.up_to(Mark::end_of(tick)).mark().tick;
         let is_on_the_way = (saved..=tick).contains(&self.machine().ticks());
         let mut moment = if is_on_the_way { self.now.clone() } else { self.history.restore(tick) };
         let stop = self.history.approach(&mut moment, tick, pace)?;
@@ -186,6 +187,34 @@ impl Timeline {
             }
         }
         Ok(())
+    }
+
+    /// A count that stays the same while edits and input are only added to.
+    #[doc(hidden)]
+    pub const fn rewrites(&self) -> u64 {
+        self.rewrites
+    }
+
+    /// The furthest tick that has been reached, and not dropped since.
+    #[doc(hidden)]
+    pub const fn horizon(&self) -> u64 {
+        self.history.horizon.tick
+    }
+
+    /// How many changes there are to undo.
+    #[doc(hidden)]
+    pub const fn depth(&self) -> usize {
+        self.changes.len()
+    }
+
+    /// The same run from its start, with nothing to undo. It can go on without this one's knowing.
+    #[doc(hidden)]
+    pub fn scratch_copy(&self) -> Self {
+        let mut copy = Self::new(self.origin().clone());
+        copy.history.edits.clone_from(&self.history.edits);
+        copy.history.input = self.history.input.clone();
+        copy.arrive(copy.history.restore(0));
+        copy
     }
 
     pub(crate) const fn epoch(&self) -> u64 {

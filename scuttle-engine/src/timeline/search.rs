@@ -1,10 +1,10 @@
 //! Looking back for the last time that something happened.
 
 use scuttle_grid::Pos;
-use scuttle_rafts::CellId;
 
 use super::Timeline;
-use super::history::{History, Moment};
+use super::history::History;
+use super::moment::{Mark, Moment};
 use super::pace::{Interrupted, Pace};
 use crate::TimedEdit;
 use crate::hit::hit_on_cell;
@@ -18,6 +18,8 @@ pub enum Subject {
     Spot(Pos),
     /// The value at this address.
     Memory(Address),
+    /// The byte of the output with this index. Its cause is the tick that printed it.
+    Output(u64),
 }
 
 /// What last changed a [`Subject`].
@@ -29,33 +31,19 @@ pub enum Cause {
         number: u64,
         /// The turn that the event goes with.
         turn: Turn,
-        /// The write, shot or move.
+        /// The write, shot, move or print.
         event: Event,
     },
     /// An edit did.
     Edit(TimedEdit),
 }
 
-#[derive(PartialEq)]
-enum Reading {
-    Cell(char, Option<CellId>),
-    Value(i64),
-}
-
-impl Subject {
-    fn read(self, machine: &Machine) -> Reading {
-        match self {
-            Self::Spot(pos) => Reading::Cell(machine.glyph(pos), machine.cell_id(pos)),
-            Self::Memory(address) => Reading::Value(machine.memory().get(address)),
-        }
-    }
-
-    const fn trigger(self) -> Trigger {
-        match self {
-            Self::Spot(pos) => Trigger::Change(pos),
-            Self::Memory(address) => Trigger::Watch(address),
-        }
-    }
+/// The last change to a subject in some part of history.
+enum Lead {
+    /// The edit with this index.
+    Edit(usize),
+    /// A tick after the first of these, and no later than the second.
+    Ticks(u64, u64),
 }
 
 impl Timeline {
@@ -81,29 +69,86 @@ impl Timeline {
         subject: Subject,
         pace: &mut Pace<'_>,
     ) -> Result<Option<Cause>, Interrupted> {
-        let breakpoints = [Breakpoint::new(subject.trigger(), None)];
-        let mut edited: Vec<u64> =
-            self.edits()[..self.now.edits].iter().map(|edit| edit.tick).collect();
-        edited.insert(0, self.origin().ticks());
-        edited.dedup();
-        let mut upto = self.machine().ticks();
-        for &tick in edited.iter().rev() {
-            if let Some((moment, hit)) = self.history.last_hit(tick, upto, &breakpoints, pace)? {
-                return self.explain(moment.machine.ticks(), hit, pace);
+        match subject {
+            Subject::Spot(pos) => self.last_change(
+                Trigger::Change(pos),
+                |machine| (machine.glyph(pos), machine.cell_id(pos)),
+                pace,
+            ),
+            Subject::Memory(address) => self.last_change(
+                Trigger::Watch(address),
+                |machine| machine.memory().get(address),
+                pace,
+            ),
+            Subject::Output(index) => self.printing(index, pace),
+        }
+    }
+
+    /// The last tick that met `trigger`, or the last edit that changed what `read` gives. It searches
+    /// from one checkpoint to the next, newest first.
+    fn last_change<T: PartialEq>(
+        &mut self,
+        trigger: Trigger,
+        read: impl Fn(&Machine) -> T,
+        pace: &mut Pace<'_>,
+    ) -> Result<Option<Cause>, Interrupted> {
+        let breakpoints = [Breakpoint::new(trigger, None)];
+        let mut end = self.now.mark();
+        loop {
+            let is_earlier = |moment: &Moment| moment.mark().is_by(end) && moment.mark() != end;
+            let moment = self.history.checkpoints.around(is_earlier).0.clone();
+            let start = moment.mark();
+            match self.history.last_lead(moment, end, &breakpoints, &read, pace)? {
+                Some(Lead::Edit(index)) => {
+                    return Ok(Some(Cause::Edit(self.edits()[index].clone())));
+                }
+                Some(Lead::Ticks(after, upto)) => {
+                    let Some((moment, hit)) =
+                        self.history.last_hit(after, upto, &breakpoints, pace)?
+                    else {
+                        return Ok(None);
+                    };
+                    return self.explain(moment.machine.ticks(), hit, pace);
+                }
+                None if start == end => return Ok(None),
+                None => end = start,
             }
-            let mut moment = self.history.recall(tick, pace)?;
-            let (mut reading, mut cause) = (subject.read(&moment.machine), None);
-            while let Some(edit) = self.history.edit_once(&mut moment) {
-                if std::mem::replace(&mut reading, subject.read(&moment.machine)) != reading {
-                    cause = Some(Cause::Edit(edit.clone()));
+        }
+    }
+
+    /// The tick that printed byte `index`, which is closed in on by halves.
+    fn printing(&mut self, index: u64, pace: &mut Pace<'_>) -> Result<Option<Cause>, Interrupted> {
+        let is_before = |moment: &Moment| moment.machine.core.tally.printed <= index;
+        if is_before(&self.now) {
+            return Ok(None);
+        }
+        let (before, after) = self.history.checkpoints.around(is_before);
+        let now = self.machine().ticks();
+        let (mut before, mut number) =
+            (before.clone(), after.map_or(now, |after| after.mark().tick.min(now)));
+        while number - before.mark().tick > 1 {
+            let (mut probe, middle) = (before.clone(), before.mark().tick.midpoint(number));
+            self.history.approach(&mut probe, middle, pace)?;
+            if is_before(&probe) {
+                before = probe;
+            } else {
+                number = middle;
+            }
+        }
+        let (mut printed, mut cause) = (before.machine.core.tally.printed, None);
+        self.replay(number - 1, number, pace, |tick| {
+            for (&turn, events) in tick.turns() {
+                for &event in events {
+                    if let Event::Printed(print) = event
+                        && printed <= index
+                    {
+                        printed += print.length();
+                        cause = Some(Cause::Tick { number, turn, event });
+                    }
                 }
             }
-            if cause.is_some() {
-                return Ok(cause);
-            }
-            upto = tick;
-        }
-        Ok(None)
+        })?;
+        Ok(cause)
     }
 
     fn explain(
@@ -134,6 +179,44 @@ impl Timeline {
 }
 
 impl History {
+    /// Runs `moment` on to `end`, and gives the last change on the way.
+    fn last_lead<T: PartialEq>(
+        &mut self,
+        mut moment: Moment,
+        end: Mark,
+        breakpoints: &[Breakpoint],
+        read: impl Fn(&Machine) -> T,
+        pace: &mut Pace<'_>,
+    ) -> Result<Option<Lead>, Interrupted> {
+        let mut lead = None;
+        while moment.mark() != end {
+            let from = moment.machine.ticks();
+            pace(from)?;
+            let before = read(&moment.machine);
+            if self.edit_once(&mut moment) {
+                if read(&moment.machine) != before {
+                    lead = Some(Lead::Edit(moment.edits - 1));
+                }
+                continue;
+            }
+            let to = end.tick.min(self.next_edit(&moment));
+            match self.drive(&mut moment, to, |machine, io, until| {
+                machine.stretch(io, until, breakpoints)
+            }) {
+                Ok(None) => {}
+                Ok(Some(_)) => {
+                    lead = Some(Lead::Ticks(from, to));
+                    if to == end.tick && moment.edits == end.edits {
+                        break;
+                    }
+                    self.approach(&mut moment, to, pace)?;
+                }
+                Err(_) => break,
+            }
+        }
+        Ok(lead)
+    }
+
     /// The last hit after tick `after`, up to and including tick `upto`.
     fn last_hit(
         &mut self,
@@ -143,7 +226,7 @@ impl History {
         pace: &mut Pace<'_>,
     ) -> Result<Option<(Moment, Hit)>, Interrupted> {
         while upto > after {
-            let from = self.checkpoints.up_to(upto - 1).ticks().max(after);
+            let from = self.checkpoints.up_to(Mark::end_of(upto - 1)).mark().tick.max(after);
             let start = self.recall(from, pace)?;
             let Some(mut found) = self.first_hit(start, upto, breakpoints, pace)? else {
                 upto = from;

@@ -1,0 +1,90 @@
+//! What is known of a change to history.
+
+use scuttle_rafts::CellId;
+
+use super::history::Horizon;
+use super::input::Version;
+use super::moment::Mark;
+use super::pace::Pause;
+use crate::{Edit, TimedEdit};
+
+/// The recorded future that a change has dropped.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Dropped {
+    /// The tick that it reached to, if there was any.
+    pub horizon: Option<u64>,
+    /// The edits in it.
+    pub edits: Vec<TimedEdit>,
+}
+
+/// What [`Timeline::undo`](crate::Timeline::undo) has done.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Undone {
+    /// The edit that it took back. Otherwise it took back a reset, or the clearing of input.
+    pub edit: Option<Edit>,
+    /// The edits that it brought back.
+    pub restored: Vec<TimedEdit>,
+    #[doc(hidden)]
+    pub kind: ChangeKind,
+    /// All that it took back, since some changes are made of several edits.
+    #[doc(hidden)]
+    pub edits: Vec<TimedEdit>,
+}
+
+/// What can be undone.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ChangeKind {
+    /// An edit, with any that continued it.
+    Edit,
+    /// Going back to the start.
+    Reset,
+    /// Dropping the unread input.
+    ClearInput,
+    /// Moving the edits of a run into the source.
+    Keep {
+        /// The cells that got a new identity by that, each before and after.
+        renamed: Vec<(CellId, CellId)>,
+    },
+}
+
+/// What a `redo` or a `keep` has done.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rewritten {
+    /// The change that it made.
+    pub kind: ChangeKind,
+    /// The edits that it made.
+    pub made: Vec<TimedEdit>,
+    /// Those whose tick the program no longer gets to, or that it refuses there.
+    pub left_out: Vec<TimedEdit>,
+    /// The future that it dropped.
+    pub dropped: Dropped,
+    /// What ended the run short of where it was bound for, or there.
+    pub pause: Pause,
+}
+
+/// How to take one change back.
+#[derive(Debug)]
+pub(super) struct Change {
+    pub(super) kind: ChangeKind,
+    /// Where history parted from what it had been.
+    pub(super) fork: Mark,
+    /// Where the timeline stood.
+    pub(super) tick: u64,
+    pub(super) dropped: Vec<TimedEdit>,
+    pub(super) input: Version,
+    pub(super) horizon: Horizon,
+}
+
+/// How to make a change, or make it again.
+#[derive(Clone, Debug)]
+pub(super) struct Redo {
+    pub(super) kind: ChangeKind,
+    /// The tick at which history is cut.
+    pub(super) fork: u64,
+    /// Where the timeline stood.
+    pub(super) tick: u64,
+    /// The edits that follow the cut.
+    pub(super) edits: Vec<TimedEdit>,
+}

@@ -1,0 +1,240 @@
+//! Moving the edits of a run into its source.
+
+use std::collections::BTreeSet;
+
+use scuttle_grid::{BLANK, Direction, Grid, Pos, Rect, Size};
+use scuttle_rafts::{CellId, Raft, RaftId};
+
+use super::Timeline;
+use super::change::{ChangeKind, Redo, Rewritten};
+use super::pace::{Interrupted, Pace};
+use crate::repaint::grown;
+use crate::{Edit, Machine, TimedEdit};
+
+/// Why nothing was kept.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum KeepError {
+    /// The run has no edit to cells.
+    Nothing,
+    /// These cells have no place in the source.
+    Misfits(Vec<Misfit>),
+    /// The [`Pace`] has ended it.
+    Interrupted,
+}
+
+impl From<Interrupted> for KeepError {
+    fn from(_: Interrupted) -> Self {
+        Self::Interrupted
+    }
+}
+
+/// A change to a cell that the source has no place for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Misfit {
+    /// When it was made.
+    pub tick: u64,
+    /// Where the cell lay then.
+    pub at: Pos,
+    /// Its character.
+    pub glyph: char,
+    /// What is in the way.
+    pub obstruction: Obstruction,
+}
+
+/// What keeps a cell out of the source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Obstruction {
+    /// It would lie here, where the field cannot grow to.
+    Outside(Pos),
+    /// It would lie here, where the source has this character.
+    Taken(Pos, char),
+    /// It would lie here, and so join this other raft to its own.
+    Joins(Pos, RaftId),
+    /// The rafts have sailed and been formed afresh, so where its own began is not known.
+    Regrouped,
+    /// It is the source's, and lies in a part that the run has cut off the field.
+    CutOff,
+}
+
+impl Timeline {
+    /// Moves the later edits to cells into the source, each to where its raft lay at the start, and
+    /// runs to this tick again. Other later edits stay at their ticks.
+    #[doc(hidden)]
+    pub fn keep(&mut self, pace: &mut Pace<'_>) -> Result<Rewritten, KeepError> {
+        let first = self.origin().ticks();
+        let later =
+            self.edits()[self.edits().partition_point(|timed| timed.tick == first)..].to_vec();
+        if !later.iter().any(|timed| timed.edit.changes_cells()) {
+            return Err(KeepError::Nothing);
+        }
+        let mut moment = self.history.recall(first, pace)?;
+        let mut draft = Draft::new(moment.machine.clone());
+        for TimedEdit { tick, edit } in &later {
+            self.history.approach(&mut moment, *tick, pace)?;
+            let touched = moment.machine.touched_by(edit);
+            let (size, before) = (moment.machine.size(), Lying::all(&moment.machine, &touched));
+            draft.is_adrift |= *edit == Edit::Regroup && has_sailed(&moment.machine);
+            self.history.edit_once(&mut moment);
+            draft.take_in(&moment.machine, size, &before, &Lying::all(&moment.machine, &touched));
+        }
+        if !draft.misfits.is_empty() {
+            return Err(KeepError::Misfits(draft.misfits));
+        }
+        let edits = draft.edits().into_iter().map(|edit| TimedEdit { tick: first, edit });
+        let edits =
+            edits.chain(later.into_iter().filter(|timed| !timed.edit.changes_cells())).collect();
+        let (kind, tick) = (ChangeKind::Keep { renamed: draft.renamed }, self.machine().ticks());
+        let rewritten = self.rewrite(Redo { kind, fork: first, tick, edits }, pace)?;
+        self.undone.clear();
+        Ok(rewritten)
+    }
+}
+
+fn has_sailed(machine: &Machine) -> bool {
+    machine.field().is_some_and(|field| field.rafts().any(|(_, raft)| raft.drift() != Pos::ORIGIN))
+}
+
+/// A cell as it lies in the run.
+#[derive(Clone, Copy, PartialEq)]
+struct Lying {
+    at: Pos,
+    glyph: char,
+    id: Option<CellId>,
+    raft: Option<RaftId>,
+    /// Where it would lie had its raft never sailed.
+    berth: Pos,
+}
+
+impl Lying {
+    fn all(machine: &Machine, places: &[Pos]) -> Vec<Self> {
+        let lying = |&at: &Pos| {
+            let raft = machine.field().and_then(|field| field.raft_at(at));
+            let drift =
+                machine.field().zip(raft).and_then(|(field, id)| field.raft(id)).map(Raft::drift);
+            Self {
+                at,
+                glyph: machine.glyph(at),
+                id: machine.cell_id(at),
+                raft,
+                berth: at - drift.unwrap_or_default(),
+            }
+        };
+        places.iter().map(lying).collect()
+    }
+}
+
+/// The source, as the edits so far would leave it.
+struct Draft {
+    source: Machine,
+    grid: Grid,
+    changed: BTreeSet<Pos>,
+    /// Whether berths no longer say where a raft lay at the start.
+    is_adrift: bool,
+    renamed: Vec<(CellId, CellId)>,
+    misfits: Vec<Misfit>,
+}
+
+impl Draft {
+    fn new(source: Machine) -> Self {
+        let (grid, changed, renamed, misfits) =
+            (source.to_grid(), BTreeSet::new(), Vec::new(), Vec::new());
+        Self { source, grid, changed, is_adrift: false, renamed, misfits }
+    }
+
+    /// Takes in an edit that has led to `run`, from a field of `size` with the cells `before`.
+    fn take_in(&mut self, run: &Machine, size: Size, before: &[Lying], after: &[Lying]) {
+        let changes = || before.iter().zip(after).filter(|(old, new)| old != new);
+        for (old, _) in changes().filter(|(old, _)| old.glyph != BLANK) {
+            match self.home(old) {
+                Ok(home) => self.write(home, BLANK),
+                Err(obstruction) => self.refuse(run, old.at, old.glyph, obstruction),
+            }
+        }
+        for (old, new) in changes().filter(|(_, new)| new.glyph != BLANK) {
+            if let Err(obstruction) = self.add(run, old, new) {
+                self.refuse(run, new.at, new.glyph, obstruction);
+            }
+        }
+        if run.size() != size {
+            self.resize(run, size);
+        }
+    }
+
+    /// Where `cell` belongs in the source.
+    fn home(&self, cell: &Lying) -> Result<Pos, Obstruction> {
+        if !self.is_adrift || cell.raft.is_none() {
+            return Ok(cell.berth);
+        }
+        let is_unmoved =
+            |id: &CellId| id.born == 0 && self.renamed.iter().all(|(old, _)| old != id);
+        cell.id.filter(is_unmoved).map(|id| id.home).ok_or(Obstruction::Regrouped)
+    }
+
+    fn add(&mut self, run: &Machine, old: &Lying, new: &Lying) -> Result<(), Obstruction> {
+        let home = self.home(new)?;
+        let size = grown(self.grid.size(), home).map_err(|_| Obstruction::Outside(home))?;
+        let raft_at = |machine: &Machine, pos| machine.field().and_then(|field| field.raft_at(pos));
+        // A cell of its own raft is there only if it has been shot away, and this mends the hole.
+        let taken = self.grid.get(home);
+        if taken != BLANK && (new.raft.is_none() || raft_at(&self.source, home) != new.raft) {
+            return Err(Obstruction::Taken(home, taken));
+        }
+        let joined = Direction::ALL.into_iter().find_map(|way| {
+            let other = raft_at(&self.source, home.step(way))?;
+            let is_new = Some(other) != new.raft && raft_at(run, new.at.step(way)) != Some(other);
+            (is_new && self.grid.get(home.step(way)) != BLANK).then_some(other)
+        });
+        if let Some(other) = joined.filter(|_| new.raft.is_some() && old.raft != new.raft) {
+            return Err(Obstruction::Joins(home, other));
+        }
+        self.grid.resize(size);
+        self.write(home, new.glyph);
+        let renaming = new.id.map(|id| (id, CellId::source(home)));
+        self.renamed.extend(renaming.filter(|(old, new)| old != new));
+        Ok(())
+    }
+
+    /// Gives the draft each side that the field of `run` has had changed from size `old`.
+    fn resize(&mut self, run: &Machine, old: Size) {
+        let length = |of: fn(Size) -> usize| match of(run.size()) {
+            new if new < of(old) => new as u64,
+            new => new.max(of(self.grid.size())) as u64,
+        };
+        let size = Size::new(length(Size::width), length(Size::height)).unwrap_or(run.size());
+        if size.rect().within(self.grid.size().rect()) != self.grid.size().rect() {
+            let lost: Vec<_> = self.grid.glyphs().filter(|&(pos, _)| !size.contains(pos)).collect();
+            for (at, glyph) in lost {
+                self.refuse(run, at, glyph, Obstruction::CutOff);
+            }
+        }
+        self.grid.resize(size);
+    }
+
+    fn write(&mut self, pos: Pos, glyph: char) {
+        self.grid.set(pos, glyph);
+        self.changed.insert(pos);
+    }
+
+    fn refuse(&mut self, run: &Machine, at: Pos, glyph: char, obstruction: Obstruction) {
+        self.misfits.push(Misfit { tick: run.ticks(), at, glyph, obstruction });
+    }
+
+    /// The edits that make the source into the draft.
+    fn edits(&self) -> Vec<Edit> {
+        let cells = self.changed.iter().map(|&pos| (pos, self.grid.get(pos)));
+        let cells: Vec<(Pos, char)> =
+            cells.filter(|&(pos, glyph)| glyph != self.source.glyph(pos)).collect();
+        let runs = cells
+            .chunk_by(|a, b| a.0.step(Direction::East) == b.0 && (a.1 == BLANK) == (b.1 == BLANK));
+        let edit = |run: &[(Pos, char)]| match run[0] {
+            (at, BLANK) => Edit::Erase(Rect::spanning(at, run[run.len() - 1].0)),
+            (at, _) => Edit::Place {
+                at,
+                direction: Direction::East,
+                text: run.iter().map(|cell| cell.1).collect(),
+            },
+        };
+        let size = Some(self.grid.size()).filter(|&size| size != self.source.size());
+        runs.map(edit).chain(size.map(Edit::Resize)).collect()
+    }
+}

@@ -1,0 +1,58 @@
+//! A machine at some point of a history.
+
+use std::time::Duration;
+
+use crate::Machine;
+
+/// A point of a history. Both parts grow as that goes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Mark {
+    pub(super) tick: u64,
+    /// How many of the history's edits lie before it.
+    pub(super) edits: usize,
+}
+
+impl Mark {
+    /// A point that no other at `tick` comes after.
+    pub(super) const fn end_of(tick: u64) -> Self {
+        Self { tick, edits: usize::MAX }
+    }
+
+    pub(super) const fn is_by(self, other: Self) -> bool {
+        self.tick <= other.tick && self.edits <= other.edits
+    }
+
+    /// How many ticks and edits lead up to it.
+    pub(super) fn distance(self) -> u128 {
+        u128::from(self.tick) + self.edits as u128
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Moment {
+    pub(super) machine: Machine,
+    /// How many of the history's edits it has had.
+    pub(super) edits: usize,
+    pub(super) unsaved: Unsaved,
+}
+
+/// The work that has gone into a moment since it last was a checkpoint.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Unsaved {
+    pub(super) time: Duration,
+    pub(super) edits: usize,
+    /// Whether an edit has changed cells, which it then shares with no checkpoint.
+    pub(super) has_own_cells: bool,
+    /// The time before which a checkpoint is known not to be worth its cost.
+    pub(super) due: Duration,
+}
+
+impl Moment {
+    pub(super) fn new(machine: Machine, edits: usize) -> Self {
+        Self { machine, edits, unsaved: Unsaved::default() }
+    }
+
+    pub(super) const fn mark(&self) -> Mark {
+        Mark { tick: self.machine.ticks(), edits: self.edits }
+    }
+}
