@@ -7,6 +7,7 @@ use clap_complete::Shell;
 use scuttle_io::LoadOptions;
 use scuttle_io::export::svg::ExportOptions;
 use scuttle_io::export::trace::TraceOptions;
+use scuttle_io::load::source::Source;
 
 const OVERVIEW: &str = "\
 Examples:
@@ -78,7 +79,7 @@ Example:\n  scuttle test programs/ --update")]
     /// Draw a run as an animated SVG
     #[command(after_help = "Example:\n  scuttle export example:ferry -o ferry.svg")]
     Export {
-        /// Where to write the picture
+        /// Where to write the picture; - is standard output
         #[arg(short, long, value_name = "OUT.svg")]
         output: PathBuf,
         #[command(flatten)]
@@ -120,15 +121,28 @@ Example:\n  scuttle test programs/ --update")]
 
 #[derive(Debug, Args)]
 pub(crate) struct Load {
-    /// The program, or example:NAME
-    pub(crate) file: PathBuf,
+    /// The program, example:NAME, or - for standard input
+    #[arg(required_unless_present = "eval")]
+    pub(crate) file: Option<PathBuf>,
+    /// The text of the program, in place of a FILE
+    #[arg(short, long, value_name = "TEXT", conflicts_with = "file", allow_hyphen_values = true)]
+    eval: Option<String>,
     #[command(flatten)]
     pub(crate) options: LoadOptions,
 }
 
+impl Load {
+    pub(crate) fn source(&self) -> Source {
+        match &self.file {
+            Some(file) => Source::at(file),
+            None => Source::Argument(self.eval.clone().unwrap_or_default()),
+        }
+    }
+}
+
 #[derive(Debug, Args)]
 pub(crate) struct Run {
-    /// Write the final state to this file, as JSON
+    /// Write the final state to this file, as JSON; - is standard output
     #[arg(long, value_name = "FILE")]
     pub(crate) report: Option<PathBuf>,
     /// Give the ticks and the time on standard error

@@ -3,38 +3,47 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
-use scuttle_repl::script::is_script;
+use scuttle_io::Problem;
+use scuttle_io::load::examples::Example;
+use scuttle_io::load::options::is_script;
 
-use crate::arguments::Cli;
+use crate::arguments::{Cli, Command};
 
 /// `arguments`, with the subcommand that they imply.
-pub(crate) fn expand(mut arguments: Vec<OsString>) -> Vec<OsString> {
+pub(crate) fn expand(mut arguments: Vec<OsString>) -> Result<Vec<OsString>, Problem> {
     if arguments.is_empty() {
         arguments.push("scuttle".into());
     }
-    if let Some(subcommand) = implied(&arguments) {
+    if let Some(subcommand) = implied(&arguments)? {
         arguments.insert(1, subcommand.into());
     }
-    arguments
+    Ok(arguments)
 }
 
-fn implied(arguments: &[OsString]) -> Option<&'static str> {
-    let Some(first) = arguments.get(1) else { return Some("repl") };
-    let word = first.to_string_lossy();
-    let is_spelled_out = ["help", "-h", "--help", "-V", "--version"].contains(&&*word)
-        || Cli::command().find_subcommand(first).is_some();
-    // A plain word that names no file is a mistyped subcommand, for which clap has suggestions.
-    let is_typo = word.chars().all(char::is_alphabetic) && !Path::new(first).exists();
-    if is_spelled_out || is_typo {
-        return None;
+fn implied(arguments: &[OsString]) -> Result<Option<&'static str>, Problem> {
+    let Some(first) = arguments.get(1) else { return Ok(Some("repl")) };
+    let (word, cli) = (first.to_string_lossy(), Cli::command());
+    if ["help", "-h", "--help", "-V", "--version"].contains(&&*word)
+        || cli.find_subcommand(first).is_some()
+    {
+        return Ok(None);
     }
-    if arguments[1..].iter().any(|argument| is_script(Path::new(argument))) {
-        return Some("script");
+    if word.chars().all(char::is_alphabetic) && !Path::new(first).exists() {
+        let problem = Problem::new(format_args!("there is no subcommand or file `{word}`"));
+        return Err(match Example::named(&word) {
+            Ok(_) => problem.with_help(format_args!("did you mean `{}{word}`?", Example::PREFIX)),
+            Err(_) => problem
+                .with_help("`scuttle --help` lists the subcommands")
+                .suggesting(&word, cli.get_subcommands().map(clap::Command::get_name)),
+        });
     }
     let as_run =
         Cli::try_parse_from(["scuttle".into(), "run".into()].iter().chain(&arguments[1..]));
-    let lacks_file =
-        as_run.is_err_and(|error| error.kind() == clap::error::ErrorKind::MissingRequiredArgument);
-    Some(if lacks_file { "repl" } else { "run" })
+    Ok(Some(match as_run.map(|cli| cli.command) {
+        Ok(Command::Run(run)) if run.load.file.as_deref().is_some_and(is_script) => "script",
+        Err(error) if error.kind() == ErrorKind::MissingRequiredArgument => "repl",
+        _ => "run",
+    }))
 }

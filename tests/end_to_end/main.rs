@@ -5,12 +5,16 @@ mod command_line;
 mod docs;
 mod export;
 mod layout;
+mod misreading;
 mod properties;
 mod repl;
 mod run;
 mod sandbox;
+mod saving;
 mod session;
 mod snapshots;
+#[cfg(unix)]
+mod streams;
 #[cfg(unix)]
 mod terminal;
 mod trace;

@@ -3,8 +3,8 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
-use std::time::Duration;
 
+use scuttle_tests::TIMEOUT;
 use tempfile::TempDir;
 
 /// Cargo builds no binary for another package's tests, so they ask for it.
@@ -12,9 +12,6 @@ pub(crate) static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
     let build = escargot::CargoBuild::new().manifest_path(root().join("Cargo.toml"));
     build.package("scuttle-cli").bin("scuttle").run().expect("the binary builds").path().into()
 });
-
-/// Only a hang takes this long.
-pub(crate) const TIMEOUT: Duration = Duration::from_mins(1);
 
 pub(crate) fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
@@ -54,6 +51,10 @@ impl Sandbox {
 
     pub(crate) fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path().join(name)).unwrap()
+    }
+
+    pub(crate) fn bytes(&self, name: &str) -> Vec<u8> {
+        fs::read(self.path().join(name)).unwrap()
     }
 
     pub(crate) fn json(&self, name: &str) -> serde_json::Value {
@@ -96,6 +97,9 @@ impl Sandbox {
     fn finish(&self, command: &mut assert_cmd::Command) -> Outcome {
         let output = command
             .current_dir(self.path())
+            .env("HOME", self.path())
+            .env_remove("XDG_STATE_HOME")
+            .env_remove("VISUAL")
             .env("NO_COLOR", "1")
             .env_remove("CLICOLOR_FORCE")
             .timeout(TIMEOUT)

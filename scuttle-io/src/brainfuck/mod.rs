@@ -3,14 +3,17 @@
 //! Both layouts give each depth of nesting a row of its own, and test a loop in one place only,
 //! which is the shape that the fast path collapses.
 
+mod source_map;
 mod to_scuttle;
 mod to_snusp;
 
 use scuttle_engine::{Grid, Language, Size};
-use scuttle_grid::text;
 
 use crate::Problem;
 use crate::os::files::cannot;
+
+#[doc(hidden)]
+pub use source_map::{Location, SourceMap};
 
 /// A program whose brackets balance.
 struct Code {
@@ -46,7 +49,8 @@ pub fn translate(name: &str, source: &str, language: Language) -> Result<Grid, P
 fn parse(name: &str, source: &str) -> Result<Code, Problem> {
     let mut code = Code { instructions: Vec::new(), depth: 0, loops: 0 };
     let mut open: Vec<usize> = Vec::new();
-    for (offset, byte) in source.bytes().enumerate().filter(|(_, byte)| b"+-<>,.[]".contains(byte))
+    for (offset, byte) in
+        source.bytes().enumerate().filter(|(_, byte)| source_map::INSTRUCTIONS.contains(byte))
     {
         code.instructions.push(byte);
         if byte == b'[' {
@@ -64,10 +68,7 @@ fn parse(name: &str, source: &str) -> Result<Code, Problem> {
 }
 
 fn unbalanced(name: &str, source: &str, offset: usize, what: &str) -> Problem {
-    let number = text::lines(&source[..=offset]).count();
-    let start = source[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
-    let line = text::lines(&source[start..]).next().unwrap_or_default();
     Problem::new(format_args!("unbalanced brackets: {what}"))
-        .in_line(name, number, line, offset - start..offset - start + 1)
+        .in_text(name, source, offset)
         .with_help("brackets count in comments too")
 }

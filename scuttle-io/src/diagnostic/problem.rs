@@ -8,7 +8,7 @@ use miette::{
     Diagnostic, GraphicalReportHandler, GraphicalTheme, LabeledSpan, MietteError,
     MietteSpanContents, Severity, SourceCode, SourceSpan, SpanContents,
 };
-use scuttle_engine::{Machine, Pos};
+use scuttle_engine::{Machine, Pos, Rect};
 
 use crate::text::escape;
 
@@ -50,7 +50,9 @@ impl Problem {
         }))
     }
 
-    pub(crate) fn warning(message: impl fmt::Display) -> Self {
+    /// A warning with this message.
+    #[doc(hidden)]
+    pub fn warning(message: impl fmt::Display) -> Self {
         let mut problem = Self::new(message);
         problem.0.severity = Severity::Warning;
         problem
@@ -81,8 +83,13 @@ impl Problem {
             2.. if candidate.starts_with(&word) => 1,
             _ => 2 * strsim::damerau_levenshtein(&word, candidate),
         };
-        let is_near =
-            |candidate: &&str| distance(candidate) <= candidate.len().max(word.len()).min(4);
+        // A word that is further off, or starts otherwise, may well mean something else.
+        let is_near = |candidate: &&str| {
+            let most = if candidate.len().min(word.len()) > 5 { 4 } else { 2 };
+            distance(candidate) <= most
+                && candidate.chars().take(2).any(|c| word.starts_with(c))
+                && word.chars().take(2).any(|c| candidate.starts_with(c))
+        };
         match candidates.into_iter().filter(is_near).min_by_key(|candidate| distance(candidate)) {
             Some(nearest) => self.with_help(format_args!("did you mean `{nearest}`?")),
             None => self,
@@ -111,6 +118,15 @@ impl Problem {
         self
     }
 
+    /// Shows the line of `text` that holds the character at byte `offset`, with that marked.
+    pub(crate) fn in_text(self, name: &str, text: &str, offset: usize) -> Self {
+        let end = text.ceil_char_boundary(offset + 1);
+        let number = scuttle_grid::text::lines(&text[..end]).count();
+        let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        let line = scuttle_grid::text::lines(&text[start..]).next().unwrap_or_default();
+        self.in_line(name, number, line, offset - start..end - start)
+    }
+
     /// Whether it shows a line or a grid.
     #[doc(hidden)]
     pub fn has_excerpt(&self) -> bool {
@@ -120,6 +136,11 @@ impl Problem {
     /// Shows the field of `machine` as it stands, around the cell `at`, which is marked.
     pub(crate) fn in_grid(mut self, name: &str, machine: &Machine, at: Pos, label: &str) -> Self {
         let window = machine.size().rect().including(at).window(at, COLUMNS, ROWS);
+        // Only the rows that are joined to the cell's own by more than water.
+        let is_used = |&y: &i32| window.columns().any(|x| machine.glyph(Pos::new(x, y)) != ' ');
+        let top = (window.top..at.y).rev().take_while(is_used).last().unwrap_or(at.y);
+        let bottom = (at.y + 1..window.bottom).take_while(is_used).last().unwrap_or(at.y) + 1;
+        let window = Rect { top, bottom, ..window };
         let (mut text, mut span) = (String::new(), 0..0);
         for y in window.rows() {
             for pos in window.columns().map(|x| Pos::new(x, y)) {

@@ -12,24 +12,58 @@ use crate::{Problem, Program};
 /// The most cells that are reported for one kind of mistake.
 const MOST: usize = 10;
 
-pub(crate) fn on_load(program: &Program) -> Vec<Problem> {
-    let source = Source::of(program);
-    [source.tabs(), source.several_starts(), source.start_on_water()]
-        .into_iter()
-        .flatten()
-        .collect()
+/// What a word processor puts in place of instructions.
+const TYPOGRAPHY: &[(&str, &str)] =
+    &[("“”„‟", "\""), ("‐‑‒–−", "-"), ("—―", "--"), ("…", "..."), ("«", "<<"), ("»", ">>")];
+
+impl Program {
+    /// What is worth a warning at every load: another language or encoding than it was read in, tabs,
+    /// several start marks, and a start on water.
+    pub fn warnings(&self) -> Vec<Problem> {
+        let source = Source::of(self);
+        let found = [source.tabs(), source.several_starts(), source.start_on_water()];
+        self.doubts.iter().cloned().chain(found.into_iter().flatten()).collect()
+    }
+
+    /// Everything that is very likely a mistake, the [`warnings`](Self::warnings) included.
+    pub fn check(&self) -> Vec<Problem> {
+        let source = Source::of(self);
+        let mut problems = self.warnings();
+        problems.extend(source.no_start());
+        problems.extend(source.wide_character());
+        match &self.source_map {
+            Some(map) => problems.extend(typography_in_brainfuck(&self.name, map.text())),
+            None => problems.extend(source.typography()),
+        }
+        if let Some(field) = self.machine.field() {
+            problems.extend(source.lone_marks(field));
+            problems.extend(source.idle_cannons(field));
+        }
+        problems
+    }
 }
 
-pub(crate) fn thoroughly(program: &Program) -> Vec<Problem> {
-    let source = Source::of(program);
-    let mut problems = on_load(program);
-    problems.extend(source.no_start());
-    problems.extend(source.wide_character());
-    if let Some(field) = program.machine.field() {
-        problems.extend(source.lone_marks(field));
-        problems.extend(source.idle_cannons(field));
-    }
-    problems
+/// The instructions that `glyph` may have been typed as, if they `are_code`.
+fn typed_as(glyph: char, are_code: impl Fn(char) -> bool) -> Option<&'static str> {
+    let found = TYPOGRAPHY.iter().find(|(glyphs, _)| !glyph.is_ascii() && glyphs.contains(glyph));
+    found.map(|&(_, typed)| typed).filter(|typed| typed.chars().all(are_code))
+}
+
+fn replaced(glyph: char, typed: &str) -> Problem {
+    Problem::warning(format_args!("`{glyph}` does nothing, and may have been typed as `{typed}`"))
+        .with_help("word processors make such changes; put the plain character back")
+}
+
+fn typography_in_brainfuck(name: &str, text: &str) -> Vec<Problem> {
+    let is_code = |c: char| "+-<>,.[]".contains(c);
+    let suspects = text.char_indices().filter_map(|(offset, glyph)| {
+        let typed = typed_as(glyph, is_code)?;
+        let beside = [text[..offset].chars().next_back(), text[offset..].chars().nth(1)];
+        let mut beside = beside.into_iter().flatten();
+        (beside.clone().any(is_code) && !beside.any(char::is_alphanumeric))
+            .then(|| replaced(glyph, typed).in_text(name, text, offset))
+    });
+    suspects.take(MOST).collect()
 }
 
 struct Source<'a> {
@@ -118,20 +152,47 @@ impl<'a> Source<'a> {
         })
     }
 
-    /// The first character that is not one column wide and has an instruction to its east.
-    fn wide_character(&self) -> Option<Problem> {
+    fn does_something(&self, glyph: char) -> bool {
         let machine = &self.program.machine;
-        let does_something = |glyph| match machine.field() {
+        match machine.field() {
             Some(_) => Instruction::of(glyph) != Instruction::Nothing,
             None => {
                 snusp::Instruction::of(glyph, machine.settings().level)
                     != snusp::Instruction::Nothing
             }
+        }
+    }
+
+    /// Curly quotes, dashes and the like, on the start's raft or in SNUSP beside code.
+    fn typography(&self) -> Vec<Problem> {
+        let Program { name, machine, .. } = self.program;
+        let is_code = |glyph| self.does_something(glyph) || "=|$".contains(glyph);
+        let is_among_code = |at: Pos| {
+            let beside = |side| self.glyph(at.step(side));
+            match machine.field() {
+                Some(field) => field.raft_at(at) == field.raft_at(self.start),
+                None => {
+                    Direction::ALL.map(beside).into_iter().any(is_code)
+                        && ![Direction::West, Direction::East]
+                            .map(beside)
+                            .into_iter()
+                            .any(char::is_alphanumeric)
+                }
+            }
         };
+        let suspects = self.cells().filter_map(|(at, glyph)| {
+            let typed = typed_as(glyph, is_code).filter(|_| is_among_code(at))?;
+            Some(replaced(glyph, typed).in_grid(name, machine, at, &format!("at {at}")))
+        });
+        suspects.take(MOST).collect()
+    }
+
+    /// The first character that is not one column wide and has an instruction to its east.
+    fn wide_character(&self) -> Option<Problem> {
         let mut suspect: Option<(Pos, usize)> = None;
         let (at, width) = self.cells().find_map(|(pos, glyph)| {
             suspect = suspect.filter(|(at, _)| at.y == pos.y);
-            let guilty = suspect.filter(|_| does_something(glyph));
+            let guilty = suspect.filter(|_| self.does_something(glyph));
             suspect =
                 suspect.or(glyph.width().filter(|&width| width != 1).map(|width| (pos, width)));
             guilty

@@ -1,6 +1,10 @@
-//! From a file and flags to a program.
+//! From a file and flags to a program, and from a program back to its file.
 
 mod check;
 pub mod examples;
+pub mod flags;
+pub mod form;
+mod likeness;
 pub mod options;
-pub mod program;
+pub(crate) mod program;
+pub mod source;

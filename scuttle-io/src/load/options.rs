@@ -4,10 +4,12 @@ use std::num::NonZeroU8;
 use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, FromArgMatches, ValueEnum};
+use clap::{Args, ValueEnum};
 use scuttle_engine::{Cells, Eof, Language, Level, Settings};
 
+use super::flags;
 use crate::Problem;
+use crate::os::files::NamedPath;
 use crate::text::names::{Names, name_of, parse_count, parse_size, size_name};
 
 /// The language of a source file.
@@ -23,15 +25,39 @@ pub enum Lang {
 }
 
 impl Lang {
+    pub(super) const fn name(self) -> &'static str {
+        match self {
+            Self::Scuttle => "Scuttle",
+            Self::Snusp => "SNUSP",
+            Self::Brainfuck => "Brainfuck",
+        }
+    }
+
     /// The language that the extension of `path` names, in any letter case.
     pub fn of(path: &Path) -> Option<Self> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "sct" => Some(Self::Scuttle),
-            "snusp" => Some(Self::Snusp),
-            "b" | "bf" => Some(Self::Brainfuck),
+            "snusp" | "snu" => Some(Self::Snusp),
+            "b" | "bf" | "brainfuck" => Some(Self::Brainfuck),
             _ => None,
         }
     }
+}
+
+/// Whether `path` is named as a script is.
+pub fn is_script(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("repl"))
+}
+
+/// Refuses to let a report or a picture replace a program or a script.
+pub fn protect_programs(file: &NamedPath) -> Result<(), Problem> {
+    let real = file.path.canonicalize().unwrap_or_default();
+    if file.is_occupied()
+        && [&file.path, &real].iter().any(|path| Lang::of(path).is_some() || is_script(path))
+    {
+        return Err(file.would_replace("a program or a script"));
+    }
+    Ok(())
 }
 
 const CELLS: Names<Cells> =
@@ -64,7 +90,7 @@ pub struct LoadOptions {
     /// Turn tabs into spaces, up to stops this far apart
     #[arg(long, value_name = "N")]
     pub tab_width: Option<NonZeroU8>,
-    /// Take the program's input from this file
+    /// Take the program's input from this file; - is standard input
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
     /// Stop after this many ticks
@@ -81,31 +107,7 @@ pub struct LoadOptions {
 impl LoadOptions {
     /// Reads flags as a shell would split them, such as `--cells 8 --eof unchanged`.
     pub fn parse(flags: &str) -> Result<Self, Problem> {
-        // A backslash is a folder's separator on Windows far more often than it is an escape.
-        let words = shlex::split(&flags.replace('\\', "\\\\").replace('\r', " "));
-        let words = words.ok_or_else(|| Problem::new("a quote in the flags is never closed"))?;
-        let options = Self::command()
-            .try_get_matches_from(words)
-            .and_then(|found| Self::from_arg_matches(&found));
-        options.map_err(|error| {
-            let text = error.to_string();
-            let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty());
-            let problem =
-                Problem::new(lines.next().unwrap_or_default().trim_start_matches("error: "));
-            match lines.next().filter(|line| !line.starts_with("Usage")) {
-                Some(hint) => {
-                    problem.with_help(hint.trim_start_matches("tip: ").trim_matches(['[', ']']))
-                }
-                None => problem,
-            }
-        })
-    }
-
-    /// A parser of these flags alone.
-    #[doc(hidden)]
-    pub fn command() -> clap::Command {
-        let command = clap::Command::new("load").no_binary_name(true).disable_help_flag(true);
-        Self::augment_args(command.args_override_self(true))
+        flags::parse(flags)
     }
 
     /// These options, with those that are unset taken from `defaults`.
@@ -183,7 +185,7 @@ mod tests {
 
     #[test]
     fn extensions_are_read_in_any_case() {
-        let langs = ["a.SNUSP", "a.Bf", "a.txt"].map(|name| Lang::of(Path::new(name)));
+        let langs = ["a.SNU", "a.BrainFuck", "a.txt"].map(|name| Lang::of(Path::new(name)));
         assert_eq!(langs, [Some(Lang::Snusp), Some(Lang::Brainfuck), None]);
     }
 }

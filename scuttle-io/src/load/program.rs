@@ -1,13 +1,16 @@
 //! Loading a program.
 
 use std::path::Path;
+use std::sync::Arc;
 
-use scuttle_engine::{Grid, Language, Machine};
+use scuttle_engine::{Grid, Language, Machine, Stop};
 
-use crate::load::check;
-use crate::load::examples::Example;
-use crate::os::files::{NamedPath, cannot};
-use crate::{Lang, LoadOptions, Problem, brainfuck};
+use super::examples::Example;
+use super::likeness;
+use crate::brainfuck::{self, SourceMap};
+use crate::diagnostic::stops;
+use crate::os::files::{NamedPath, Text, cannot};
+use crate::{Lang, LoadOptions, Problem};
 
 /// Where a program came from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,6 +36,14 @@ pub struct Program {
     pub origin: Origin,
     /// Its machine, which starts at tick 0.
     pub machine: Machine,
+    /// The text that its grid was read from.
+    #[doc(hidden)]
+    pub text: Option<Arc<Text>>,
+    /// The Brainfuck that it is a translation of.
+    #[doc(hidden)]
+    pub source_map: Option<Arc<SourceMap>>,
+    /// Warnings that it may have been misread.
+    pub(super) doubts: Vec<Problem>,
 }
 
 impl Program {
@@ -43,70 +54,97 @@ impl Program {
 
     #[doc(hidden)]
     pub fn load_named(file: &NamedPath, options: &LoadOptions) -> Result<Self, Problem> {
-        let (source, lang, origin) = match file.name.strip_prefix(Example::PREFIX) {
-            Some(name) => {
-                let example = Example::named(name)?;
-                (example.source.into(), Some(example.lang), Origin::Example)
-            }
-            None => (file.read_text()?, Lang::of(&file.path), Origin::File),
-        };
-        Self::parse(
-            &file.name,
-            origin,
-            &source,
-            &LoadOptions { lang: options.lang.or(lang), ..options.clone() },
-        )
+        if file.name.starts_with(Example::PREFIX) {
+            let example = Example::named(&file.name)?;
+            return Self::parse(
+                &file.name,
+                Origin::Example,
+                example.source.into(),
+                Some(example.lang),
+                options,
+            );
+        }
+        let text = file.read_text().map_err(|problem| match Example::named(&file.name) {
+            Ok(example) if !file.path.exists() => problem.with_help(format_args!(
+                "did you mean `{}{}`?",
+                Example::PREFIX,
+                example.name
+            )),
+            _ => problem,
+        })?;
+        Self::parse(&file.name, Origin::File, text, Lang::of(&file.path), options)
     }
 
     /// Loads `source`, which is Scuttle unless the options say otherwise.
     pub fn from_source(name: &str, source: &str, options: &LoadOptions) -> Result<Self, Problem> {
-        Self::parse(name, Origin::Memory, source, options)
+        Self::parse(name, Origin::Memory, source.into(), None, options)
     }
 
     /// Loads `grid`, which is Scuttle unless the options say SNUSP.
     pub fn from_grid(name: &str, grid: Grid, options: &LoadOptions) -> Result<Self, Problem> {
         let settings = options.settings(options.lang.unwrap_or(Lang::Scuttle));
         let machine = Machine::new(grid, settings).map_err(|why| cannot("load", name, why))?;
-        Ok(Self { name: name.into(), origin: Origin::Memory, machine })
+        Ok(Self {
+            name: name.into(),
+            origin: Origin::Memory,
+            machine,
+            text: None,
+            source_map: None,
+            doubts: Vec::new(),
+        })
     }
 
-    fn parse(
+    /// Loads `text` in the language of the options, or else the one that it is `named` for.
+    pub(super) fn parse(
         name: &str,
         origin: Origin,
-        source: &str,
+        text: Text,
+        named: Option<Lang>,
         options: &LoadOptions,
     ) -> Result<Self, Problem> {
-        let (grid, origin) = match options.lang {
-            Some(Lang::Brainfuck) => {
-                (brainfuck::translate(name, source, Language::Scuttle)?, Origin::Translation)
-            }
-            _ => (
-                Grid::parse(source, options.tab_width).map_err(|why| cannot("load", name, why))?,
-                origin,
-            ),
-        };
-        Ok(Self { origin, ..Self::from_grid(name, grid, options)? })
+        let lang = options.lang.or(named).unwrap_or(Lang::Scuttle);
+        let other = options.lang.is_none().then(|| likeness::other_language(&text.content, lang));
+        let doubt = other.flatten().map(|other| looks_like(name, lang, other));
+        let options = LoadOptions { lang: Some(lang), ..options.clone() };
+        if lang == Lang::Brainfuck {
+            let grid = brainfuck::translate(name, &text.content, Language::Scuttle)?;
+            return Ok(Self {
+                origin: Origin::Translation,
+                source_map: Some(Arc::new(SourceMap::new(&text.content))),
+                doubts: doubt.into_iter().collect(),
+                ..Self::from_grid(name, grid, &options)?
+            });
+        }
+        let grid = Grid::parse(&text.content, options.tab_width)
+            .map_err(|why| cannot("load", name, why))?;
+        let doubts = doubt.into_iter().chain(text.doubt.clone()).collect();
+        Ok(Self {
+            origin,
+            doubts,
+            text: Some(Arc::new(text)),
+            ..Self::from_grid(name, grid, &options)?
+        })
     }
 
-    /// What is worth a warning at every load: tabs, several start marks, and a start on water.
-    pub fn warnings(&self) -> Vec<Problem> {
-        check::on_load(self)
-    }
-
-    /// Everything that is very likely a mistake, the [`warnings`](Self::warnings) included.
-    pub fn check(&self) -> Vec<Problem> {
-        check::thoroughly(self)
+    /// What is wrong, if `stop` is a fault or a limit.
+    #[doc(hidden)]
+    pub fn problem(&self, stop: Stop) -> Option<Problem> {
+        stops::problem(&self.name, &self.machine, stop).map(|problem| match &self.source_map {
+            Some(map) => map.blame_for(problem, &self.name, &self.machine, stop),
+            None => problem,
+        })
     }
 }
 
-/// The Brainfuck `file`, laid out in `language`. One that is named as a grid is refused, since its text would pass
-/// for a Brainfuck program that does something else.
-pub fn translate_file(file: &NamedPath, language: Language) -> Result<Grid, Problem> {
-    if file.name.starts_with(Example::PREFIX)
-        || Lang::of(&file.path).is_some_and(|lang| lang != Lang::Brainfuck)
-    {
-        return Err(cannot("translate", &file.name, "it is not Brainfuck")
-            .with_help("Brainfuck files end in .b or .bf"));
-    }
-    brainfuck::translate(&file.name, &file.read_text()?, language)
+fn looks_like(name: &str, own: Lang, other: Lang) -> Problem {
+    let flag = other.name().to_lowercase();
+    Problem::warning(format_args!(
+        "`{name}` is read as {}, but it looks like {}",
+        own.name(),
+        other.name()
+    ))
+    .with_help(format_args!(
+        "pass --lang {flag}, or --lang {} if this is right",
+        own.name().to_lowercase()
+    ))
 }

@@ -1,7 +1,10 @@
 //! Blocking work on a thread of its own, since a signal does not end a read.
 
+use std::io;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
+
+use super::interrupt::Interrupt;
 
 /// How long a wait lasts before Ctrl-C is looked for again.
 pub const PATIENCE: Duration = Duration::from_millis(10);
@@ -34,4 +37,19 @@ impl<T: Send + 'static> Background<T> {
         self.is_busy = false;
         Some(reply)
     }
+}
+
+/// Does a `job` that may block for ever, as opening a FIFO does, unless Ctrl-C comes first.
+pub(super) fn unless_interrupted<T: Send + 'static>(
+    job: impl FnOnce() -> io::Result<T> + Send + 'static,
+) -> io::Result<T> {
+    let mut job = Some(job);
+    let mut background = Background::new(move || job.take().map(|job| job()));
+    background.request();
+    while !Interrupt::of_process().is_raised() {
+        if let Some(Some(outcome)) = background.collect(PATIENCE) {
+            return outcome;
+        }
+    }
+    Err(io::ErrorKind::Interrupted.into())
 }

@@ -1,10 +1,11 @@
-//! From the bytes of a file, as people really save them, to text.
+//! From the bytes of a file, as people really save them, to text, and back.
 
-use encoding_rs::{Encoding, WINDOWS_1252};
+use encoding_rs::WINDOWS_1252;
 
 /// Why some bytes are not text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
-pub(crate) enum NotText {
+#[expect(missing_docs, reason = "each has its sentence")]
+pub enum NotText {
     #[error("it is a binary file, not text")]
     Binary,
     #[error("it is a binary file, or else UTF-16 without a byte-order mark")]
@@ -16,11 +17,11 @@ pub(crate) enum NotText {
 }
 
 /// UTF-8, UTF-16 with a byte-order mark, or else Windows-1252.
-pub(crate) fn decode(bytes: &[u8]) -> Result<String, NotText> {
+pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(NotText::Utf32);
     }
-    if let Some((encoding, mark)) = Encoding::for_bom(bytes) {
+    if let Some((encoding, mark)) = encoding_rs::Encoding::for_bom(bytes) {
         let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
         return text.map(String::from).ok_or(NotText::Malformed(encoding.name()));
     }
@@ -44,12 +45,70 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String, NotText> {
     Ok(utf8.map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), String::from))
 }
 
-/// Bytes that [`decode`] turns back into `text`: UTF-8, with a byte-order mark only if it needs
-/// one.
-pub(crate) fn encode(text: &str) -> Vec<u8> {
-    let mark =
-        if decode(text.as_bytes()).is_ok_and(|decoded| decoded == text) { "" } else { "\u{feff}" };
-    [mark, text].concat().into_bytes()
+/// How the text of a file is stored.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Encoding {
+    /// UTF-8.
+    #[default]
+    Utf8,
+    /// UTF-8, after a byte-order mark.
+    MarkedUtf8,
+    /// UTF-16, low byte first.
+    Utf16Le,
+    /// UTF-16, high byte first.
+    Utf16Be,
+    /// Windows-1252.
+    Windows1252,
+}
+
+impl Encoding {
+    /// The one that `bytes` are read in.
+    pub fn of(bytes: &[u8]) -> Self {
+        match bytes {
+            [0xef, 0xbb, 0xbf, ..] => Self::MarkedUtf8,
+            [0xff, 0xfe, ..] => Self::Utf16Le,
+            [0xfe, 0xff, ..] => Self::Utf16Be,
+            _ if str::from_utf8(bytes).is_ok() => Self::Utf8,
+            _ => Self::Windows1252,
+        }
+    }
+
+    /// What people call it.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Utf8 => "UTF-8",
+            Self::MarkedUtf8 => "UTF-8 with a byte-order mark",
+            Self::Utf16Le | Self::Utf16Be => "UTF-16",
+            Self::Windows1252 => "Windows-1252",
+        }
+    }
+
+    /// Bytes that read back as `text`, and what they are in: this if it can hold the text, and
+    /// otherwise UTF-8, with a byte-order mark only if it needs one.
+    pub fn encode(self, text: &str) -> (Vec<u8>, Self) {
+        let attempts =
+            [self, Self::Utf8].into_iter().map(|encoding| (encoding.write(text), encoding));
+        let mut sound = attempts.filter(|(bytes, _)| decode(bytes).is_ok_and(|read| read == text));
+        sound.next().unwrap_or_else(|| (Self::MarkedUtf8.write(text), Self::MarkedUtf8))
+    }
+
+    fn write(self, text: &str) -> Vec<u8> {
+        let units = || "\u{feff}".encode_utf16().chain(text.encode_utf16());
+        match self {
+            Self::Utf8 => text.into(),
+            Self::MarkedUtf8 => ["\u{feff}", text].concat().into(),
+            Self::Utf16Le => units().flat_map(u16::to_le_bytes).collect(),
+            Self::Utf16Be => units().flat_map(u16::to_be_bytes).collect(),
+            Self::Windows1252 => WINDOWS_1252.encode(text).0.into(),
+        }
+    }
+}
+
+/// The index of the first byte that is not UTF-8, in a file where some accented text is.
+pub(crate) fn stray_byte(bytes: &[u8]) -> Option<usize> {
+    let index = str::from_utf8(bytes).err()?.valid_up_to();
+    let has_accents = bytes.utf8_chunks().any(|chunk| !chunk.valid().is_ascii());
+    (has_accents && Encoding::of(bytes) == Encoding::Windows1252).then_some(index)
 }
 
 #[cfg(test)]
@@ -67,6 +126,7 @@ mod tests {
         ];
         for file in files {
             assert_eq!(decode(file).as_deref(), Ok("@é€"));
+            assert_eq!(Encoding::of(file).encode("@é€").0, file);
         }
     }
 
@@ -83,8 +143,10 @@ mod tests {
     #[test]
     fn any_text_survives_being_saved() {
         for text in ["plain", "\u{feff}mark", "\x01\x02\x03\x04"] {
-            assert_eq!(decode(&encode(text)).as_deref(), Ok(text));
+            assert_eq!(decode(&Encoding::Utf8.encode(text).0).as_deref(), Ok(text));
         }
-        assert_eq!(encode("plain"), b"plain");
+        assert_eq!(Encoding::Utf8.encode("plain").0, b"plain");
+        // In Windows-1252 these two would read back as one character of UTF-8.
+        assert_eq!(Encoding::Windows1252.encode("Ã©").1, Encoding::Utf8);
     }
 }

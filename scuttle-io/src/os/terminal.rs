@@ -1,160 +1,182 @@
-//! Ctrl-C, and putting the terminal back as it was on every way out.
+//! Putting the terminal back as it was, on every way out.
 
-use std::sync::Arc;
+use std::io::{IsTerminal, stderr, stdin, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 
-pub use platform::Guard;
+use nix::sys::termios::{self, LocalFlags, SetArg, SpecialCharacterIndices, Termios};
+use nix::unistd;
 
-/// Whether Ctrl-C has been pressed. The default one is never raised.
-#[derive(Clone, Debug, Default)]
-pub struct Interrupt(Arc<AtomicBool>);
+/// What a live guard has to undo.
+struct Change {
+    /// The modes that it found.
+    modes: Option<Termios>,
+    /// The modes that it has set. On Ctrl-Z it gives them back, and on `fg` sets them again.
+    own_modes: Option<Termios>,
+    /// What it has written to take the screen, if it has.
+    greeting: &'static str,
+    farewell: &'static str,
+}
 
-impl Interrupt {
-    /// From now on, Ctrl-C raises this instead of ending the process.
-    pub fn on_ctrl_c() -> Self {
-        let interrupt = Self::default();
-        // Should this fail, Ctrl-C ends the process as it would have anyway.
-        let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, Arc::clone(&interrupt.0));
-        interrupt
+/// Outermost first.
+static CHANGES: Mutex<Vec<Change>> = Mutex::new(Vec::new());
+
+/// Whether the process may be stopped with the terminal as it is.
+pub(super) static MAY_STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.into()));
+
+/// Whether the screen has been given up and taken again since it was last drawn.
+static IS_STALE: AtomicBool = AtomicBool::new(false);
+
+/// Restores the terminal when it is dropped, or when a signal ends or stops the process first.
+#[derive(Debug)]
+pub struct Guard(());
+
+impl Guard {
+    /// Saves the modes around a line editor, which sees to Ctrl-Z itself. Restoring them writes
+    /// `farewell` first.
+    pub fn around_line_editor(farewell: &'static str) -> Self {
+        Self::new("", farewell, || false)
     }
 
-    /// Whether it is raised.
-    pub fn is_raised(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+    /// Writes `greeting`, which `farewell` undoes, and has `go_raw` change the modes.
+    pub fn full_screen(
+        greeting: &'static str,
+        farewell: &'static str,
+        go_raw: impl FnOnce() -> bool,
+    ) -> Self {
+        Self::new(greeting, farewell, go_raw)
     }
 
-    /// Lowers it again.
-    pub fn clear(&self) {
-        self.0.store(false, Ordering::Relaxed);
+    /// Keeps what is typed from being shown.
+    pub fn without_echo() -> Self {
+        Self::changing(|modes| modes.local_flags -= LocalFlags::ECHO)
+    }
+
+    /// Also has each key delivered as it is pressed.
+    pub(crate) fn single_keys() -> Self {
+        Self::changing(|modes| {
+            modes.local_flags -= LocalFlags::ICANON | LocalFlags::ECHO;
+            modes.control_chars[SpecialCharacterIndices::VMIN as usize] = 1;
+            modes.control_chars[SpecialCharacterIndices::VTIME as usize] = 0;
+        })
+    }
+
+    /// `change` says whether it has changed the modes.
+    fn new(greeting: &'static str, farewell: &'static str, change: impl FnOnce() -> bool) -> Self {
+        // A job in the background is stopped here until it is not, and so never saves the modes of
+        // the shell's own prompt.
+        let _ = termios::tcdrain(stdin());
+        let mut changes = changes();
+        MAY_STOP.store(false, Ordering::SeqCst);
+        let found = modes();
+        let own_modes = change().then(modes).flatten();
+        changes.push(Change { modes: found, own_modes, greeting, farewell });
+        note(&changes);
+        write(greeting);
+        Self(())
+    }
+
+    fn changing(change: impl FnOnce(&mut Termios)) -> Self {
+        Self::new("", "", || {
+            let Some(mut modes) = modes() else { return false };
+            change(&mut modes);
+            set_modes(Some(&modes));
+            true
+        })
     }
 }
 
-#[cfg(unix)]
-mod platform {
-    use std::io::{stdin, stdout};
-    use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
-
-    use rustix::termios::{self, LocalModes, OptionalActions, SpecialCodeIndex, Termios};
-    use signal_hook::consts::{SIGHUP, SIGQUIT, SIGTERM, SIGTSTP};
-    use signal_hook::iterator::{Handle, Signals};
-
-    /// For each live guard, outermost first: the modes that it found, and its farewell.
-    static SAVED: Mutex<Vec<(Option<Termios>, &str)>> = Mutex::new(Vec::new());
-
-    /// Restores the terminal when it is dropped, or when a signal ends the process first.
-    #[derive(Debug)]
-    pub struct Guard(());
-
-    impl Guard {
-        /// Saves the terminal's modes. Restoring them writes `farewell` first.
-        pub fn new(farewell: &'static str) -> Self {
-            listen();
-            saved().push((termios::tcgetattr(stdin()).ok(), farewell));
-            Self(())
-        }
-
-        /// Keeps what is typed from being shown, until it is dropped.
-        pub fn without_echo() -> Self {
-            Self::changing(|modes| modes.local_modes -= LocalModes::ECHO)
-        }
-
-        /// Also has each key delivered as it is pressed.
-        pub(crate) fn single_keys() -> Self {
-            if let Some(signals) = listen() {
-                let _ = signals.add_signal(SIGTSTP);
-            }
-            Self::changing(|modes| {
-                modes.local_modes -= LocalModes::ICANON | LocalModes::ECHO;
-                modes.special_codes[SpecialCodeIndex::VMIN] = 1;
-                modes.special_codes[SpecialCodeIndex::VTIME] = 0;
-            })
-        }
-
-        fn changing(change: impl FnOnce(&mut Termios)) -> Self {
-            let guard = Self::new("");
-            if let Ok(mut modes) = termios::tcgetattr(stdin()) {
-                change(&mut modes);
-                apply(Some(&modes), "");
-            }
-            guard
-        }
-    }
-
-    impl Drop for Guard {
-        fn drop(&mut self) {
-            if let Some((modes, farewell)) = saved().pop() {
-                apply(modes.as_ref(), farewell);
-            }
-        }
-    }
-
-    fn saved() -> MutexGuard<'static, Vec<(Option<Termios>, &'static str)>> {
-        SAVED.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-
-    /// Failures are passed over: they mean that the terminal is gone.
-    fn apply(modes: Option<&Termios>, text: &str) {
-        if !text.is_empty() {
-            // Past the lock on standard output, which the main thread may be holding.
-            let _ = rustix::io::write(stdout(), text.as_bytes());
-        }
-        if let Some(modes) = modes {
-            let _ = termios::tcsetattr(stdin(), OptionalActions::Now, modes);
-        }
-    }
-
-    fn listen() -> Option<&'static Handle> {
-        static HANDLE: OnceLock<Option<Handle>> = OnceLock::new();
-        let start = || {
-            let mut signals = Signals::new([SIGTERM, SIGHUP, SIGQUIT]).ok()?;
-            let handle = signals.handle();
-            std::thread::spawn(move || {
-                for signal in &mut signals {
-                    let saved = saved();
-                    let current = termios::tcgetattr(stdin()).ok();
-                    saved
-                        .iter()
-                        .rev()
-                        .for_each(|(modes, farewell)| apply(modes.as_ref(), farewell));
-                    let _ = signal_hook::low_level::emulate_default_handler(signal);
-                    // Only Ctrl-Z comes back here, once the job is in the foreground again.
-                    apply(current.as_ref(), "");
-                }
-            });
-            Some(handle)
-        };
-        HANDLE.get_or_init(start).as_ref()
+impl Drop for Guard {
+    fn drop(&mut self) {
+        let mut changes = changes();
+        changes.pop().inspect(Change::undo);
+        note(&changes);
     }
 }
 
-#[cfg(not(unix))]
-mod platform {
-    use std::io::Write;
-
-    /// Writes its farewell when it is dropped. Without termios, input comes a line at a time.
-    #[derive(Debug)]
-    pub struct Guard(&'static str);
-
-    impl Guard {
-        /// A guard with this `farewell`.
-        pub fn new(farewell: &'static str) -> Self {
-            Self(farewell)
-        }
-
-        /// A guard that does nothing.
-        pub fn without_echo() -> Self {
-            Self("")
-        }
-
-        pub(crate) fn single_keys() -> Self {
-            Self("")
+impl Change {
+    fn undo(&self) {
+        write(self.farewell);
+        // A shell that has taken the terminal back may have set modes of its own, which stay.
+        let local = |modes: &Option<Termios>| modes.as_ref().map(|modes| modes.local_flags);
+        if is_in_foreground() || local(&modes()) == local(&self.own_modes) {
+            set_modes(self.modes.as_ref());
         }
     }
+}
 
-    impl Drop for Guard {
-        fn drop(&mut self) {
-            let mut out = std::io::stdout();
-            let _ = out.write_all(self.0.as_bytes()).and_then(|()| out.flush());
-        }
+/// Has `draw` fill the screen, which is not given up meanwhile. It is told whether what it drew last
+/// has been lost.
+pub fn drawing<T>(draw: impl FnOnce(bool) -> T) -> T {
+    let _changes = changes();
+    draw(IS_STALE.swap(false, Ordering::Relaxed))
+}
+
+/// The terminal as the process found it. No guard can change it while this lives.
+pub(super) struct Released(MutexGuard<'static, Vec<Change>>);
+
+impl Released {
+    pub(super) fn new() -> Self {
+        let changes = changes();
+        changes.iter().rev().for_each(Change::undo);
+        Self(changes)
     }
+
+    /// Whether a guard has the whole screen, which a job in the background cannot.
+    pub(super) fn wants_screen(&self) -> bool {
+        self.0.iter().any(|change| !change.greeting.is_empty())
+    }
+
+    /// Takes the screen again.
+    pub(super) fn take_back(self) {
+        for change in self.0.iter() {
+            write(change.greeting);
+        }
+        drop(self);
+        resume();
+    }
+}
+
+/// Sets the guards' modes again, since a shell has its own while a job is stopped.
+pub(super) fn resume() {
+    let changes = changes();
+    if is_in_foreground() {
+        set_modes(changes.iter().rev().find_map(|change| change.own_modes.as_ref()));
+    }
+    IS_STALE.store(true, Ordering::Relaxed);
+}
+
+/// Whether the terminal is this job's to change. One that controls no job is anybody's.
+pub(super) fn is_in_foreground() -> bool {
+    unistd::tcgetpgrp(stdin()).map_or(true, |group| group == unistd::getpgrp())
+}
+
+fn changes() -> MutexGuard<'static, Vec<Change>> {
+    CHANGES.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+fn note(changes: &[Change]) {
+    MAY_STOP.store(!changes.iter().any(|change| change.own_modes.is_some()), Ordering::SeqCst);
+}
+
+fn modes() -> Option<Termios> {
+    termios::tcgetattr(stdin()).ok()
+}
+
+// These two pass over failures, which mean that the terminal is gone.
+
+fn set_modes(modes: Option<&Termios>) {
+    if let Some(modes) = modes {
+        let _ = termios::tcsetattr(stdin(), SetArg::TCSANOW, modes);
+    }
+}
+
+/// Writes past the locks on the standard streams, which another thread may be holding.
+fn write(text: &str) {
+    let _ = match text.as_bytes() {
+        [] => Ok(0),
+        bytes if stdout().is_terminal() => unistd::write(stdout(), bytes),
+        bytes if stderr().is_terminal() => unistd::write(stderr(), bytes),
+        _ => Ok(0),
+    };
 }

@@ -9,7 +9,7 @@ use scuttle_engine::{Io, Machine, Stop};
 use crate::Problem;
 use crate::os::background::PATIENCE;
 use crate::os::files::cause;
-use crate::os::terminal::Interrupt;
+use crate::os::interrupt::Interrupt;
 use crate::run::input::Input;
 
 /// How a run ended.

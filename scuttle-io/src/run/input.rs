@@ -6,7 +6,7 @@ use std::time::Duration;
 use scuttle_engine::{Io, Supply};
 
 use crate::os::background::Background;
-use crate::os::files::{NamedPath, cannot, cause};
+use crate::os::files::{NamedPath, STANDARD_INPUT, cannot, cause};
 use crate::os::terminal::Guard;
 use crate::{LoadOptions, Problem};
 
@@ -39,11 +39,11 @@ impl Input {
 
     /// The file that the options name, or else standard input.
     pub fn open(options: &LoadOptions) -> Result<Self, Problem> {
-        let Some(path) = &options.input else {
+        let Some(file) = options.input.as_ref().map(NamedPath::new).filter(|file| !file.is_dash())
+        else {
             let supply = if io::stdin().is_terminal() { Supply::Live } else { Supply::Blocking };
-            return Ok(Self::stream("standard input", io::stdin(), supply));
+            return Ok(Self::stream(STANDARD_INPUT, io::stdin(), supply));
         };
-        let file = NamedPath::new(path);
         Ok(Self::stream(&file.name, file.open()?, Supply::Blocking))
     }
 

@@ -8,9 +8,16 @@ pub fn name_of<T: PartialEq>(names: Names<T>, value: &T) -> &'static str {
     names.iter().find(|(_, named)| named == value).map_or("", |&(name, _)| name)
 }
 
-/// A whole number, whose digits may be grouped with `_`.
+/// A whole number, whose digits may be grouped with `_`, and which may have an exponent: `1e6`, `2.5e3`.
 pub fn parse_count(text: &str) -> Result<u64, &'static str> {
-    text.replace('_', "").parse().map_err(|_| "expected a whole number, from 0 up to 2^64 - 1")
+    let text = text.replace('_', "");
+    let scaled = |(digits, exponent): (&str, &str)| {
+        let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+        let zeros = exponent.parse::<u32>().ok()?.checked_sub(fraction.len().try_into().ok()?)?;
+        [whole, fraction].concat().parse::<u64>().ok()?.checked_mul(10_u64.checked_pow(zeros)?)
+    };
+    let count = text.split_once(['e', 'E']).map_or_else(|| text.parse().ok(), scaled);
+    count.ok_or("expected a whole number, from 0 up to 2^64 - 1")
 }
 
 const UNITS: [char; 4] = ['K', 'M', 'G', 'T'];
@@ -36,6 +43,14 @@ pub(crate) fn size_name(bytes: u64) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn counts_take_exponents() {
+        assert_eq!(["2500", "25e2", "2.5E3", "2_500e0"].map(parse_count), [Ok(2500); 4]);
+        assert!(
+            ["e3", "1e", "1.25e1", "1e20", "1e-1"].iter().all(|text| parse_count(text).is_err())
+        );
+    }
 
     #[test]
     fn sizes_take_units_in_any_spelling() {

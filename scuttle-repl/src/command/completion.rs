@@ -1,6 +1,5 @@
 //! What may come next on a line, found by letting its command read what there is so far.
 
-use scuttle_io::LoadOptions;
 use scuttle_io::load::examples::Example;
 
 use super::help::TOPICS;
@@ -53,25 +52,10 @@ impl Offer {
                 Example::ALL.iter().map(|example| [Example::PREFIX, example.name].concat()),
             ),
             Wanted::Topic => self.words.extend(table::names().chain(TOPICS).map(String::from)),
-            Wanted::Flags { last } => self.add_flags(last.strip_prefix("--")),
-        }
-    }
-
-    /// The values of the `last` flag, if it wants one, and otherwise the flags.
-    fn add_flags(&mut self, last: Option<&str>) {
-        let command = LoadOptions::command();
-        match command
-            .get_arguments()
-            .find(|flag| flag.get_long() == last && flag.get_action().takes_values())
-        {
-            Some(flag) => {
-                self.takes_file |= last == Some("input");
-                self.words
-                    .extend(flag.get_possible_values().iter().map(|value| value.get_name().into()));
+            Wanted::Flags { last, choices } => {
+                self.takes_file |= last == "--input";
+                self.words.extend(choices(&last));
             }
-            None => self.words.extend(
-                command.get_arguments().filter_map(|flag| Some(format!("--{}", flag.get_long()?))),
-            ),
         }
     }
 }
@@ -108,7 +92,10 @@ mod tests {
 
     #[test]
     fn commands_keywords_flags_and_examples_are_offered() {
-        assert_eq!(words("re"), "record regroup reload report reset resize rewind");
+        assert_eq!(
+            words("re"),
+            "record recover redo regroup reload remove report reset resize rewind"
+        );
         assert_eq!(words("break "), "at glyph on");
         assert_eq!([words("break 1,1 "), words("watch 0 if ")], ["born if", "mem"]);
         assert_eq!(words("break on s"), "shot");

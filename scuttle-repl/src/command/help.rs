@@ -1,6 +1,7 @@
 //! `help`: the commands, from their table, and the two instruction sets.
 
 use scuttle_engine::Language;
+use scuttle_io::load::flags;
 use scuttle_io::text::layout::{paragraph, row};
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::primer;
@@ -18,7 +19,7 @@ pub(crate) fn help(topic: Option<&str>, language: Language) -> Result<Vec<Line>,
     match (topic.to_lowercase().as_str(), table::named(topic), topic.parse()) {
         ("scuttle", ..) => Ok(primer::rules(Language::Scuttle)),
         ("snusp", ..) => Ok(primer::rules(Language::Snusp)),
-        ("flags", ..) => Ok(flags()),
+        ("flags", ..) => Ok(flags::help::<LoadOptions>()),
         (_, Some(spec), _) => Ok(command(spec)),
         (_, _, Ok(glyph)) => Ok(primer::instruction(glyph, language)),
         _ => Err(Problem::new(format_args!("there is no help on `{topic}`"))
@@ -49,21 +50,6 @@ fn command(spec: &Spec) -> Vec<Line> {
     let aliases =
         (!spec.aliases.is_empty()).then(|| format!("Also `{}`.", spec.aliases.join("` or `")));
     forms.chain(paragraph(spec.details)).chain(aliases.map(Line::from)).collect()
-}
-
-fn flags() -> Vec<Line> {
-    let mut command = LoadOptions::command();
-    command.build();
-    let rows = command.get_arguments().flat_map(|flag| {
-        let choices: Vec<String> =
-            flag.get_possible_values().iter().map(|value| value.get_name().into()).collect();
-        let term = match flag.get_long() {
-            Some(name) if !choices.is_empty() => format!("--{name} {}", choices.join("|")),
-            _ => flag.to_string().replace(['<', '>'], ""),
-        };
-        row(&term, 21, &flag.get_help().map(ToString::to_string).unwrap_or_default())
-    });
-    rows.collect()
 }
 
 #[cfg(test)]

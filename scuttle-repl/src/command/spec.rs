@@ -4,8 +4,8 @@ use scuttle_engine::{Edit, Pos};
 use scuttle_io::Problem;
 
 use super::words::{ParseError, Words};
-use crate::session::Session;
 use crate::session::host::{Abort, Host};
+use crate::session::{Recovery, Session};
 
 /// One line's request.
 pub(crate) enum Command {
@@ -15,6 +15,7 @@ pub(crate) enum Command {
     Draw(Pos),
     // These need the table themselves, and so are left to whoever reads it.
     Source(String),
+    Recover(Recovery),
     Help(Option<String>),
 }
 

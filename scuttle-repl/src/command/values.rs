@@ -1,11 +1,13 @@
 //! Reading the kinds of value that commands take.
 
 use scuttle_engine::{Address, Direction, Pos, Size};
+use scuttle_io::Problem;
+use scuttle_io::load::flags::{self, Flags};
 use scuttle_io::text::escape;
 use scuttle_io::text::names::parse_count;
-use scuttle_io::{LoadOptions, Problem};
 
 use super::words::{ParseError, Wanted, Words};
+use crate::session::Overwrite;
 
 /// The character in `'A'`, or one that an escape gives in `'\n'`.
 fn quoted_char(text: &str) -> Option<char> {
@@ -100,19 +102,28 @@ impl Words<'_> {
         Size::new(width, height).map_err(|why| word.error(Problem::new(why)))
     }
 
-    pub(super) fn flags(&mut self) -> Result<LoadOptions, ParseError> {
+    /// The rest of the line, as the flags of `T`.
+    pub(super) fn flags<T: Flags>(&mut self) -> Result<T, ParseError> {
         let word = self.rest();
-        let last = word.text.split_whitespace().last().unwrap_or_default().into();
-        self.want([Wanted::Flags { last }]);
-        LoadOptions::parse(word.text).map_err(|problem| word.error(problem))
+        let last = word.text.split_whitespace().last().unwrap_or_default();
+        self.want([Wanted::Flags { last: last.into(), choices: flags::choices::<T> }]);
+        flags::parse(word.text).map_err(|problem| word.error(problem))
     }
 
-    /// The name of a file to write, which a mistyped flag must not become.
-    pub(super) fn new_file(&mut self) -> Result<String, ParseError> {
-        match self.peek() {
-            Some(word) if word.starts_with("--") => Err(self.require("")?.is_not("a file name")),
-            _ => self.file(),
+    /// The name of a file to write, which a mistyped flag must not become, with `--force` on either side.
+    pub(super) fn destination(
+        &mut self,
+        so_far: Overwrite,
+    ) -> Result<(String, Overwrite), ParseError> {
+        let so_far = self.overwrite(so_far);
+        if self.peek().is_some_and(|word| word.starts_with("--")) {
+            return Err(self.require("")?.is_not("a file name"));
         }
+        Ok((self.file()?, self.overwrite(so_far)))
+    }
+
+    pub(super) fn overwrite(&mut self, so_far: Overwrite) -> Overwrite {
+        if so_far == Overwrite::Ask && self.accept("--force") { Overwrite::Force } else { so_far }
     }
 
     /// The name of a file or of an example.

@@ -14,7 +14,7 @@ pub(crate) struct ParseError {
 }
 
 /// Something that was looked for where a line ended, and so could come next.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub(super) enum Wanted {
     Keyword(&'static str),
     /// Something that cannot be listed, by the name that help has for it.
@@ -24,9 +24,10 @@ pub(super) enum Wanted {
     Program,
     /// Something that there is help on.
     Topic,
-    /// A load flag, or the value of the one that came last.
+    /// One of the `choices` after the word that came `last`.
     Flags {
         last: String,
+        choices: fn(&str) -> Vec<String>,
     },
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use scuttle_engine::Machine;
 use scuttle_grid::text;
 use scuttle_io::Problem;
-use scuttle_io::os::terminal::Interrupt;
+use scuttle_io::os::interrupt::Interrupt;
 
 use super::capture::Capture;
 use super::transcriber::Transcriber;

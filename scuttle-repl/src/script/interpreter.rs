@@ -2,17 +2,18 @@
 
 use std::path::Path;
 
-use scuttle_engine::{Edit, Interrupted};
+use scuttle_engine::Edit;
 use scuttle_io::Problem;
-use scuttle_io::os::files::NamedPath;
+use scuttle_io::os::files::{NamedPath, STANDARD_INPUT};
 use scuttle_io::text::markup::{Line, Style};
 
 use super::lines::Lines;
+use super::unattended::{Echo, Unattended};
 use crate::command::help::help;
 use crate::command::reader::Place;
 use crate::command::spec::Command;
 use crate::session::host::{Abort, Host};
-use crate::session::{Drawing, Session, spelling};
+use crate::session::{Context, Drawing, Recovery, Session, spelling};
 
 /// How deep scripts may source each other.
 const MAX_DEPTH: usize = 64;
@@ -20,14 +21,25 @@ const MAX_DEPTH: usize = 64;
 /// Commands to run.
 #[derive(Debug)]
 pub struct Script {
-    pub(super) name: String,
-    pub(super) lines: Lines,
-    pub(super) file: Option<NamedPath>,
+    name: String,
+    lines: Lines,
+    file: Option<NamedPath>,
+    /// A warning that its file may have been misread.
+    doubt: Option<Problem>,
+    echo: Echo,
 }
 
 impl Session {
     /// Takes in a line: a command, a comment, or a row of the drawing that is open.
     pub(crate) fn enter(&mut self, place: Place<'_>, host: &mut dyn Host) -> Result<(), Abort> {
+        let outcome = self.carry_out(place, host);
+        if !matches!(outcome, Err(Abort::Quit)) {
+            self.keep_journal(host);
+        }
+        outcome
+    }
+
+    fn carry_out(&mut self, place: Place<'_>, host: &mut dyn Host) -> Result<(), Abort> {
         let drawing = &mut self.context.drawing;
         if let Some(Drawing { at, lines }) = drawing.take_if(|_| spelling::is_end(place.line)) {
             return Ok(self.program.edit(&Edit::Draw { at, lines }, host)?);
@@ -40,6 +52,7 @@ impl Session {
             Some(Command::Act(action)) => action(self, host)?,
             Some(Command::Draw(at)) => *drawing = Some(Drawing { at, lines: Vec::new() }),
             Some(Command::Source(name)) => self.source(&name, host)?,
+            Some(Command::Recover(request)) => self.recover(request, host)?,
             Some(Command::Help(topic)) => {
                 host.say_all(help(topic.as_deref(), self.program.machine().settings().language)?);
             }
@@ -48,8 +61,22 @@ impl Session {
         Ok(())
     }
 
+    fn recover(&mut self, request: Recovery, host: &mut dyn Host) -> Result<(), Abort> {
+        let Some(orphan) = self.prepare_recovery(request, host)? else { return Ok(()) };
+        let mut rebuilt = Self::blank(Context::default())?;
+        let script =
+            Script { echo: Echo::Hidden, ..Script::of("the unsaved work", &orphan.script) };
+        match script.play(&mut rebuilt, host) {
+            // All up to a damaged line is worth having.
+            Err(Abort::Failed(problem)) => host.warn(&problem),
+            outcome => outcome?,
+        }
+        self.finish_recovery(rebuilt.program, orphan, host);
+        Ok(())
+    }
+
     fn source(&mut self, name: &str, host: &mut dyn Host) -> Result<(), Abort> {
-        Script::read(self.context.file(name))?.play(self, &mut Unattended(host))?;
+        Script::read(self.context.file(name))?.play(self, host)?;
         if host.screen().is_some() {
             self.program.glance(host);
         }
@@ -60,17 +87,24 @@ impl Session {
 impl Script {
     /// The script in `file`.
     pub fn read(file: NamedPath) -> Result<Self, Problem> {
-        Ok(Self { name: file.name.clone(), lines: Lines::of(&file.read_text()?), file: Some(file) })
+        let text = file.read_text()?;
+        let script = Self::of(&file.name, &text.content);
+        Ok(Self { file: Some(file), doubt: text.doubt, ..script })
     }
 
     pub(super) fn of(name: &str, text: &str) -> Self {
-        Self { name: name.into(), lines: Lines::of(text), file: None }
+        Self {
+            name: name.into(),
+            lines: Lines::of(text),
+            file: None,
+            doubt: None,
+            echo: Echo::Shown,
+        }
     }
 
     /// The script on standard input. Each command runs as soon as its line has come.
     pub fn from_stdin() -> Self {
-        const NAME: &str = "standard input";
-        Self { name: NAME.into(), lines: Lines::from_stdin(NAME), file: None }
+        Self { lines: Lines::from_stdin(), ..Self::of(STANDARD_INPUT, "") }
     }
 
     /// Runs its lines, with file names relative to its own folder.
@@ -102,7 +136,9 @@ impl Script {
         outcome
     }
 
-    fn play_lines(mut self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    fn play_lines(self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+        self.doubt.inspect(|doubt| host.warn(doubt));
+        let host = &mut Unattended { host, lines: self.lines, echo: self.echo };
         // The line that began the command being read, with its number.
         let mut opening = (0, String::new());
         let blame = |(number, line): &(usize, String), problem| {
@@ -110,7 +146,11 @@ impl Script {
         };
         for number in 1.. {
             let tick = session.program.machine().ticks();
-            let Some(line) = self.lines.next(|| host.pace(tick))? else { break };
+            host.pace(tick)?;
+            while !host.lines.is_ready()? {
+                host.pace(tick)?;
+            }
+            let Some(line) = host.lines.next() else { break };
             if session.drawing_row().is_some() {
                 host.say(Line::new(Style::Faint, "| ").and(Style::Command, &line));
             } else if !line.trim().is_empty() {
@@ -131,26 +171,5 @@ impl Script {
             .into());
         }
         Ok(())
-    }
-}
-
-/// A host as a script sees it: with no screen to fill after each command.
-struct Unattended<'a>(&'a mut dyn Host);
-
-impl Host for Unattended<'_> {
-    fn say(&mut self, line: Line) {
-        self.0.say(line);
-    }
-
-    fn warn(&mut self, problem: &Problem) {
-        self.0.warn(problem);
-    }
-
-    fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {
-        self.0.pace(tick)
-    }
-
-    fn confirm(&mut self, question: &str) -> bool {
-        self.0.confirm(question)
     }
 }

@@ -6,9 +6,9 @@ pub(crate) mod capture;
 mod interpreter;
 mod lines;
 pub(crate) mod transcriber;
+mod unattended;
 mod verdict;
 
-pub use crate::session::is_script;
 pub use interpreter::Script;
 pub(crate) use verdict::{TEST_MAX_TICKS, Transcript};
 pub use verdict::{Verdict, transcript};

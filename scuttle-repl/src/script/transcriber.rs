@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
-use scuttle_io::os::terminal::Interrupt;
+use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::text::markup::Line;
 
 use super::capture::Capture;
@@ -55,6 +55,19 @@ impl Transcriber<Capture> {
 impl<W: Write> Host for Transcriber<W> {
     fn say(&mut self, line: Line) {
         self.attempt(|out| writeln!(out, "{line}"));
+    }
+
+    fn write_out(&mut self, bytes: &[u8]) {
+        self.attempt(|out| out.write_all(bytes));
+    }
+
+    fn flush(&mut self) {
+        self.attempt(W::flush);
+    }
+
+    fn is_unheard(&self) -> bool {
+        let is_closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
+        self.failure.as_ref().is_some_and(is_closed) && !self.interrupt.is_raised()
     }
 
     fn warn(&mut self, problem: &Problem) {

@@ -4,7 +4,8 @@ use std::io;
 use std::path::Path;
 
 use scuttle_engine::Stop;
-use scuttle_io::os::terminal::Interrupt;
+use scuttle_io::load::source::Source;
+use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::run::console::delivered;
 use scuttle_io::{LoadOptions, Problem};
 
@@ -61,14 +62,15 @@ pub(crate) struct Transcript {
 impl Script {
     /// Runs it, on `program` if one is given, with its transcript on standard output. It is an
     /// error if it cannot even begin.
-    pub fn run(self, program: Option<&Path>, options: LoadOptions) -> Result<Verdict, Problem> {
-        let mut host =
-            Transcriber::new(io::BufWriter::new(io::stdout().lock()), Interrupt::on_ctrl_c());
+    pub fn run(self, program: Option<&Source>, options: LoadOptions) -> Result<Verdict, Problem> {
+        let mut host = Transcriber::new(io::BufWriter::new(io::stdout()), Interrupt::of_process());
         host.shows_warnings = true;
         let mut session = Session::start(program, options, &mut host)?;
         let verdict = self.judge(&mut session, &mut host);
         match delivered(host.finish()) {
-            Ok(flow) if flow.is_break() => Ok(Verdict::Passed),
+            Ok(flow) if flow.is_break() && !matches!(verdict, Verdict::Failed(_)) => {
+                Ok(Verdict::Passed)
+            }
             Ok(_) => Ok(verdict),
             Err(problem) => Ok(Verdict::Failed(problem)),
         }

@@ -128,6 +128,11 @@ impl Debuggee {
         format!("breakpoint {number}: {what}{}", spelling::condition(breakpoint.condition))
     }
 
+    /// The commands that would set the breakpoints now.
+    pub(super) fn spell_breakpoints(&self) -> Vec<String> {
+        self.breakpoints.iter().map(|(_, breakpoint)| self.spell_breakpoint(breakpoint)).collect()
+    }
+
     /// The command that would set `breakpoint` now.
     pub(crate) fn spell_breakpoint(&self, breakpoint: Breakpoint) -> String {
         let command = match breakpoint.trigger {

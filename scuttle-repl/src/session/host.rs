@@ -46,6 +46,21 @@ pub(crate) trait Host {
         }
     }
 
+    /// Shows the bytes of a file that is to go to standard output.
+    fn write_out(&mut self, bytes: &[u8]) {
+        for line in String::from_utf8_lossy(bytes).lines() {
+            self.say(line.into());
+        }
+    }
+
+    /// Sends on what has been said, since something else is about to write.
+    fn flush(&mut self) {}
+
+    /// Whether [`pace`](Self::pace) ends jobs only because whoever was reading has gone.
+    fn is_unheard(&self) -> bool {
+        false
+    }
+
     /// Shows a diagnostic that does not fail the command. It is no part of a transcript, since
     /// its wording may change.
     fn warn(&mut self, problem: &Problem);

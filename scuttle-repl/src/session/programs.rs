@@ -1,23 +1,23 @@
 //! Getting a program: `load`, `new`, `reload` and `edit`.
 
 use std::mem;
-use std::path::Path;
 
 use scuttle_engine::{Grid, Profile, Size, Timeline};
-use scuttle_io::os::files::NamedPath;
+use scuttle_io::load::options::is_script;
+use scuttle_io::load::source::Source;
+use scuttle_io::os::files::{NamedPath, cannot, read_standard_input};
 use scuttle_io::text::narrate;
 use scuttle_io::{Lang, LoadOptions, Origin, Problem, Program};
 
 use super::breakpoint_list::Breakpoints;
 use super::host::{Abort, Host};
+use super::journal::Journal;
 use super::state::{Context, Debuggee, Provenance, Session};
 
 const NEW_FIELD: &str = "new field";
 
-/// Whether `path` is named as a script is.
-pub fn is_script(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("repl"))
-}
+/// Going back holds several copies of the field, and with more rafts those would take gigabytes.
+const MAX_RAFTS: usize = 10_000_000;
 
 /// The size of the field that `new` gives unless it is told another.
 pub(crate) fn default_size() -> Size {
@@ -26,9 +26,14 @@ pub(crate) fn default_size() -> Size {
 
 impl Context {
     /// The flags of a command, with its file name resolved and the defaults filled in.
-    fn complete(&self, mut options: LoadOptions) -> LoadOptions {
-        options.input = options.input.map(|input| self.file(&input.to_string_lossy()).path);
-        options.or(&self.defaults)
+    fn complete(&self, mut options: LoadOptions) -> Result<LoadOptions, Problem> {
+        let input = options.input.map(|input| self.file(&input.to_string_lossy()));
+        if input.as_ref().is_some_and(NamedPath::is_dash) {
+            return Err(Problem::new("only the command line can give a program standard input")
+                .with_help("`input TEXT` queues input, and ./- is a file of that name"));
+        }
+        options.input = input.map(|input| input.path);
+        Ok(options.or(&self.defaults))
     }
 
     fn limited(&self, options: &LoadOptions) -> LoadOptions {
@@ -39,17 +44,19 @@ impl Context {
 
     fn open(
         &self,
-        file: NamedPath,
+        source: &Source,
         options: LoadOptions,
         host: &mut dyn Host,
     ) -> Result<Debuggee, Problem> {
-        if is_script(&file.path) && options.lang.is_none() {
+        if let Some(file) =
+            source.file().filter(|file| is_script(&file.path) && options.lang.is_none())
+        {
             return Err(Problem::new(format_args!("`{}` is a script, not a program", file.name))
                 .with_help("`source` runs it"));
         }
-        let program = Program::load_named(&file, &self.limited(&options))?;
+        let program = source.load(&self.limited(&options))?;
         program.warnings().iter().for_each(|warning| host.warn(warning));
-        Debuggee::new(program, Some(file), options)
+        Debuggee::new(program, source.file().cloned(), options)
     }
 
     fn blank(&self, size: Size, options: LoadOptions) -> Result<Debuggee, Problem> {
@@ -67,13 +74,28 @@ impl Debuggee {
         file: Option<NamedPath>,
         options: LoadOptions,
     ) -> Result<Self, Problem> {
-        let mut timeline = Timeline::new(program.machine);
-        if let Some(path) = &options.input {
-            let name = path.file_name().unwrap_or(path.as_os_str()).display().to_string();
-            timeline.feed(&NamedPath { path: path.clone(), name }.read()?, true);
+        let Program { name, origin, machine, text, source_map, .. } = program;
+        let rafts = machine.field().map_or(0, |field| field.rafts().count());
+        if rafts > MAX_RAFTS {
+            let why = format_args!(
+                "its {rafts} rafts are past the limit of {MAX_RAFTS} for going back in time"
+            );
+            return Err(cannot("load", &name, why)
+                .with_help("`scuttle run` and `scuttle trace` have no such limit"));
         }
+        let mut timeline = Timeline::new(machine);
+        match options.input.as_ref().map(NamedPath::new) {
+            Some(file) if file.is_dash() => timeline.feed(read_standard_input()?, true),
+            Some(NamedPath { path, .. }) => {
+                let name = path.file_name().unwrap_or(path.as_os_str()).display().to_string();
+                timeline.feed(&NamedPath { path, name }.read()?, true)
+            }
+            None => None,
+        };
+        let fingerprint = text.as_ref().map(|text| text.fingerprint);
         Ok(Self {
-            provenance: Provenance { name: program.name, origin: program.origin, file, options },
+            provenance: Provenance { name, origin, file, options, text, fingerprint, source_map },
+            journal: Journal::default(),
             timeline,
             breakpoints: Breakpoints::default(),
             profile: Profile::default(),
@@ -110,17 +132,17 @@ impl Session {
         Ok(Self { program: context.blank(default_size(), options)?, context })
     }
 
-    /// A session as the command line asks for it. The language and the input are the `file`'s
+    /// A session as the command line asks for it. The language and the input are the `source`'s
     /// alone, if there is one; other options hold for every program.
     pub(crate) fn start(
-        file: Option<&Path>,
+        source: Option<&Source>,
         options: LoadOptions,
         host: &mut dyn Host,
     ) -> Result<Self, Problem> {
         let mut context = Context { defaults: options.clone(), ..Context::default() };
-        let Some(file) = file else { return Self::blank(context) };
+        let Some(source) = source else { return Self::blank(context) };
         (context.defaults.lang, context.defaults.input) = (None, None);
-        Ok(Self { program: context.open(NamedPath::new(file), options, host)?, context })
+        Ok(Self { program: context.open(source, options, host)?, context })
     }
 
     pub(crate) fn load(
@@ -129,8 +151,11 @@ impl Session {
         options: LoadOptions,
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
-        let program =
-            self.context.open(self.context.file(name), self.context.complete(options), host)?;
+        let program = self.context.open(
+            &Source::File(self.context.file(name)),
+            self.context.complete(options)?,
+            host,
+        )?;
         if self.program.may_drop_edits(host) {
             self.switch_to(program, host);
         }
@@ -143,7 +168,7 @@ impl Session {
         options: LoadOptions,
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
-        let program = self.context.blank(size, self.context.complete(options))?;
+        let program = self.context.blank(size, self.context.complete(options)?)?;
         if self.program.may_drop_edits(host) {
             self.switch_to(program, host);
         }
@@ -169,18 +194,26 @@ impl Session {
     }
 
     pub(crate) fn quit(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        if self.program.may_drop_edits(host) { Err(Abort::Quit) } else { Ok(()) }
+        if !self.program.may_drop_edits(host) {
+            return Ok(());
+        }
+        self.program.journal.discard();
+        Err(Abort::Quit)
     }
 
     fn read_again(&mut self, file: NamedPath, host: &mut dyn Host) -> Result<(), Problem> {
-        let mut program = self.context.open(file, self.program.provenance.options.clone(), host)?;
+        let mut program = self.context.open(
+            &Source::File(file),
+            self.program.provenance.options.clone(),
+            host,
+        )?;
         program.breakpoints = mem::take(&mut self.program.breakpoints);
         self.switch_to(program, host);
         Ok(())
     }
 
-    fn switch_to(&mut self, program: Debuggee, host: &mut dyn Host) {
-        self.program = program;
+    pub(super) fn switch_to(&mut self, program: Debuggee, host: &mut dyn Host) {
+        mem::replace(&mut self.program, program).journal.discard();
         host.say(self.program.summary().into());
         self.program.glance(host);
     }

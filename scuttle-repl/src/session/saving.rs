@@ -1,111 +1,176 @@
-//! Writing files, and seeing that no work is lost for want of that.
+//! `save`.
 
-use scuttle_engine::{Language, Machine, Settings, TimedEdit, scuttle};
-use scuttle_io::load::options::flags_for;
-use scuttle_io::os::files::NamedPath;
+use std::sync::Arc;
+
+use scuttle_engine::{Language, Machine, Settings};
+use scuttle_io::load::form::source_text;
+use scuttle_io::load::options::{flags_for, is_script};
+use scuttle_io::os::Fingerprint;
+use scuttle_io::os::encoding::Encoding;
+use scuttle_io::os::files::{NamedPath, Text, cannot};
 use scuttle_io::text::narrate;
-use scuttle_io::{Lang, Origin, Problem, write_report};
+use scuttle_io::{Lang, Origin, Problem};
 
 use super::host::Host;
-use super::programs::is_script;
+use super::writing::{Overwrite, agrees, deliver};
 use super::{Debuggee, Session};
 
-/// The text that loads as the field of `machine`, at its full size.
-fn source_text(machine: &Machine) -> String {
-    let mut lines: Vec<String> = machine.to_grid().lines().collect();
-    let least = if machine.field().is_some() { scuttle::MIN_WIDTH as usize } else { 0 };
-    let longest = lines.iter().map(|line| line.chars().count()).fold(least, usize::max);
-    if let Some(last) = lines.last_mut().filter(|_| longest < machine.size().width()) {
-        *last += &" ".repeat(machine.size().width() - last.chars().count());
-    }
-    lines.iter().flat_map(|line| [line, "\n"]).collect()
-}
-
 impl Session {
-    pub(crate) fn save(&mut self, name: Option<&str>, host: &mut dyn Host) -> Result<(), Problem> {
-        self.program.save(name.map(|name| self.context.file(name)), host)
-    }
-
-    pub(crate) fn save_now(&mut self, name: &str, host: &mut dyn Host) -> Result<(), Problem> {
-        self.program.save_now(&self.context.file(name), host)
-    }
-
-    pub(crate) fn report(&self, name: &str, host: &mut dyn Host) -> Result<(), Problem> {
-        self.program.report(&self.context.file(name), host)
-    }
-}
-
-impl Debuggee {
     pub(crate) fn save(
         &mut self,
-        file: Option<NamedPath>,
+        name: Option<&str>,
+        overwrite: Overwrite,
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
-        let refusal = |what: &str| {
-            Problem::new(format_args!("{what} has no file of its own to save to"))
-                .with_help("use `save FILE`")
+        let file =
+            name.map_or_else(|| self.program.own_file(), |name| Ok(self.context.file(name)))?;
+        self.vet_grid_file(&file)?;
+        let may_write = if self.program.is_own_file(&file) {
+            self.may_replace_own(&file, overwrite, host)?
+        } else {
+            self.may_replace(&file, overwrite, host)
         };
-        let file = match (file, self.provenance.origin, &self.provenance.file) {
-            (Some(file), ..) => file,
-            (None, Origin::File, Some(file)) => file.clone(),
-            (None, Origin::Translation, _) => return Err(refusal("a translation")),
-            (None, Origin::Example, _) => return Err(refusal("an example")),
-            (None, ..) => return Err(refusal("a new field")),
-        };
-        let source = self.timeline.source();
-        self.write_grid(&file, &source, host)?;
-        self.mark_written(0);
+        if !may_write {
+            return Ok(());
+        }
+        let program = &mut self.program;
+        let text = program.write_grid(&file, &program.timeline.source(), host)?;
 
         let (early, late): (Vec<_>, Vec<_>) =
-            self.timeline.edits().iter().partition(|timed| timed.tick == 0);
+            program.timeline.edits().iter().partition(|timed| timed.tick == 0);
         let set_up = early.iter().filter(|timed| !timed.edit.changes_cells()).count();
         let left_out =
             [(late.len(), "later edit", ""), (set_up, "edit", " to memory, the pointer or rafts")];
         let left_out = left_out.into_iter().filter(|&(count, ..)| count > 0);
-        self.tell_left_out(
+        program.tell_left_out(
             left_out.map(|(count, noun, rest)| narrate::count(count, noun) + rest).collect(),
             host,
         );
-
-        let settings = *source.settings();
-        let provenance = &mut self.provenance;
-        provenance.options.lang = Some(lang(settings.language));
-        provenance.options.cells = Some(settings.cells);
-        (provenance.name, provenance.origin, provenance.file) =
-            (file.name.clone(), Origin::File, Some(file));
+        if host.screen().is_some() && late.iter().any(|timed| timed.edit.changes_cells()) {
+            host.say("`keep` moves the later edits to cells into the source".into());
+        }
+        if !file.is_stream() {
+            program.adopt(file, text);
+        }
         Ok(())
     }
 
     pub(crate) fn save_now(
         &mut self,
-        file: &NamedPath,
+        name: &str,
+        overwrite: Overwrite,
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
-        self.write_grid(file, self.machine(), host)?;
-        self.mark_written(self.machine().ticks());
-        self.tell_left_out(vec!["memory, the pointer and courses".into()], host);
+        let file = self.context.file(name);
+        self.vet_grid_file(&file)?;
+        let is_own = self.program.is_own_file(&file);
+        let may_write = if is_own && overwrite == Overwrite::Ask && host.screen().is_some() {
+            agrees(
+                &format!("Replace the program's source, {name}, by the grid as it stands?"),
+                host,
+            )
+        } else if is_own {
+            self.may_replace_own(&file, overwrite, host)?
+        } else {
+            self.may_replace(&file, overwrite, host)
+        };
+        if !may_write {
+            return Ok(());
+        }
+        self.program.write_grid(&file, self.program.machine(), host)?;
+        self.program.tell_left_out(vec!["memory, the pointer and courses".into()], host);
+        if !file.is_stream() {
+            self.program.mark_written(self.program.machine().ticks());
+            self.note_output(&file);
+        }
         Ok(())
     }
 
+    fn vet_grid_file(&self, file: &NamedPath) -> Result<(), Problem> {
+        if Lang::of(&file.path) == Some(Lang::Brainfuck) || is_script(&file.path) {
+            let problem = Problem::new(format_args!("`{}` is not a name for a grid", file.name));
+            return Err(problem.with_help("end it in .sct or .snusp; `record` writes scripts"));
+        }
+        if self.program.provenance.origin == Origin::Translation {
+            self.protect_source(file)?;
+        }
+        self.protect_inputs(file)
+    }
+
+    /// Whether the program's own `file` may be written, which someone else may have done meanwhile.
+    fn may_replace_own(
+        &self,
+        file: &NamedPath,
+        overwrite: Overwrite,
+        host: &mut dyn Host,
+    ) -> Result<bool, Problem> {
+        let is_as_known =
+            !file.is_occupied() || file.fingerprint() == self.program.provenance.fingerprint;
+        if overwrite == Overwrite::Force || is_as_known || self.is_own_output(file) {
+            return Ok(true);
+        }
+        if host.screen().is_some() {
+            return Ok(agrees(&format!("{} has changed on disk. Replace it?", file.name), host));
+        }
+        Err(cannot("write", &file.name, "it has changed on disk since it was read")
+            .with_help("`save --force` replaces it, `save FILE` keeps both, and `reload` reads it"))
+    }
+}
+
+impl Debuggee {
+    /// The file that a bare `save` writes.
+    pub(crate) fn own_file(&self) -> Result<NamedPath, Problem> {
+        let what = match (self.provenance.origin, &self.provenance.file) {
+            (Origin::File, Some(file)) => return Ok(file.clone()),
+            (Origin::Translation, _) => "a translation",
+            (Origin::Example, _) => "an example",
+            _ => "a new field",
+        };
+        Err(Problem::new(format_args!("{what} has no file of its own to save to"))
+            .with_help("use `save FILE`"))
+    }
+
+    fn is_own_file(&self, file: &NamedPath) -> bool {
+        self.own_file().is_ok_and(|own| own.is_same_as(file))
+    }
+
+    /// Makes `file`, which now holds the source as `text`, the program's own.
+    fn adopt(&mut self, file: NamedPath, text: Text) {
+        let settings = self.settings();
+        let provenance = &mut self.provenance;
+        provenance.options.lang = Some(lang(settings.language));
+        provenance.options.cells = Some(settings.cells);
+        (provenance.name, provenance.origin) = (file.name.clone(), Origin::File);
+        (provenance.file, provenance.fingerprint) = (Some(file), Some(text.fingerprint));
+        (provenance.text, provenance.source_map) = (Some(Arc::new(text)), None);
+        // What is still unsaved is to be journaled under the new name.
+        self.journal.outdate();
+        self.mark_written(0);
+    }
+
+    /// Writes the field of `machine` in the form that the program was read in.
     fn write_grid(
         &self,
         file: &NamedPath,
         machine: &Machine,
         host: &mut dyn Host,
-    ) -> Result<(), Problem> {
-        let own = lang(machine.settings().language);
-        let named = Lang::of(&file.path).unwrap_or(Lang::Scuttle);
-        if named == Lang::Brainfuck || is_script(&file.path) {
-            let problem = Problem::new(format_args!("`{}` is not a name for a grid", file.name));
-            return Err(problem.with_help("end it in .sct or .snusp; `record` writes scripts"));
-        }
-        if self.provenance.origin == Origin::Translation {
-            self.protect_source(file)?;
-        }
-        file.write_text(&source_text(machine))?;
+    ) -> Result<Text, Problem> {
+        let old = self.provenance.text.as_deref();
+        let content = source_text(
+            machine,
+            old.map_or("", |old| &old.content),
+            self.provenance.options.tab_width,
+        );
+        let wanted = old.filter(|_| !file.is_dash()).map_or(Encoding::Utf8, |old| old.encoding);
+        let (bytes, encoding) = wanted.encode(&content);
+        deliver(file, host, |out| out.write_all(&bytes))?;
         host.say(format!("saved the grid at tick {} to {}", machine.ticks(), file.name).into());
-        if named != own {
-            let language = machine.settings().language;
+        if encoding != wanted && wanted != Encoding::Utf8 {
+            let (old, new) = (wanted.name(), encoding.name());
+            host.say(format!("{old} cannot hold all of the grid, so the file is now {new}").into());
+        }
+        let language = machine.settings().language;
+        if Lang::of(&file.path).unwrap_or(Lang::Scuttle) != lang(language) {
             host.say(
                 format!(
                     "that name does not say {language}, so load it with --lang {}",
@@ -114,7 +179,7 @@ impl Debuggee {
                 .into(),
             );
         }
-        Ok(())
+        Ok(Text { content, encoding, fingerprint: Fingerprint::of(&bytes), doubt: None })
     }
 
     /// Names what a source file cannot hold: these things, and any flags that make a difference.
@@ -138,56 +203,11 @@ impl Debuggee {
         }
     }
 
-    pub(crate) fn report(&self, file: &NamedPath, host: &mut dyn Host) -> Result<(), Problem> {
-        self.protect_source(file)?;
-        file.write(|out| write_report(self.machine(), self.stop, out))?;
-        host.say(format!("wrote the report to {}", file.name).into());
-        Ok(())
-    }
-
     /// The settings that the user chose, which leaves out a safety limit.
     pub(crate) fn settings(&self) -> Settings {
         let mut settings = *self.machine().settings();
         settings.max_ticks = self.provenance.options.max_ticks.unwrap_or(u64::MAX);
         settings
-    }
-
-    pub(crate) fn protect_source(&self, file: &NamedPath) -> Result<(), Problem> {
-        self.provenance.file.as_ref().map_or(Ok(()), |source| file.must_not_replace(source))
-    }
-
-    fn cell_edits(&self) -> impl Iterator<Item = &TimedEdit> {
-        self.timeline.edits().iter().filter(|timed| timed.edit.changes_cells())
-    }
-
-    /// Notes that a file holds the edits to cells up to `tick`.
-    pub(crate) fn mark_written(&mut self, tick: u64) {
-        let written: Vec<TimedEdit> =
-            self.cell_edits().filter(|timed| timed.tick <= tick).cloned().collect();
-        if !self.written.starts_with(&written) {
-            self.written = written;
-        }
-    }
-
-    pub(crate) fn unwritten_edits(&self) -> usize {
-        self.cell_edits().count()
-            - self
-                .cell_edits()
-                .zip(&self.written)
-                .take_while(|(made, written)| made == written)
-                .count()
-    }
-
-    /// Whether it is all right to let go of this program, asking if there is work to lose.
-    pub(crate) fn may_drop_edits(&self, host: &mut dyn Host) -> bool {
-        let count = self.unwritten_edits();
-        let agreed = count == 0
-            || host
-                .confirm(&format!("Drop {} to the grid?", narrate::count(count, "unsaved edit")));
-        if !agreed {
-            host.say("kept; `save FILE` or `record FILE` writes the work down".into());
-        }
-        agreed
     }
 }
 

@@ -3,7 +3,7 @@
 // The engine's enums may grow, so a match needs its last arm. This refuses one that is ever taken.
 #![deny(clippy::wildcard_enum_match_arm)]
 
-use scuttle_engine::{Comparison, Condition, Direction, Edit, Happening};
+use scuttle_engine::{Axis, Comparison, Condition, Direction, Edit, Happening};
 use scuttle_io::text::escape;
 use scuttle_io::text::names::{Names, name_of};
 
@@ -20,10 +20,14 @@ pub(crate) const COMPARISONS: Names<Comparison> = &[
     ("!=", Comparison::Unequal),
     ("<", Comparison::Less),
     (">", Comparison::Greater),
+    ("<=", Comparison::AtMost),
+    (">=", Comparison::AtLeast),
 ];
 
+pub(crate) const AXES: Names<Axis> = &[("row", Axis::Row), ("column", Axis::Column)];
+
 /// The line that ends a drawing.
-pub(crate) const END: &str = "end";
+const END: &str = "end";
 
 /// Whether `line` ends a drawing. Nobody can see spaces after the word, so they make no difference.
 pub(crate) fn is_end(line: &str) -> bool {
@@ -50,8 +54,24 @@ pub(crate) fn edit(edit: &Edit) -> String {
             format!("push {raft} {}", course.map_or("stop", Direction::name))
         }
         Edit::Regroup => "regroup".into(),
+        Edit::Copy { area, to } => format!("copy {} {} {to}", area.first(), area.last()),
+        Edit::Insert(band) => {
+            format!("insert {} {} {}", name_of(AXES, &band.axis), band.first, band.count)
+        }
+        Edit::Remove(band) => {
+            format!("remove {} {} {}", name_of(AXES, &band.axis), band.first, band.count)
+        }
         _ => "an edit that has no command".into(),
     }
+}
+
+/// All the lines that make an edit. A row that would end its drawing is placed by itself.
+pub(super) fn in_full(own: &Edit) -> Vec<String> {
+    let Edit::Draw { at, lines } = own else { return vec![edit(own)] };
+    let rows = lines.iter().map(|row| if is_end(row) { String::new() } else { row.clone() });
+    let ends = (at.y..).zip(lines).filter(|(_, row)| is_end(row));
+    let ends = ends.map(|(y, row)| format!("place {},{y} {row}", at.x));
+    [edit(own)].into_iter().chain(rows).chain([END.into()]).chain(ends).collect()
 }
 
 /// The lines that queue `bytes`.

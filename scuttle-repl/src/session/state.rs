@@ -1,15 +1,20 @@
 //! The session, and the program that it works on.
 
+use std::collections::HashMap;
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use scuttle_engine::{
     Address, EditError, Field, Machine, Pos, Profile, Stop, Thread, ThreadId, TimedEdit, Timeline,
 };
-use scuttle_io::os::files::NamedPath;
+use scuttle_io::brainfuck::SourceMap;
+use scuttle_io::os::Fingerprint;
+use scuttle_io::os::files::{NamedPath, Text};
 use scuttle_io::{LoadOptions, Origin, Problem};
 
 use super::breakpoint_list::Breakpoints;
+use super::journal::Journal;
 
 /// What stays the same from one program to the next.
 #[derive(Debug, Default)]
@@ -27,6 +32,10 @@ pub(crate) struct Context {
     /// The first limit that a run has met, in words.
     pub(crate) limit_met: Option<String>,
     pub(crate) drawing: Option<Drawing>,
+    /// The files that this session has written, as it left them. It may write them again unasked.
+    pub(crate) outputs: HashMap<PathBuf, Fingerprint>,
+    /// Whether unsaved work goes to a journal, as it does for a person at a terminal.
+    pub(crate) keeps_journal: bool,
 }
 
 /// A `draw` whose lines are still coming.
@@ -43,6 +52,11 @@ pub(super) struct Provenance {
     pub(super) origin: Origin,
     pub(super) file: Option<NamedPath>,
     pub(super) options: LoadOptions,
+    /// The text that it was read from or last saved as, whose form a save keeps.
+    pub(super) text: Option<Arc<Text>>,
+    /// What its file held then, if there was one.
+    pub(super) fingerprint: Option<Fingerprint>,
+    pub(super) source_map: Option<Arc<SourceMap>>,
 }
 
 /// A program, with all that has been done to it.
@@ -58,6 +72,7 @@ pub(crate) struct Debuggee {
     pub(crate) stop: Option<Stop>,
     /// The edits to cells that `save` or `record` has written.
     pub(super) written: Vec<TimedEdit>,
+    pub(super) journal: Journal,
 }
 
 /// A program with all that has been done to it, as the prompt, scripts, the player and the editor

@@ -2,6 +2,7 @@
 
 use std::time::{Duration, Instant};
 
+use scuttle_io::os::encoding::{Encoding, decode};
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::{Line, Style};
 use similar::{Algorithm, ChangeTag};
@@ -12,6 +13,13 @@ const MAX_COLUMNS: usize = 400;
 
 /// A unified diff, in which every byte that differs can be seen.
 pub(crate) fn diff(name: &str, expected: &[u8], actual: &[u8]) -> Vec<Line> {
+    if let Some(note) = difference_of_form(expected, actual) {
+        let advice = "a checkout or an editor may have converted it; `*.out -text` in .gitattributes stops git";
+        return vec![
+            Line::new(Style::Bad, format_args!("{name} {note}")),
+            Line::new(Style::Faint, advice),
+        ];
+    }
     let [old, new]: [Vec<&[u8]>; 2] =
         [expected, actual].map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').collect());
     let deadline = Instant::now() + Duration::from_secs(2);
@@ -19,8 +27,22 @@ pub(crate) fn diff(name: &str, expected: &[u8], actual: &[u8]) -> Vec<Line> {
     let hunks = similar::group_diff_ops(steps, CONTEXT);
     let mut body = hunks.iter().flat_map(|hunk| {
         let start = hunk.first().map_or(0, |step| step.old_range().start);
-        let changes = hunk.iter().flat_map(|step| step.iter_changes(&old, &new));
-        let lines = changes.map(|change| line(change.tag(), change.value()));
+        let (old, new) = (&old, &new);
+        let lines = hunk.iter().flat_map(move |step| {
+            step.iter_changes(old, new).map(move |change| {
+                // The line that this one replaces, or is replaced by.
+                let rival = match (change.old_index(), change.new_index()) {
+                    (Some(index), None) => {
+                        new[step.new_range()].get(index - step.old_range().start)
+                    }
+                    (None, Some(index)) => {
+                        old[step.old_range()].get(index - step.new_range().start)
+                    }
+                    _ => None,
+                };
+                line(change.tag(), change.value(), rival.copied().unwrap_or_default())
+            })
+        });
         [Line::new(Style::Faint, format_args!("@@ line {} @@", start + 1))].into_iter().chain(lines)
     });
     let mut lines = vec![
@@ -34,7 +56,39 @@ pub(crate) fn diff(name: &str, expected: &[u8], actual: &[u8]) -> Vec<Line> {
     lines
 }
 
-fn line(tag: ChangeTag, bytes: &[u8]) -> Line {
+/// What the difference is, if the two are the same text.
+fn difference_of_form(expected: &[u8], actual: &[u8]) -> Option<String> {
+    let [old, new] = [decode(expected).ok()?, decode(actual).ok()?];
+    let ends = |text: &str| match (
+        text.matches("\r\n").count(),
+        text.matches('\r').count(),
+        text.matches('\n').count(),
+    ) {
+        (_, 0, _) => "LF",
+        (_, _, 0) => "CR",
+        (pairs, returns, feeds) if pairs == returns && pairs == feeds => "CRLF",
+        _ => "a mixture",
+    };
+    let plain = |text: &str| text.replace("\r\n", "\n").replace('\r', "\n");
+    let encodings = [expected, actual].map(|bytes| Encoding::of(bytes).name());
+    let forms = [
+        ("line ends", old != new, [ends(&old), ends(&new)]),
+        ("encoding", encodings[0] != encodings[1], encodings),
+    ];
+    let notes = forms.into_iter().filter(|&(_, differs, _)| differs);
+    let notes: Vec<String> = notes
+        .map(|(what, _, [old, new])| format!("its {what} ({old}, and {new} in this run)"))
+        .collect();
+    (plain(&old) == plain(&new) && !notes.is_empty())
+        .then(|| format!("differs only in {}", notes.join(" and ")))
+}
+
+/// As much of a line as is shown, which takes in the place where it parts from its `rival`.
+fn line(tag: ChangeTag, bytes: &[u8], rival: &[u8]) -> Line {
+    let shared = bytes.iter().zip(rival).take_while(|(a, b)| a == b).count();
+    let skipped = if shared >= MAX_COLUMNS { shared - MAX_COLUMNS / 10 } else { 0 };
+    let (bytes, lead) =
+        (&bytes[skipped..], (skipped > 0).then(|| format!("(from byte {skipped})…")));
     let (style, sign) = match tag {
         ChangeTag::Delete => (Style::Bad, '-'),
         ChangeTag::Insert => (Style::Good, '+'),
@@ -49,5 +103,8 @@ fn line(tag: ChangeTag, bytes: &[u8]) -> Line {
     };
     // A backslash stays single, since grids are full of them and nothing reads this back.
     let parts: Vec<String> = bytes.split(|&byte| byte == b'\\').map(escape::bytes).collect();
-    Line::new(style, format_args!("{sign}{}", parts.join("\\"))).and(Style::Faint, note)
+    Line::new(style, sign)
+        .and(Style::Faint, lead.unwrap_or_default())
+        .and(style, parts.join("\\"))
+        .and(Style::Faint, note)
 }

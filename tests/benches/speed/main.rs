@@ -88,7 +88,7 @@ impl Job {
         let mut arguments: Vec<&str> = line.split_whitespace().collect();
         let file = Path::new(arguments.first().ok_or("a job is empty")?);
         let name = file.file_name().unwrap_or_default().display().to_string();
-        if !scuttle_repl::script::is_script(file) {
+        if !scuttle_io::load::options::is_script(file) {
             arguments.push("--stats");
         }
         let whole = Timed::new(scuttle, &arguments, folder)?;

@@ -13,9 +13,11 @@ use std::ops::ControlFlow;
 use clap::Args;
 use scuttle_engine::Tick;
 
+use crate::load::options::is_script;
+use crate::os::files::{NamedPath, cannot};
 use crate::run::console::{Console, Ending};
 use crate::text::names::parse_count;
-use crate::{Problem, Program};
+use crate::{Lang, Problem, Program};
 use recording::{Printout, Recording};
 
 /// The most cells, key frames and printed bytes in a picture. Browsers give up long before.
@@ -49,6 +51,25 @@ pub struct Export {
     pub span: String,
     /// Why it shows no more.
     pub ending: Ending,
+}
+
+/// Refuses a name that says that the picture is something other than SVG.
+pub fn vet_name(file: &NamedPath) -> Result<(), Problem> {
+    const OTHERS: &str =
+        "apng avif bmp eps gif heic ico jpeg jpg mov mp4 pdf png svgz tif tiff webm webp";
+    let extension = file.path.extension().unwrap_or_default();
+    let is_other = OTHERS.split(' ').any(|other| extension.eq_ignore_ascii_case(other));
+    if is_other
+        || (!file.is_occupied() && (Lang::of(&file.path).is_some() || is_script(&file.path)))
+    {
+        return Err(cannot(
+            "write",
+            &file.name,
+            "the picture is SVG, and that name says otherwise",
+        )
+        .with_help("end it in .svg"));
+    }
+    Ok(())
 }
 
 /// Runs `program` as far as the options ask, or as it goes, and draws that.

@@ -10,7 +10,7 @@ use clap::{Args, ValueEnum};
 use scuttle_engine::{Event, Io, Machine, Stop, Tick};
 
 use crate::diagnostic::stops;
-use crate::os::terminal::Interrupt;
+use crate::os::interrupt::Interrupt;
 use crate::run::console::{Console, Ending};
 use crate::run::input::Input;
 use crate::text::names::parse_count;

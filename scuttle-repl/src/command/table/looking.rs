@@ -4,7 +4,7 @@ use scuttle_engine::ThreadId;
 
 use crate::command::spec::{Parsed, Spec, act, spec};
 use crate::command::words::Words;
-use crate::session::Labels;
+use crate::session::{Labels, Overwrite};
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("show", &[("[X,Y] [--rafts]", "Draw the grid, around X,Y or the pointer")], show).details(
@@ -49,8 +49,8 @@ pub(super) const COMMANDS: &[Spec] = &[
         act(|session, host| session.program.list_calls(host))
     }),
     spec("report", &[("FILE", "Write the state as JSON")], |words| {
-        let file = words.new_file()?;
-        act(move |session, host| session.report(&file, host))
+        let (file, overwrite) = words.destination(Overwrite::Ask)?;
+        act(move |session, host| session.report(&file, overwrite, host))
     }),
 ];
 

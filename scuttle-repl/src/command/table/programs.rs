@@ -1,11 +1,11 @@
 //! The commands that read and write programs.
 
-use scuttle_io::Lang;
 use scuttle_io::load::examples::Example;
+use scuttle_io::{Lang, LoadOptions};
 
 use crate::command::spec::{Command, Parsed, Repeat, Spec, act, spec};
 use crate::command::words::Words;
-use crate::session::default_size;
+use crate::session::{Overwrite, Recovery, default_size};
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("load", &[("FILE [flags]", "Load a program, or example:NAME")], |words| {
@@ -14,13 +14,13 @@ pub(super) const COMMANDS: &[Spec] = &[
     })
     .repeat(Repeat::Nothing)
     .details(
-        "The extension tells the language: .snusp, .b or .bf, and otherwise Scuttle. Quote a \
+        "The extension tells the language: .snusp or .snu; .b, .bf or .brainfuck; and otherwise Scuttle. Quote a \
          name that has spaces. `help flags` lists the flags.",
     ),
     spec("reload", &[("", "Read the file again, and keep the breakpoints")], |_| {
         act(|session, host| session.reload(host))
     }),
-    spec("edit", &[("", "Open the file in $EDITOR, then reload")], |_| {
+    spec("edit", &[("", "Open the file in $VISUAL or $EDITOR, then reload")], |_| {
         act(|session, host| session.edit_source(host))
     }),
     spec("examples", &[("", "List the built-in examples")], |_| {
@@ -37,17 +37,21 @@ pub(super) const COMMANDS: &[Spec] = &[
         &[
             ("[FILE]", "Write the source: the grid at tick 0"),
             ("--now FILE", "Write the grid as it stands"),
+("--force [FILE]", "Replace a file unasked, even one that has changed"),
         ],
         save,
     )
     .details(
         "A source file holds only a grid. To keep later edits, memory and flags as well, use \
-         `record`.",
+         `record`. `record`, `report` and `export` take --force too, and for all of them the \
+         FILE - is standard output.",
     ),
     spec("record", &[("FILE", "Write a script that rebuilds this exact state")], |words| {
-        let file = words.new_file()?;
-        act(move |session, host| session.record(&file, host))
+        let (file, overwrite) = words.destination(Overwrite::Ask)?;
+        act(move |session, host| session.record(&file, overwrite, host))
     }),
+    spec("recover", &[("[N]", "Bring back the unsaved work of an earlier session"), ("--list", "List such work, newest first"), ("--drop [N]", "Throw it away")], recover)
+    .details("Without N, this means the newest on the program's own file, or else the newest."),
     spec("source", &[("FILE", "Run a script of commands")], |words| {
         words.file().map(Command::Source)
     })
@@ -57,16 +61,27 @@ pub(super) const COMMANDS: &[Spec] = &[
 fn new(words: &mut Words<'_>) -> Parsed {
     let lang = words.optional_keyword(&[("scuttle", Lang::Scuttle), ("snusp", Lang::Snusp)])?;
     let size = words.optional_before_flags(Words::size)?.unwrap_or_else(default_size);
-    let mut options = words.flags()?;
+    let mut options: LoadOptions = words.flags()?;
     options.lang = lang.or(options.lang);
     act(move |session, host| session.start_afresh(size, options, host))
 }
 
 fn save(words: &mut Words<'_>) -> Parsed {
+    let early = words.overwrite(Overwrite::Ask);
     if words.accept("--now") {
-        let file = words.file()?;
-        return act(move |session, host| session.save_now(&file, host));
+        let (file, overwrite) = words.destination(early)?;
+        return act(move |session, host| session.save_now(&file, overwrite, host));
     }
-    let file = words.optional(Words::new_file)?;
-    act(move |session, host| session.save(file.as_deref(), host))
+    let (file, overwrite) = words.optional(|words| words.destination(early))?.unzip();
+    act(move |session, host| session.save(file.as_deref(), overwrite.unwrap_or(early), host))
+}
+
+fn recover(words: &mut Words<'_>) -> Parsed {
+    Ok(Command::Recover(if words.accept("--list") {
+        Recovery::List
+    } else if words.accept("--drop") {
+        Recovery::Drop(words.optional(Words::count)?)
+    } else {
+        Recovery::Restore(words.optional(Words::count)?)
+    }))
 }

@@ -6,7 +6,6 @@ mod panes;
 mod playback;
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
 use std::time::{Duration, Instant};
 
 use ratatui::Terminal;
@@ -14,7 +13,9 @@ use ratatui::backend::CrosstermBackend;
 use ratatui::crossterm::event::{self, Event, KeyEventKind};
 use ratatui::crossterm::{execute, terminal};
 use scuttle_engine::{Interrupted, Pos};
-use scuttle_io::os::terminal::{Guard, Interrupt};
+use scuttle_io::load::source::Source;
+use scuttle_io::os::interrupt::Interrupt;
+use scuttle_io::os::terminal::Guard;
 use scuttle_io::{LoadOptions, Problem};
 
 use crate::script::transcriber::Transcriber;
@@ -64,10 +65,10 @@ struct Player<'a> {
 }
 
 /// Plays the program in `file`, and then says where it has got to.
-pub fn play(file: &Path, options: LoadOptions) -> Result<Exit, Problem> {
+pub fn play(source: &Source, options: LoadOptions) -> Result<Exit, Problem> {
     let mut host = Transcriber::new(io::stdout(), Interrupt::default());
     host.shows_warnings = true;
-    let mut session = Session::start(Some(file), options.with_fresh_seed(), &mut host)?;
+    let mut session = Session::start(Some(source), options.with_fresh_seed(), &mut host)?;
     let exit = take_screen(&mut session.program)?;
     host.say(session.program.whereabouts());
     Ok(exit)
@@ -77,7 +78,7 @@ pub(super) fn take_screen(program: &mut Debuggee) -> Result<Exit, Problem> {
     if !io::stdin().is_terminal() || !io::stdout().is_terminal() {
         return Err(View::Player.unavailable());
     }
-    let _guard = Guard::new(FAREWELL);
+    let _guard = Guard::full_screen("", FAREWELL, || true);
     let exit = terminal::enable_raw_mode().and_then(|()| {
         execute!(io::stdout(), terminal::EnterAlternateScreen)?;
         Player::new(program).run(&mut Terminal::new(CrosstermBackend::new(io::stdout()))?)

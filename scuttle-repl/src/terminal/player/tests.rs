@@ -9,7 +9,7 @@ use ratatui::backend::TestBackend;
 use ratatui::crossterm::event::KeyCode;
 use ratatui::style::Color;
 use scuttle_io::LoadOptions;
-use scuttle_io::os::terminal::Interrupt;
+use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::text::markup::Colour;
 
 use super::{Exit, Player};
@@ -18,7 +18,13 @@ use crate::session::{Debuggee, Session};
 
 fn load(example: &str) -> Debuggee {
     let host = &mut Transcriber::new(io::sink(), Interrupt::default());
-    Session::start(Some(Path::new(example)), LoadOptions::default(), host).unwrap().program
+    Session::start(
+        Some(&scuttle_io::load::source::Source::at(Path::new(example))),
+        LoadOptions::default(),
+        host,
+    )
+    .unwrap()
+    .program
 }
 
 impl Player<'_> {

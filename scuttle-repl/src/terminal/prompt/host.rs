@@ -8,17 +8,22 @@ use anstream::{AutoStream, ColorChoice};
 use directories::ProjectDirs;
 use indicatif::{ProgressBar, ProgressStyle};
 use ratatui::crossterm::terminal;
+use rustyline::config::Behavior;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
-use scuttle_io::os::terminal::{Guard, Interrupt};
+use scuttle_io::os::interrupt::Interrupt;
+use scuttle_io::os::terminal::Guard;
+use scuttle_io::text::escape;
 use scuttle_io::text::markup::Line;
 
 use super::helper::Helper;
+use crate::script::transcriber::Transcriber;
 use crate::session::Session;
 use crate::session::host::{Host, Screen, View};
+use crate::terminal::kind::is_dumb;
 use crate::terminal::player;
 
 /// How long a job goes on in silence before its progress is shown.
@@ -31,6 +36,8 @@ pub(super) struct TerminalHost {
     history: Option<PathBuf>,
     interrupt: Interrupt,
     has_colour: bool,
+    /// Where a copy of all that is shown goes, if standard output is not the terminal.
+    pub(super) log: Option<Transcriber<io::Stdout>>,
     quiet_since: Instant,
     /// Echo is off meanwhile, since it would move the cursor from under the line.
     progress: Option<(ProgressBar, Guard)>,
@@ -38,9 +45,17 @@ pub(super) struct TerminalHost {
 
 impl TerminalHost {
     pub(super) fn new() -> Result<Self, Problem> {
-        let has_colour = AutoStream::choice(&io::stdout()) != ColorChoice::Never;
-        let config =
-            Config::builder().completion_type(CompletionType::List).max_history_size(HISTORY_LINES);
+        let is_redirected = !io::stdout().is_terminal();
+        let colours = if is_redirected {
+            AutoStream::choice(&io::stderr())
+        } else {
+            AutoStream::choice(&io::stdout())
+        };
+        let has_colour = colours != ColorChoice::Never;
+        let config = Config::builder()
+            .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
+            .completion_type(CompletionType::List)
+            .max_history_size(HISTORY_LINES);
         let editor = config.and_then(|config| Editor::with_config(config.build()));
         let mut editor = editor
             .map_err(|error| Problem::new(format_args!("cannot use the terminal: {error}")))?;
@@ -57,8 +72,9 @@ impl TerminalHost {
         Ok(Self {
             editor,
             history,
-            interrupt: Interrupt::on_ctrl_c(),
+            interrupt: Interrupt::of_process(),
             has_colour,
+            log: is_redirected.then(|| Transcriber::new(io::stdout(), Interrupt::default())),
             quiet_since: Instant::now(),
             progress: None,
         })
@@ -70,8 +86,19 @@ impl TerminalHost {
         if let Some(helper) = self.editor.helper_mut() {
             helper.is_command = is_command;
         }
+        let label = escape::text(label);
+        // On a dumb terminal the editor writes its label to standard output, wherever that goes.
+        let is_label_lost = self.log.is_some() && is_dumb();
+        if is_label_lost {
+            let _ = write!(io::stderr(), "{label}");
+        }
+        let entry = self.editor.readline(if is_label_lost { "" } else { &label });
+        // What Ctrl-C meant to stop is over, if there was anything.
         self.interrupt.clear();
-        let entry = self.editor.readline(label)?;
+        let entry = entry?;
+        if let Some(log) = &mut self.log {
+            log.say(format!("{label}{entry}").into());
+        }
         self.quiet_since = Instant::now();
         if is_command
             && self
@@ -100,7 +127,13 @@ impl Host for TerminalHost {
         // The terminal echoes Ctrl-C as `^C` where the cursor is, and this writes over that.
         let start = if self.interrupt.is_raised() { "\r" } else { "" };
         // If the terminal is gone, the next read finds out.
-        let _ = writeln!(anstream::stdout(), "{start}{text}");
+        let _ = match &mut self.log {
+            Some(log) => {
+                log.say(line);
+                writeln!(anstream::stderr(), "{start}{text}")
+            }
+            None => writeln!(anstream::stdout(), "{start}{text}"),
+        };
     }
 
     fn warn(&mut self, problem: &Problem) {
@@ -138,10 +171,7 @@ impl Host for TerminalHost {
     }
 
     fn confirm(&mut self, question: &str) -> bool {
-        match self.read(&format!("{question} [y/N] "), false) {
-            Ok(answer) => ["y", "yes"].iter().any(|yes| answer.trim().eq_ignore_ascii_case(yes)),
-            // Ctrl-C and Ctrl-D are a no, unless the terminal is gone and nobody can say yes.
-            Err(_) => !io::stdin().is_terminal(),
-        }
+        let answer = self.read(&format!("{question} [y/N] "), false).unwrap_or_default();
+        ["y", "yes"].iter().any(|yes| answer.trim().eq_ignore_ascii_case(yes))
     }
 }

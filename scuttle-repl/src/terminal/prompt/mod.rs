@@ -3,32 +3,41 @@
 mod helper;
 mod host;
 
-use std::path::Path;
+use std::io::{self, IsTerminal};
 
 use rustyline::error::ReadlineError;
 use scuttle_grid::text;
+use scuttle_io::load::source::Source;
+use scuttle_io::os::signals;
 use scuttle_io::os::terminal::Guard;
+use scuttle_io::run::console::delivered;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 use scuttle_io::{LoadOptions, Problem};
 
+use super::kind::is_dumb;
 use crate::command::reader::Place;
 use crate::command::spec::Repeat;
 use crate::command::table;
+use crate::script::Verdict;
+use crate::script::transcriber::Transcriber;
 use crate::session::Session;
 use crate::session::host::{Abort, Host};
 use host::TerminalHost;
 
 /// Reads commands at the terminal until it is told to quit. It is an error if it cannot begin.
-pub fn run(file: Option<&Path>, options: LoadOptions) -> Result<(), Problem> {
+pub fn run(source: Option<&Source>, options: LoadOptions) -> Result<Verdict, Problem> {
     // The editor turns bracketed paste on, and cannot turn it off if a signal ends the process.
-    let _guard = Guard::new("\x1b[?2004l");
+    let _guard = Guard::around_line_editor(if is_dumb() { "" } else { "\x1b[?2004l" });
     let mut host = TerminalHost::new()?;
-    let session = Session::start(file, options.with_fresh_seed(), &mut host)?;
+    let mut session = Session::start(source, options.with_fresh_seed(), &mut host)?;
+    session.context.keeps_journal = true;
+    signals::survive_ctrl_c();
     let mut prompt = Prompt { session, host, repeat: None };
-    prompt.greet(file.is_some());
+    prompt.greet(source.is_some());
     while prompt.take_entry()? {}
-    Ok(())
+    let logged = delivered(prompt.host.log.map_or(Ok(()), Transcriber::finish));
+    Ok(logged.map_or_else(Verdict::Failed, |_| Verdict::Passed))
 }
 
 struct Prompt {
@@ -56,6 +65,10 @@ impl Prompt {
                     .into(),
             );
         }
+        if let Some(work) = self.session.recoverable() {
+            self.host.say(Line::new(Style::Strong, format_args!("There is {work}.")));
+            self.host.say("`recover` brings it back, and `recover --drop` throws it away.".into());
+        }
     }
 
     /// Reads and carries out what is typed or pasted next. Returns whether to go on.
@@ -67,6 +80,8 @@ impl Prompt {
         };
         let outcome = match self.host.read(&label, drawing_row.is_none()) {
             Ok(entry) => self.enter(&entry),
+            // Nobody is left to ask, so unsaved work stays in its journal.
+            Err(_) if !io::stdin().is_terminal() => return Ok(false),
             Err(ReadlineError::Interrupted | ReadlineError::Eof) if drawing_row.is_some() => {
                 self.session.context.drawing = None;
                 self.host.say("the drawing is abandoned".into());
@@ -74,7 +89,7 @@ impl Prompt {
             }
             Err(ReadlineError::Interrupted) => Ok(()),
             Err(ReadlineError::Eof) => self.session.quit(&mut self.host),
-            Err(ReadlineError::Io(error)) if error.kind() == std::io::ErrorKind::InvalidData => {
+            Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                 Err(Problem::new("that line is not UTF-8").into())
             }
             Err(error) => {

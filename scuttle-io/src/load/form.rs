@@ -1,0 +1,153 @@
+//! Writing a grid in the form that its file had: a line that no edit has touched keeps its bytes, and
+//! one that an edit has keeps the accents, odd spaces and line end that a grid does not hold.
+
+use std::collections::HashMap;
+use std::num::NonZeroU8;
+use std::time::{Duration, Instant};
+
+use scuttle_engine::{Grid, Machine, scuttle};
+use scuttle_grid::{BLANK, text};
+use similar::Algorithm;
+
+/// A line of the old file.
+struct Line<'a> {
+    text: &'a str,
+    end: &'a str,
+    /// Its cells, but for the blanks at its end.
+    row: String,
+}
+
+/// The text that loads as the field of `machine`, at its full size, and differs from the `old` text
+/// no more than it has to.
+pub fn source_text(machine: &Machine, old: &str, tab_width: Option<NonZeroU8>) -> String {
+    let least = if machine.field().is_some() { scuttle::MIN_WIDTH as usize } else { 0 };
+    Form::new(old, tab_width).write(&machine.to_grid(), least)
+}
+
+struct Form<'a> {
+    lines: Vec<Line<'a>>,
+    /// For each word that is written with more than its cells, how it is written.
+    words: HashMap<String, &'a str>,
+    tab_width: Option<NonZeroU8>,
+}
+
+impl<'a> Form<'a> {
+    fn new(old: &'a str, tab_width: Option<NonZeroU8>) -> Self {
+        let mut rest = old;
+        let lines = text::lines(old).map(|text| {
+            let after = &rest[text.len()..];
+            let end;
+            (end, rest) =
+                after.split_at(if after.starts_with("\r\n") { 2 } else { after.len().min(1) });
+            let row: String = text::cells(text, tab_width).collect();
+            Line { text, end, row: row.trim_end_matches(BLANK).into() }
+        });
+        let words = old.split_whitespace().filter(|word| !word.is_ascii());
+        let words = words.map(|word| (text::cells(word, None).collect::<String>(), word));
+        Self {
+            lines: lines.collect(),
+            words: words.filter(|(cells, word)| cells != word).collect(),
+            tab_width,
+        }
+    }
+
+    /// Writes `grid`. A field is `least` so wide whatever its lines are.
+    fn write(&self, grid: &Grid, least: usize) -> String {
+        let width = grid.size().width();
+        let rows: Vec<String> = grid.lines().collect();
+        let models = self.pair(&rows);
+        let spell = |(row, model): (&String, Option<&Line<'_>>)| match model {
+            Some(line) if line.row == *row && self.width(line.text) <= width => {
+                line.text.to_owned()
+            }
+            _ => self.respell(row, model.map_or("", |line| line.text)),
+        };
+        let mut lines: Vec<String> = rows.iter().zip(models.iter().copied()).map(spell).collect();
+
+        if lines.iter().map(|line| self.width(line)).fold(least, usize::max) < width {
+            let is_touched = |&y: &usize| models[y].is_some_and(|line| line.text != lines[y]);
+            let padded = (0..lines.len()).rfind(is_touched).or(lines.len().checked_sub(1));
+            if let Some(line) = padded.map(|y| &mut lines[y]) {
+                *line += &" ".repeat(width - self.width(line));
+            }
+        }
+
+        let usual =
+            self.lines.first().map(|line| line.end).filter(|end| !end.is_empty()).unwrap_or("\n");
+        let is_open_ended = self.lines.last().is_some_and(|line| line.end.is_empty());
+        let mut text = String::new();
+        for (y, (line, model)) in lines.iter().zip(&models).enumerate() {
+            text += line;
+            let end = model.map(|line| line.end).filter(|end| !end.is_empty()).unwrap_or(usual);
+            text += match end {
+                _ if is_open_ended && y + 1 == lines.len() && !line.is_empty() => "",
+                // After a bare CR, this would be the rest of that line end.
+                "\n" if text.ends_with('\r') => "\r",
+                end => end,
+            };
+        }
+        text
+    }
+
+    /// For each row, the old line that it is, or else the one whose place it takes.
+    fn pair(&self, rows: &[String]) -> Vec<Option<&Line<'a>>> {
+        let old: Vec<&str> = self.lines.iter().map(|line| line.row.as_str()).collect();
+        let new: Vec<&str> = rows.iter().map(String::as_str).collect();
+        let mut models = vec![None; rows.len()];
+        let deadline = Instant::now() + Duration::from_secs(1);
+        for step in
+            similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline))
+        {
+            for (y, line) in step.new_range().zip(&self.lines[step.old_range()]) {
+                models[y] = Some(line);
+            }
+        }
+        // A row that lies where it did is the line that it was, whatever its twins are.
+        if old.len() == new.len() {
+            for (y, line) in self.lines.iter().enumerate().filter(|&(y, _)| old[y] == new[y]) {
+                models[y] = Some(line);
+            }
+        }
+        models
+    }
+
+    /// `row`, with each cell and word that the `old` line or the file has written as it is there.
+    fn respell(&self, row: &str, old: &str) -> String {
+        // Each cell of the old line, with the marks that follow it. Tabs become spaces.
+        let mut cells: Vec<(char, String)> = Vec::new();
+        for (c, glyph) in
+            old.chars().map(|c| (c, text::cells(c.encode_utf8(&mut [0; 4]), None).next()))
+        {
+            match (glyph, cells.last_mut(), self.tab_width) {
+                (Some('\t'), _, Some(stops)) => {
+                    let stops = usize::from(stops.get());
+                    cells.resize((cells.len() / stops + 1) * stops, (BLANK, BLANK.into()));
+                }
+                (Some(glyph), ..) => cells.push((glyph, c.into())),
+                (None, Some((_, written)), _) => written.push(c),
+                (None, None, _) => {}
+            }
+        }
+        cells.truncate(
+            cells.iter().rposition(|&(glyph, _)| glyph != BLANK).map_or(0, |last| last + 1),
+        );
+        let new: Vec<char> = row.chars().collect();
+        let is_same = |&(new, (old, _)): &(&char, &(char, String))| new == old;
+        let head = new.iter().zip(&cells).take_while(is_same).count();
+        let tail =
+            new[head..].iter().rev().zip(cells[head..].iter().rev()).take_while(is_same).count();
+        let middle: String = new[head..new.len() - tail].iter().collect();
+        let middle: Vec<&str> = middle
+            .split(BLANK)
+            .map(|word| self.words.get(word).map_or(word, |written| written))
+            .collect();
+        let written = |cells: &[(char, String)]| {
+            cells.iter().map(|(_, written)| written.as_str()).collect::<String>()
+        };
+        written(&cells[..head]) + &middle.join(" ") + &written(&cells[cells.len() - tail..])
+    }
+
+    fn width(&self, line: &str) -> usize {
+        text::cells(line, self.tab_width).count()
+    }
+}

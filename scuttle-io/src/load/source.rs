@@ -1,0 +1,75 @@
+//! Where the command line says that a program is.
+
+use std::path::Path;
+
+use scuttle_engine::{Grid, Language};
+
+use super::examples::Example;
+use crate::os::files::{NamedPath, STANDARD_INPUT, Text, cannot, read_standard_input};
+use crate::{Lang, LoadOptions, Origin, Problem, Program, brainfuck};
+
+/// Where a program is.
+#[derive(Clone, Debug)]
+pub enum Source {
+    /// In a file, or among the examples.
+    File(NamedPath),
+    /// On standard input.
+    StandardInput,
+    /// In an argument.
+    Argument(String),
+}
+
+impl Source {
+    /// The file at `path`, or standard input for `-`.
+    pub fn at(path: &Path) -> Self {
+        Some(NamedPath::new(path))
+            .filter(|file| !file.is_dash())
+            .map_or(Self::StandardInput, Self::File)
+    }
+
+    /// Its file, if it has one.
+    pub const fn file(&self) -> Option<&NamedPath> {
+        match self {
+            Self::File(file) => Some(file),
+            Self::StandardInput | Self::Argument(_) => None,
+        }
+    }
+
+    /// Loads it.
+    pub fn load(&self, options: &LoadOptions) -> Result<Program, Problem> {
+        match self {
+            Self::File(file) => Program::load_named(file, options),
+            _ => Program::parse(self.name(), Origin::Memory, self.text()?, None, options),
+        }
+    }
+
+    /// Lays it out in `language`, as Brainfuck. A file that is named as a grid is refused, since its
+    /// text would pass for a Brainfuck program that does something else.
+    pub fn translate(&self, language: Language) -> Result<Grid, Problem> {
+        let is_grid = |file: &NamedPath| {
+            file.name.starts_with(Example::PREFIX)
+                || Lang::of(&file.path).is_some_and(|lang| lang != Lang::Brainfuck)
+        };
+        if self.file().is_some_and(is_grid) {
+            return Err(cannot("translate", self.name(), "it is not Brainfuck")
+                .with_help("Brainfuck files end in .b, .bf or .brainfuck"));
+        }
+        brainfuck::translate(self.name(), &self.text()?.content, language)
+    }
+
+    fn name(&self) -> &str {
+        match self {
+            Self::File(file) => &file.name,
+            Self::StandardInput => STANDARD_INPUT,
+            Self::Argument(_) => "-e",
+        }
+    }
+
+    fn text(&self) -> Result<Text, Problem> {
+        match self {
+            Self::File(file) => file.read_text(),
+            Self::StandardInput => Text::decode(read_standard_input()?, STANDARD_INPUT),
+            Self::Argument(text) => Ok(text.as_str().into()),
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! A host as a script sees it: with no screen to fill after each command.
+
+use scuttle_engine::Interrupted;
+use scuttle_io::Problem;
+use scuttle_io::text::markup::Line;
+
+use super::lines::Lines;
+use crate::session::host::Host;
+
+/// Whether a script's transcript is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Echo {
+    Shown,
+    Hidden,
+}
+
+pub(super) struct Unattended<'a> {
+    pub(super) host: &'a mut dyn Host,
+    /// What is left of the script.
+    pub(super) lines: Lines,
+    pub(super) echo: Echo,
+}
+
+impl Host for Unattended<'_> {
+    fn say(&mut self, line: Line) {
+        if self.echo == Echo::Shown {
+            self.host.say(line);
+        }
+    }
+
+    fn write_out(&mut self, bytes: &[u8]) {
+        self.host.write_out(bytes);
+    }
+
+    fn flush(&mut self) {
+        self.host.flush();
+    }
+
+    fn is_unheard(&self) -> bool {
+        self.host.is_unheard()
+    }
+
+    fn warn(&mut self, problem: &Problem) {
+        self.host.warn(problem);
+    }
+
+    fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {
+        match self.host.pace(tick) {
+            // The exit code still has a reader.
+            Err(_) if self.host.is_unheard() && self.lines.has_check_ahead() => Ok(()),
+            paced => paced,
+        }
+    }
+
+    fn confirm(&mut self, question: &str) -> bool {
+        self.host.confirm(question)
+    }
+}

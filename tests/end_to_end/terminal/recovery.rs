@@ -1,0 +1,74 @@
+//! Unsaved work, after every way of losing it.
+
+use scuttle_tests::{CTRL_D, Terminal};
+
+use super::{open, with_pid};
+use crate::sandbox::Sandbox;
+
+fn journals(sandbox: &Sandbox) -> usize {
+    sandbox.path().join(".local/state/scuttle/unsaved").read_dir().map_or(0, Iterator::count)
+}
+
+/// A prompt that has made two edits to `a.sct`, one of them in its run.
+fn at_work(sandbox: &Sandbox) -> Terminal {
+    let mut terminal = open(sandbox, &with_pid("scuttle repl a.sct"));
+    terminal.at("tick 0> ").send("place 2,0 +#\rtick\rplace 1,0 =\rtick\r").at("tick 2> ");
+    terminal
+}
+
+#[test]
+fn it_is_brought_back_after_any_signal_and_saved_in_its_files_form() {
+    for signal in ["TERM", "HUP", "KILL"] {
+        let sandbox = Sandbox::new().with("a.sct", "@+#\r\n\r\nनमस्ते\r\n");
+        let mut terminal = at_work(&sandbox);
+        sandbox.shell(&format!(
+            "kill -{signal} $(cat pid); while kill -0 $(cat pid); do sleep 0.01; done"
+        ));
+        if signal != "KILL" {
+            terminal.see("restored]");
+        }
+
+        let mut terminal = open(&sandbox, "scuttle");
+        terminal.see("unsaved work on a.sct").at("tick 0> ").send("recover\r").at("tick 1> ");
+        terminal
+            .send("run\r")
+            .see("output: 1")
+            .at("tick 4> ")
+            .send("save\r")
+            .see("saved the grid")
+            .at("tick 4> ");
+        assert_eq!(sandbox.read("a.sct"), "@++#\r\n\r\nनमस्ते\r\n");
+        terminal.send(CTRL_D).at("[y/N] ").send("y\r").see("[exit 0, restored]");
+        assert_eq!(journals(&sandbox), 0);
+    }
+}
+
+#[test]
+fn a_prompt_leaves_the_work_of_another_alone_and_saving_clears_up() {
+    let sandbox = Sandbox::new().with("a.sct", "@+#");
+    let mut first = at_work(&sandbox);
+    let mut second = open(&sandbox, "scuttle");
+    second.at("tick 0> ").send("recover\r").see("there is no unsaved work").at("tick 0> ");
+    second.send("place 0,0 @=\rtick\r").at("tick 1> ");
+    assert_eq!(journals(&sandbox), 2);
+    second.send("save b.sct\rback\r").at("tick 0> ");
+    assert_eq!(journals(&sandbox), 1);
+    first.send("undo\rundo\r").at("tick 0> ");
+    assert_eq!(journals(&sandbox), 0);
+}
+
+#[test]
+fn it_can_be_listed_and_dropped_and_a_script_leaves_none() {
+    let sandbox = Sandbox::new().with("a.sct", "@+#");
+    assert_eq!(sandbox.pipe("", "place 0,0 @\nexpect halted").code, 1);
+    assert_eq!(journals(&sandbox), 0);
+    let mut terminal = at_work(&sandbox);
+    sandbox.shell("kill $(cat pid)");
+    terminal.see("[exit 143, restored]");
+    let listed = sandbox.pipe("", "recover --list\nrecover --drop 1").stdout;
+    assert!(
+        listed.contains("\n1: a.sct from ") && listed.contains("\ndropped the unsaved work"),
+        "{listed}"
+    );
+    assert_eq!(journals(&sandbox), 0);
+}
