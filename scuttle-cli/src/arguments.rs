@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::num::NonZeroU64;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum};
@@ -8,10 +9,12 @@ use scuttle_io::LoadOptions;
 use scuttle_io::export::svg::ExportOptions;
 use scuttle_io::export::trace::TraceOptions;
 use scuttle_io::load::source::Source;
+use scuttle_io::text::names::parse_count;
 
 const OVERVIEW: &str = "\
 Examples:
   scuttle                        Open the prompt
+  scuttle draw hello.sct         Write a program
   scuttle hello.sct              Run a program; a FILE.repl is run as a script
   scuttle play example:wave      Watch rafts sail
 
@@ -30,6 +33,14 @@ pub(crate) struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
+    /// Write a program in an editor that runs it as you type
+    #[command(after_help = "Example:\n  scuttle draw hello.sct")]
+    Draw {
+        /// The program, which need not exist yet, or example:NAME
+        file: Option<PathBuf>,
+        #[command(flatten)]
+        options: LoadOptions,
+    },
     /// Open the prompt, or run the commands that are piped in
     #[command(after_help = "Example:\n  scuttle repl example:cannon")]
     Repl {
@@ -75,7 +86,16 @@ Example:\n  scuttle test programs/ --update")]
     },
     /// Watch a program run, full screen
     #[command(after_help = "Example:\n  scuttle play example:wave")]
-    Play(Load),
+    Play {
+        /// Play this many ticks a second; by default 8
+        #[arg(long, value_name = "N", value_parser = parse_speed)]
+        speed: Option<NonZeroU64>,
+        /// Wait for a key before the first tick
+        #[arg(long)]
+        paused: bool,
+        #[command(flatten)]
+        load: Load,
+    },
     /// Draw a run as an animated SVG
     #[command(after_help = "Example:\n  scuttle export example:ferry -o ferry.svg")]
     Export {
@@ -117,6 +137,10 @@ Example:\n  scuttle test programs/ --update")]
         /// The shell
         shell: Shell,
     },
+}
+
+fn parse_speed(text: &str) -> Result<NonZeroU64, &'static str> {
+    NonZeroU64::new(parse_count(text)?).ok_or("expected 1 or more")
 }
 
 #[derive(Debug, Args)]

@@ -12,7 +12,8 @@ use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::{LoadOptions, Problem};
 use scuttle_repl::script::{Script, Verdict};
 use scuttle_repl::snapshot::{Found, Mode, Tester};
-use scuttle_repl::terminal::{player, prompt};
+use scuttle_repl::terminal::prompt;
+use scuttle_repl::terminal::screen::{self, PlayOptions};
 
 use crate::arguments::{Cli, Command, Target};
 use crate::exit::Exit;
@@ -33,10 +34,11 @@ pub(crate) fn dispatch(command: Command) -> Result<Exit, Problem> {
         Command::Test { paths, update, options } => {
             test(&paths, if update { Mode::Update } else { Mode::Compare }, options)
         }
-        Command::Play(load) => Ok(match player::play(&load.source(), load.options)? {
-            player::Exit::Quit => Exit::Success,
-            player::Exit::Interrupted => Exit::Interrupted,
-        }),
+        Command::Draw { file, options } => screen::draw(file.as_deref(), options).map(left),
+        Command::Play { speed, paused, load } => {
+            screen::play(&load.source(), load.options, PlayOptions { speed, is_paused: paused })
+                .map(left)
+        }
         Command::Export { output, picture, load } => running::export(&load, &picture, &output),
         Command::Check { files, options } => Ok(check(&files, &options)),
         Command::Translate { file, to } => translate(&Source::at(&file), to),
@@ -116,6 +118,13 @@ fn translate(source: &Source, to: Target) -> Result<Exit, Problem> {
     let exit = print(grid.lines().map(|line| line + "\n").collect::<String>().as_bytes());
     remark("run this with --cells 8, so that values wrap as Brainfuck's do");
     Ok(exit)
+}
+
+const fn left(exit: screen::Exit) -> Exit {
+    match exit {
+        screen::Exit::Quit => Exit::Success,
+        screen::Exit::Interrupted => Exit::Interrupted,
+    }
 }
 
 fn judge(verdict: Verdict) -> Exit {

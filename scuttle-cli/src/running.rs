@@ -65,7 +65,8 @@ pub(crate) fn run(Run { report, stats, exit_result, mut load }: Run) -> Result<E
 
 pub(crate) fn trace(load: &Load, options: &TraceOptions) -> Result<Exit, Problem> {
     let (mut program, mut console) = open(load, io::stdout())?;
-    let ending = write_trace(&mut program.machine, options, &mut console);
+    options.vet(&program)?;
+    let ending = write_trace(&mut program, options, &mut console);
     Ok(conclude(&program, ending))
 }
 
@@ -73,14 +74,14 @@ pub(crate) fn export(load: &Load, options: &ExportOptions, output: &Path) -> Res
     svg::vet_name(&NamedPath::new(output))?;
     let output = destination(output, load)?;
     let (mut program, mut console) = open(load, io::sink())?;
-    let export = svg::export(&mut program, options, &mut console)?;
+    let (picture, ending) = svg::export(&mut program, options, &mut console)?;
     drop(console);
-    if export.ending != Ending::Interrupted {
-        output.write(|out| out.write_all(export.svg.as_bytes()))?;
+    if ending != Ending::Interrupted {
+        output.write(|out| out.write_all(picture.svg.as_bytes()))?;
         let end = if program.machine.is_halted() { ", where it halts" } else { "" };
-        remark(format_args!("wrote {}: {}{end}", output.name, export.span));
+        remark(format_args!("wrote {}: {}{end}", output.name, picture.span));
     }
-    Ok(conclude(&program, Ok(export.ending)))
+    Ok(conclude(&program, Ok(ending)))
 }
 
 /// Loads a program, shows its warnings, and connects it to its input and to `out`.

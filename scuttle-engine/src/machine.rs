@@ -192,4 +192,12 @@ impl Machine {
         let field = self.field().map_or(0, Field::footprint) as u64;
         field + self.core.memory.held() + self.world.thread_bytes()
     }
+
+    /// Lowers the memory limit, so that memory can grow by `bytes` at most.
+    #[doc(hidden)]
+    pub fn limit_growth(&mut self, bytes: u64) {
+        let core = &mut self.core;
+        let used = core.memory.held() + self.world.thread_bytes() + core.tally.printed;
+        core.settings.max_memory = core.settings.max_memory.min(used + bytes);
+    }
 }

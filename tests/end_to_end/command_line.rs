@@ -20,6 +20,7 @@ fn every_subcommand_has_an_example_and_is_completed() {
     let sandbox = Sandbox::new();
     let completions = sandbox.scuttle("completions fish").stdout;
     for name in [
+        "draw",
         "repl",
         "run",
         "script",
@@ -63,4 +64,24 @@ fn translations_are_ordinary_programs() {
         sandbox = sandbox.with(file, source);
         assert_eq!(sandbox.scuttle(&format!("{file} --cells 8")).all(), "A[exit 0]\n");
     }
+}
+
+#[test]
+fn a_program_comes_from_standard_input_or_an_argument() {
+    let sandbox = Sandbox::new();
+    let cases = [
+        ("-", "@+#", "1"),
+        ("run - --lang snusp", "$-.", "\u{fffd}"),
+        ("-e @++#", "", "2"),
+        ("-e -[>+<-----]>--. --lang brainfuck", "", "1"),
+        ("example:cat --input - --max-ticks 1e3", "hi", "hi"),
+    ];
+    for (arguments, input, output) in cases {
+        assert_eq!(
+            sandbox.pipe(arguments, input).all(),
+            format!("{output}[exit 0]\n"),
+            "{arguments}"
+        );
+    }
+    assert_eq!(sandbox.pipe("repl example:cat --input -", "run").code, 2);
 }

@@ -64,7 +64,7 @@ fn the_reference_has_every_form_of_every_command() {
         .lines()
         .skip(1)
         .take_while(|line| !line.is_empty())
-        .flat_map(|line| line.split_whitespace().skip(1));
+        .flat_map(|line| line[10..].split_whitespace());
     for name in names {
         for line in help(name).lines().filter(|line| line.starts_with(&format!("  {name}"))) {
             let form = line.trim().split("  ").next().unwrap();

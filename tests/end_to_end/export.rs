@@ -27,7 +27,9 @@ fn the_programs_text_stays_text() {
     assert!(document.descendants().all(|node| !node.has_tag_name("script")));
     let text: String = document
         .descendants()
-        .filter(|node| node.has_tag_name("text"))
+        .filter(|node| {
+            node.has_tag_name("text") && node.parent().unwrap().attribute("id") != Some("tick")
+        })
         .filter_map(|node| node.text())
         .collect();
     assert_eq!(text, "@<3C>\"</text><script>&␛�]]>�");
@@ -70,4 +72,19 @@ fn size_follows_what_changes_and_not_frames_times_cells() {
     );
     let [short, long] = ["--ticks 200", "--ticks 2000"].map(|flags| export(&source, flags).len());
     assert!(long < short + 3000, "{short} to {long}");
+}
+
+#[test]
+fn the_repl_draws_its_own_run_and_leaves_it_as_it_is() {
+    let sandbox = Sandbox::new().with("deep/a.sct", "@?\"===");
+    let script =
+        "load deep/a.sct\ninput Q\ntick 3\nplace 4,0 Z\nexport out.svg\ngoto end\nexpect tick 3";
+    assert_eq!(sandbox.pipe("", script).code, 0);
+    let svg = sandbox.read("out.svg");
+    let document = Document::parse(&svg).unwrap();
+    let texts: Vec<&str> =
+        document.descendants().filter_map(|node| node.is_text().then(|| node.text())?).collect();
+    for text in ["a.sct, ticks 0 to 6", "@?\"===", "@?\"=Z=", "Q", "tick"] {
+        assert!(texts.contains(&text), "{text} in {texts:?}");
+    }
 }

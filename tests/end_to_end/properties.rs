@@ -33,6 +33,7 @@ fn command() -> impl Strategy<Value = String> {
         3 => r"input [a-c]{1,3}|input --(end|open|clear)",
         3 => r"poke -?[0-2] [0-9]|point [0-2]|move [3-8],[0-4]|face (north|east|west)|push [0-2] (north|east|south|stop)|regroup",
         3 => r"place (south )?[0-9],[0-5] [-+=.fo? ]{1,3}|erase [0-9],[0-5]|shift [3-5],[0-2] [5-7],[2-4] (east|south)|resize 1[0-2]x[4-9]",
+        2 => "(insert|remove) (row|column) [1-6]( 2)?|copy [3-5],[0-2] [5-7],[2-4] [2-6],[0-3]|keep|redo|disable [12]",
         2 => "undo|undo|reset|rewind|next|finish|thread [0-3]",
         2 => r"break (at )?[3-8],[0-4]|break on (output|input|collision)|break glyph [-+.]|watch [01]( if mem 0 > 1)?",
     ]
@@ -152,7 +153,7 @@ proptest! {
     fn no_command_line_causes_a_panic(
         program in program(),
         ticks in 0..9_u8,
-        name in "new|show|mem|peek|cell|thread|poke|point|place|draw|erase|shift|resize|move|face|push|input|tick|run|back|goto|why|break|watch|delete|expect|help|.{0,3}",
+        name in "copy|insert row|insert column|remove row|remove column|until|list|display|why output|break line|disable|new|show|mem|peek|cell|thread|poke|point|place|draw|erase|shift|resize|move|face|push|input|tick|run|back|goto|why|break|watch|delete|expect|help|.{0,3}",
         words in prop::collection::vec(word(), 0..5),
     ) {
         let line = format!("{name} {}", words.join(" "));

@@ -12,6 +12,7 @@ fn sandbox() -> Sandbox {
         .with("two words.snusp", "$,.,.,.")
         .with("words.in", "hi")
         .with("double.b", ",[->++<]>.")
+        .with("lines.b", "two by three: ++\n[\n  >+++<-\n]\n> # then print it\n.\n")
         .with("inner/nested.repl", "load beside.sct\r\nrun\r\n")
         .with("inner/beside.sct", "@+#")
         .with("loop.repl", "source inner/back.repl")
@@ -43,6 +44,10 @@ transcripts!(
     breakpoints,
     expecting,
     saving,
+    writing,
+    keeping,
+    brainfuck,
+    habits,
     help
 );
 
@@ -77,6 +82,10 @@ fn mistyped_lines() {
         "save --nwo a.sct",
         "draw 0,0; @",
         "help tock",
+        "set 0 1",
+        "stop",
+        "insert row 1 0",
+        "load ferry",
         "\x1b[2Jtick",
     ]));
 }
@@ -114,6 +123,20 @@ fn refused_commands() {
         "delete 1",
         "input --file nowhere",
         "play",
+        "draw",
+        "redo",
+        "keep",
+        "place 0,0 @f==; tick 3; place 0,0 o; place 1,1 =; push 0 south; tick; place 0,0 =; keep",
+        "remove row 24 2",
+        "insert column 81",
+        "why output",
+        "break line 1",
+        "load lines.b; break line 7",
+        "load lines.b; finish",
+        "load lines.b; place 0,0 =; break line 1",
+        "undisplay 3",
+        "export a.png",
+        "load example:cat --input -",
     ]));
 }
 
@@ -205,4 +228,15 @@ fn edit_opens_the_editor_and_reloads() {
     assert_snapshot!(
         sandbox.shell("EDITOR='cp b.sct' scuttle s.repl; EDITOR=false scuttle s.repl").all()
     );
+}
+
+#[test]
+fn a_breakpoint_that_nothing_matches_is_warned_of_and_still_counts() {
+    let script = "place 0,0 @+\nbreak glyph #\nbreak at 5,0\nbreak on shot\nbreak on output\nbreak glyph +\nload double.b\nbreak glyph #\nwatch 0 if mem 0 > 255";
+    let outcome = sandbox().pipe("", script);
+    assert!(
+        outcome.code == 0 && outcome.stdout.contains("breakpoint 5: before any `+`"),
+        "{outcome:?}"
+    );
+    assert_snapshot!(outcome.stderr);
 }

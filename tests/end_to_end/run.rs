@@ -7,6 +7,14 @@ use crate::sandbox::Sandbox;
 
 #[test]
 fn every_example_prints_what_it_should() {
+    let counted: String = (0..16).map(|n| format!("{n:04b}") + "\n").collect();
+    let word = |n: u8| match (n % 3, n % 5) {
+        (0, 0) => "FizzBuzz".into(),
+        (0, _) => "Fizz".into(),
+        (_, 0) => "Buzz".into(),
+        _ => n.to_string(),
+    };
+    let fizzed: String = (1..=100).map(|n| word(n) + "\n").collect();
     let expected = [
         ("hello", "Hello, world!\n"),
         ("cat", "stressed"),
@@ -20,6 +28,8 @@ fn every_example_prints_what_it_should() {
         ("cannon", "Boom!\n"),
         ("divide", "16777216\n1048576\n65536\n4096\n256\n16\n1\n0\n"),
         ("wave", "3210\n"),
+        ("counter", &counted),
+        ("fizzbuzz", &fizzed),
         ("hello-snusp", "Hello, world!\n"),
         ("recursion", "desserts"),
         ("threads", ".\n"),

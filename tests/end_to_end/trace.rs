@@ -49,3 +49,14 @@ fn a_late_start_gives_the_same_lines() {
     let tail = sandbox.scuttle("trace example:fibonacci --max-ticks 9000 --from 8991").stdout;
     assert!(tail.lines().count() == 10 && whole.ends_with(&tail), "{tail}");
 }
+
+#[test]
+fn brainfuck_can_have_its_source_beside_it() {
+    let sandbox = Sandbox::new().with("a.b", "+\n[-]").with("b.b", "a: -.");
+    assert_snapshot!(sandbox.session(&[
+        "trace a.b --source",
+        "trace a.b --source --format jsonl --from 2 --max-ticks 2",
+        "trace example:cat --source",
+        "b.b --cells int",
+    ]));
+}

@@ -55,6 +55,8 @@ pub struct SourceMap {
 #[derive(Debug)]
 struct Index {
     lines: Vec<Range<usize>>,
+    /// The characters in the longest line.
+    width: usize,
     instructions: Vec<Instruction>,
 }
 
@@ -88,7 +90,8 @@ impl Index {
                 }
             }
         }
-        Self { lines, instructions }
+        let width = text::lines(source).map(|line| line.chars().count()).max().unwrap_or(0);
+        Self { lines, width, instructions }
     }
 }
 
@@ -104,6 +107,11 @@ impl SourceMap {
     /// How many lines the source has.
     pub fn line_count(&self) -> usize {
         self.index().lines.len()
+    }
+
+    /// The last line, and the last column of the longest.
+    pub fn extent(&self) -> Location {
+        Location { line: self.line_count(), column: self.index().width }
     }
 
     /// The line with this `number`, which is empty past the end.

@@ -127,6 +127,12 @@ impl Problem {
         self.in_line(name, number, line, offset - start..end - start)
     }
 
+    /// What to try, if it says that.
+    #[doc(hidden)]
+    pub fn advice(&self) -> Option<&str> {
+        self.0.help.as_deref()
+    }
+
     /// Whether it shows a line or a grid.
     #[doc(hidden)]
     pub fn has_excerpt(&self) -> bool {

@@ -47,6 +47,8 @@ impl Example {
             "Divides by 16 with a cannon, shooting digits off a literal"
         ),
         example!("wave", Scuttle, "sct", "Seven letters rise and fall in a wave: watch this one"),
+        example!("counter", Scuttle, "sct", "Counts in binary, with a raft for each bit"),
+        example!("fizzbuzz", Scuttle, "sct", "FizzBuzz, with two ferries for its counters"),
         example!("hello-snusp", Snusp, "snusp", "A greeting, from mirrors and a loop"),
         example!("recursion", Snusp, "snusp", "Reverses its input with a recursive subroutine"),
         example!("threads", Snusp, "snusp", "One thread prints dots until another reads a key"),

@@ -99,6 +99,11 @@ impl Line {
         self
     }
 
+    /// Its pieces, each with its style.
+    pub fn spans(&self) -> impl Iterator<Item = (Style, &str)> {
+        self.0.iter().map(|(style, text)| (*style, text.as_str()))
+    }
+
     /// The line with ANSI colours.
     pub fn to_ansi(&self) -> String {
         let mut line = String::new();

@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use scuttle_engine::{Direction, Machine, Pos, Profile, Rect, Thread, Tile};
+use scuttle_engine::{CellId, Direction, Machine, Pos, Profile, Rect, Thread, Tile};
 
 use crate::text::escape;
 use crate::text::markup::{Line, Style};
@@ -18,6 +18,8 @@ pub enum Paint<'a> {
     HeatColours(&'a Profile),
     /// How often they ran, from 1 to 9.
     HeatDigits(&'a Profile),
+    /// The characters of these cells, and a dot for each of the others.
+    Only(&'a HashSet<CellId>),
 }
 
 /// How much room there is to draw in.
@@ -27,6 +29,17 @@ pub struct Room {
     pub columns: usize,
     /// The most rows of the field.
     pub rows: usize,
+    /// What the caption under a part of the field names.
+    pub caption: Caption,
+}
+
+/// What a caption names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Caption {
+    /// All that there was room for, water too. Transcripts have always had it so.
+    Window,
+    /// The rows and columns that are drawn.
+    Drawn,
 }
 
 /// The columns that a picture of `machine` takes left of the field.
@@ -85,7 +98,7 @@ pub fn draw(machine: &Machine, centre: Pos, room: Room, paint: Paint<'_>) -> Vec
     let mut lines = vec![Line::from(&indent).and(Style::Faint, tens(shown)), marked(true)];
     let peak = match paint {
         Paint::HeatColours(profile) | Paint::HeatDigits(profile) => profile.peak(),
-        Paint::Glyphs | Paint::RaftNumbers => 0,
+        Paint::Glyphs | Paint::RaftNumbers | Paint::Only(_) => 0,
     };
     for y in shown.rows() {
         let number =
@@ -101,15 +114,15 @@ pub fn draw(machine: &Machine, centre: Pos, room: Room, paint: Paint<'_>) -> Vec
         lines.push(marked(false));
     }
     if window != field && machine.glyphs().any(|(pos, _)| !window.contains(pos)) {
-        let part =
-            format!("{indent}({} to {} of {})", window.first(), window.last(), machine.size());
+        let named = if room.caption == Caption::Window { window } else { shown };
+        let part = format!("{indent}({} to {} of {})", named.first(), named.last(), machine.size());
         lines.push(Line::new(Style::Faint, part));
     }
     lines
 }
 
 /// Each multiple of ten, written out above its column.
-fn tens(shown: Rect) -> String {
+pub fn tens(shown: Rect) -> String {
     let mut ruler = String::new();
     for (column, x) in shown.columns().enumerate().filter(|(_, x)| x % 10 == 0) {
         let label = x.to_string();
@@ -133,6 +146,11 @@ fn cell(machine: &Machine, pos: Pos, paint: Paint<'_>, peak: u64) -> (Style, cha
             0 => (Style::Plain, if glyph == ' ' { ' ' } else { '·' }),
             heat => (Style::Heat(heat), char::from(b'0' + heat)),
         },
+        (Paint::Only(cells), _)
+            if glyph != ' ' && machine.cell_id(pos).is_none_or(|cell| !cells.contains(&cell)) =>
+        {
+            (Style::Faint, '·')
+        }
         (Paint::RaftNumbers, Some(Tile::Raft(raft))) => (
             Style::Raft(raft),
             char::from_digit(raft.0 % 36, 36).unwrap_or('?').to_ascii_uppercase(),

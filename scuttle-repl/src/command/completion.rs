@@ -96,14 +96,14 @@ mod tests {
             words("re"),
             "record recover redo regroup reload remove report reset resize rewind"
         );
-        assert_eq!(words("break "), "at glyph on");
-        assert_eq!([words("break 1,1 "), words("watch 0 if ")], ["born if", "mem"]);
+        assert_eq!(words("break "), "at glyph if line on");
+        assert_eq!([words("break 1,1 "), words("watch 0 if ")], ["born heading if", "mem"]);
         assert_eq!(words("break on s"), "shot");
         assert_eq!(words("push 3 s"), "south stop");
         assert_eq!(words("expect fault un"), "unclosed-literal unmatched-jump unprintable");
         assert_eq!(words("new snusp 9x9 --seed 1 --c"), "--cells");
         assert_eq!(words("load a.b --eof "), "minus-one unchanged zero");
-        assert_eq!(words("load example:f"), "example:ferry example:fibonacci");
+        assert_eq!(words("load example:f"), "example:ferry example:fibonacci example:fizzbuzz");
         assert_eq!(words("place 0,0 n"), "");
     }
 
@@ -120,7 +120,7 @@ mod tests {
         assert_eq!(hint("poke").as_deref(), Some(" ADDR VALUE"));
         assert_eq!(hint("poke 3 ").as_deref(), Some("VALUE"));
         assert_eq!(hint("place 1,1 ").as_deref(), Some("TEXT"));
-        assert_eq!(hint("break ").as_deref(), Some("at|glyph|on|X,Y"));
+        assert_eq!(hint("break ").as_deref(), Some("at|glyph|line|on|X,Y|if"));
         assert_eq!([hint("poke 3"), hint("status "), hint("nonsense ")], [None, None, None]);
     }
 }

@@ -1,5 +1,7 @@
 //! `help`: the commands, from their table, and the two instruction sets.
 
+use std::iter;
+
 use scuttle_engine::Language;
 use scuttle_io::load::flags;
 use scuttle_io::text::layout::{paragraph, row};
@@ -13,6 +15,9 @@ use super::table::{self, GROUPS};
 /// What `help` knows of besides commands and instructions.
 pub(crate) const TOPICS: [&str; 3] = ["scuttle", "snusp", "flags"];
 
+/// As many commands as are sure to fit on a line.
+const MOST_NAMES: usize = 10;
+
 /// The help on `topic`, for someone who is working in `language`.
 pub(crate) fn help(topic: Option<&str>, language: Language) -> Result<Vec<Line>, Problem> {
     let Some(topic) = topic else { return Ok(overview()) };
@@ -20,6 +25,9 @@ pub(crate) fn help(topic: Option<&str>, language: Language) -> Result<Vec<Line>,
         ("scuttle", ..) => Ok(primer::rules(Language::Scuttle)),
         ("snusp", ..) => Ok(primer::rules(Language::Snusp)),
         ("flags", ..) => Ok(flags::help::<LoadOptions>()),
+        (_, Some(spec), Ok(glyph)) => {
+            Ok([command(spec), primer::instruction(glyph, language)].concat())
+        }
         (_, Some(spec), _) => Ok(command(spec)),
         (_, _, Ok(glyph)) => Ok(primer::instruction(glyph, language)),
         _ => Err(Problem::new(format_args!("there is no help on `{topic}`"))
@@ -29,14 +37,21 @@ pub(crate) fn help(topic: Option<&str>, language: Language) -> Result<Vec<Line>,
 }
 
 fn overview() -> Vec<Line> {
-    let groups = GROUPS.iter().map(|(group, specs)| {
+    let groups = GROUPS.iter().flat_map(|(group, specs)| {
         let names: Vec<&str> = specs.iter().map(|spec| spec.name).collect();
-        Line::new(Style::Strong, format_args!("{group:<10}")).and(Style::Command, names.join(" "))
+        let lines = names.chunks(MOST_NAMES).zip([*group].into_iter().chain(iter::repeat("")));
+        lines
+            .map(|(names, group)| {
+                Line::new(Style::Strong, format_args!("{group:<10}"))
+                    .and(Style::Command, names.join(" "))
+            })
+            .collect::<Vec<_>>()
     });
     let advice = [
         ("help COMMAND", "What a command does; `help break`, say"),
         ("help scuttle, help snusp", "The rules and instructions of a language"),
         ("help GLYPH", "What one instruction does; `help $`, say"),
+        ("draw", "The editor, to write a program in"),
         ("load example:ferry", "A program to try `tick`, `back` and `play` on"),
     ];
     groups

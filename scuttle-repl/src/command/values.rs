@@ -1,13 +1,16 @@
 //! Reading the kinds of value that commands take.
 
+use std::num::NonZeroUsize;
+
 use scuttle_engine::{Address, Direction, Pos, Size};
 use scuttle_io::Problem;
+use scuttle_io::brainfuck::Location;
 use scuttle_io::load::flags::{self, Flags};
 use scuttle_io::text::escape;
 use scuttle_io::text::names::parse_count;
 
 use super::words::{ParseError, Wanted, Words};
-use crate::session::Overwrite;
+use crate::session::{Overwrite, Terms};
 
 /// The character in `'A'`, or one that an escape gives in `'\n'`.
 fn quoted_char(text: &str) -> Option<char> {
@@ -20,7 +23,7 @@ fn quoted_char(text: &str) -> Option<char> {
 
 impl Words<'_> {
     /// A word that help calls `name`, and an error `what`.
-    fn parsed<T>(
+    pub(super) fn parsed<T>(
         &mut self,
         name: &'static str,
         what: &str,
@@ -43,18 +46,67 @@ impl Words<'_> {
         self.parsed(name, what, |text| parse_count(text).ok()?.try_into().ok())
     }
 
+    /// A position. Its comma may be left out, or have spaces around it.
     pub(super) fn pos(&mut self) -> Result<Pos, ParseError> {
-        self.parsed("X,Y", "a position such as 4,2", |text| {
-            let (x, y) = text.split_once(',')?;
-            Some(Pos::new(x.parse().ok()?, y.parse().ok()?))
+        const WHAT: &str = "a position such as 4,2";
+        self.want([Wanted::Value("X,Y")]);
+        let word = self.require(WHAT)?;
+        let text = self.rest_of_pair(word.text, true);
+        let pos = text
+            .split_once(',')
+            .and_then(|(x, y)| Some(Pos::new(x.parse().ok()?, y.parse().ok()?)));
+        pos.ok_or_else(|| word.is_not(WHAT))
+    }
+
+    /// The pair of numbers that begins with the word `first`, as one word.
+    fn rest_of_pair(&mut self, first: &str, may_lack_comma: bool) -> String {
+        let mut text = first.to_owned();
+        let is_number = |word: &str| word.parse::<i64>().is_ok();
+        while let Some(next) = self.peek() {
+            match (text.split_once(','), next.strip_prefix(',')) {
+                (Some((_, "")), None) if is_number(next) => {}
+                (None, Some(rest)) if is_number(first) && (rest.is_empty() || is_number(rest)) => {}
+                (None, None) if may_lack_comma && is_number(first) && is_number(next) => {
+                    text.push(',');
+                }
+                _ => break,
+            }
+            text += next;
+            self.next();
+        }
+        text
+    }
+
+    /// An address, which may follow the word `mem`.
+    pub(super) fn address(&mut self) -> Result<Address, ParseError> {
+        const WHAT: &str = "an address such as 0 or -3";
+        if self.peek().is_some() {
+            self.accept("mem");
+        }
+        self.want([Wanted::Value("ADDR")]);
+        let word = self.require(WHAT)?;
+        let text = self.rest_of_pair(word.text, false);
+        let (x, y) = text.split_once(',').unwrap_or((&text, "0"));
+        whole_number(x)
+            .zip(whole_number(y))
+            .map(|(x, y)| Address { x, y })
+            .ok_or_else(|| word.is_not(WHAT))
+    }
+
+    /// A line of the source, and perhaps a column.
+    pub(super) fn location(&mut self) -> Result<Location, ParseError> {
+        self.parsed("N[:COLUMN]", "a line such as 3, or 3:14", |text| {
+            let (line, column) = text.split_once(':').unwrap_or((text, "1"));
+            Some(Location {
+                line: line.parse::<NonZeroUsize>().ok()?.get(),
+                column: column.parse::<NonZeroUsize>().ok()?.get(),
+            })
         })
     }
 
-    pub(super) fn address(&mut self) -> Result<Address, ParseError> {
-        self.parsed("ADDR", "an address such as 0 or -3", |text| {
-            let (x, y) = text.split_once(',').unwrap_or((text, "0"));
-            Some(Address { x: x.parse().ok()?, y: y.parse().ok()? })
-        })
+    /// `--source`, if that comes next.
+    pub(super) fn terms(&mut self) -> Terms {
+        if self.accept("--source") { Terms::Source } else { Terms::Usual }
     }
 
     pub(super) fn value(&mut self) -> Result<i64, ParseError> {
@@ -67,7 +119,7 @@ impl Words<'_> {
                 Some((sign @ ("" | "-"), digits)) if !digits.starts_with(['-', '+']) => {
                     i64::from_str_radix(&format!("{sign}{digits}"), 16).ok()
                 }
-                _ => text.parse().ok(),
+                _ => whole_number(&text),
             }
         })
     }
@@ -79,15 +131,31 @@ impl Words<'_> {
     }
 
     pub(super) fn direction(&mut self) -> Result<Direction, ParseError> {
-        self.keyword(&directions())
+        self.nicknamed_direction().map_or_else(|| self.keyword(&directions()), Ok)
     }
 
     pub(super) fn optional_direction(&mut self) -> Result<Option<Direction>, ParseError> {
-        self.optional_keyword(&directions())
+        self.nicknamed_direction()
+            .map_or_else(|| self.optional_keyword(&directions()), |found| Ok(Some(found)))
+    }
+
+    /// A direction by its first letter, or as it is on a screen. These are taken, but not offered.
+    fn nicknamed_direction(&mut self) -> Option<Direction> {
+        let direction = match self.peek()?.to_ascii_lowercase().as_str() {
+            "n" | "up" => Direction::North,
+            "s" | "down" => Direction::South,
+            "w" | "left" => Direction::West,
+            "e" | "right" => Direction::East,
+            _ => return None,
+        };
+        self.next().map(|_| direction)
     }
 
     /// A direction, or `stop` for none.
     pub(super) fn course(&mut self) -> Result<Option<Direction>, ParseError> {
+        if let Some(course) = self.nicknamed_direction() {
+            return Ok(Some(course));
+        }
         let courses = directions().map(|(name, course)| (name, Some(course)));
         self.keyword(&[&courses[..], &[("stop", None)]].concat())
     }
@@ -136,6 +204,12 @@ impl Words<'_> {
         self.want([Wanted::Topic]);
         self.next().map(|word| word.text.into())
     }
+}
+
+/// A number that may have a sign, and is otherwise written as a count is.
+fn whole_number(text: &str) -> Option<i64> {
+    let (sign, digits) = text.strip_prefix('-').map_or((1, text), |digits| (-1, digits));
+    (sign * i128::from(parse_count(digits).ok()?)).try_into().ok()
 }
 
 fn directions() -> [(&'static str, Direction); 4] {

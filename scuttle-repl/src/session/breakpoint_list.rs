@@ -1,42 +1,131 @@
 //! The breakpoints of a program.
 
-use scuttle_engine::{Breakpoint, Machine, Pos, Trigger};
+use scuttle_engine::{Breakpoint, CellId, Condition, Machine, Pos, Trigger};
+use scuttle_io::brainfuck::{Location, SourceMap};
+
+/// What a breakpoint is set on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Aim {
+    Field(Trigger),
+    /// The first instruction of the Brainfuck source from here on.
+    Line(Location),
+    /// Wherever the Brainfuck source has this character.
+    SourceGlyph(char),
+}
+
+impl Aim {
+    pub(super) fn triggers(self, map: Option<&SourceMap>) -> Vec<Trigger> {
+        let instructions = match (self, map) {
+            (Self::Field(trigger), _) => return vec![trigger],
+            (Self::Line(location), Some(map)) => map.first_from(location).into_iter().collect(),
+            (Self::SourceGlyph(glyph), Some(map)) => map.marked_by(glyph),
+            (_, None) => Vec::new(),
+        };
+        instructions.into_iter().filter_map(|index| map?.trigger(index)).collect()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Entry {
+    pub(super) number: u64,
+    pub(super) aim: Aim,
+    /// What that comes to on the field.
+    pub(super) triggers: Vec<Trigger>,
+    pub(super) condition: Option<Condition>,
+    pub(super) is_enabled: bool,
+}
 
 /// Breakpoints by number. A number is never given out twice.
 #[derive(Debug, Default)]
 pub(crate) struct Breakpoints {
-    pub(super) numbered: Vec<(u64, Breakpoint)>,
+    pub(super) entries: Vec<Entry>,
     last_number: u64,
+    /// For each edit that has closed up the field, newest last, the breakpoints that went with it.
+    lost: Vec<Vec<Entry>>,
 }
 
 impl Breakpoints {
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (u64, Breakpoint)> {
-        self.numbered.iter().copied()
+    /// Those that can stop a run, each with its entry, in the order that a hit indexes.
+    pub(super) fn armed(&self) -> impl Iterator<Item = (&Entry, Breakpoint)> {
+        self.entries.iter().filter(|entry| entry.is_enabled).flat_map(|entry| {
+            entry
+                .triggers
+                .iter()
+                .map(move |&trigger| (entry, Breakpoint::new(trigger, entry.condition)))
+        })
     }
 
-    /// In the order that a hit indexes.
     pub(crate) fn to_vec(&self) -> Vec<Breakpoint> {
-        self.iter().map(|(_, breakpoint)| breakpoint).collect()
+        self.armed().map(|(_, breakpoint)| breakpoint).collect()
     }
 
-    pub(super) fn add(&mut self, breakpoint: Breakpoint) -> u64 {
+    pub(super) fn add(
+        &mut self,
+        aim: Aim,
+        condition: Option<Condition>,
+        map: Option<&SourceMap>,
+    ) -> Entry {
         self.last_number += 1;
-        self.numbered.push((self.last_number, breakpoint));
-        self.last_number
+        let entry = Entry {
+            number: self.last_number,
+            aim,
+            triggers: aim.triggers(map),
+            condition,
+            is_enabled: true,
+        };
+        self.entries.push(entry.clone());
+        entry
     }
 
     /// Whether one is on the cell at `pos`.
     pub(crate) fn is_on(&self, machine: &Machine, pos: Pos) -> bool {
-        self.iter().any(|(_, breakpoint)| breakpoint.trigger.is_on(machine, pos))
+        self.armed().any(|(_, breakpoint)| breakpoint.trigger.is_on(machine, pos))
     }
 
-    /// Deletes those that are set on the cell or spot `pos` itself, or else sets one. Gives its
-    /// number.
-    pub(crate) fn toggle(&mut self, machine: &Machine, pos: Pos) -> Option<u64> {
-        let on_cell = machine.cell_id(pos).map_or(Trigger::Spot(pos), Trigger::Cell);
-        let count = self.numbered.len();
-        self.numbered
-            .retain(|(_, breakpoint)| ![on_cell, Trigger::Spot(pos)].contains(&breakpoint.trigger));
-        (self.numbered.len() == count).then(|| self.add(Breakpoint::new(on_cell, None)))
+    /// Finds the places of those that are set on a source, which has been read again.
+    pub(super) fn aim_afresh(&mut self, map: Option<&SourceMap>) {
+        self.lost.clear();
+        for entry in &mut self.entries {
+            entry.triggers = entry.aim.triggers(map);
+        }
+    }
+
+    /// Moves each to where `spot` and `cell` say that its spot or cell has gone. Those whose is gone
+    /// are deleted, and given.
+    pub(super) fn follow(
+        &mut self,
+        spot: impl Fn(Pos) -> Option<Pos>,
+        cell: impl Fn(CellId) -> Option<CellId>,
+    ) -> Vec<Entry> {
+        let moved = |trigger| {
+            Some(match trigger {
+                Trigger::Spot(pos) => Trigger::Spot(spot(pos)?),
+                Trigger::Cell(id) => Trigger::Cell(cell(id)?),
+                Trigger::Heading(id, heading) => Trigger::Heading(cell(id)?, heading),
+                other => other,
+            })
+        };
+        let is_lost = |entry: &mut Entry| {
+            let triggers: Vec<Trigger> = entry.triggers.iter().copied().filter_map(moved).collect();
+            match (&mut entry.aim, &triggers[..]) {
+                (_, []) => return !entry.triggers.is_empty(),
+                (Aim::Field(own), [trigger, ..]) => *own = *trigger,
+                _ => {}
+            }
+            entry.triggers = triggers;
+            false
+        };
+        self.entries.extract_if(.., is_lost).collect()
+    }
+
+    /// Keeps what an edit has deleted, for when that is undone.
+    pub(super) fn remember(&mut self, lost: Vec<Entry>) {
+        self.lost.push(lost);
+    }
+
+    /// Brings back what was last [remembered](Self::remember).
+    pub(super) fn revive(&mut self) {
+        self.entries.extend(self.lost.pop().unwrap_or_default());
+        self.entries.sort_by_key(|entry| entry.number);
     }
 }

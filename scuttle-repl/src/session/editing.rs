@@ -1,45 +1,51 @@
-//! Making edits, and taking them back.
+//! Making edits.
 
-use scuttle_engine::{Address, Direction, Edit, Machine, Pos, Size, Thread};
+use scuttle_engine::{
+    Address, Axis, Band, Bridge, Direction, Edit, Machine, Pos, Rect, Size, Thread, scuttle,
+};
 use scuttle_io::Problem;
+use scuttle_io::text::markup::{Line, Style};
+use scuttle_io::text::names::name_of;
 use scuttle_io::text::narrate;
 
-use super::Debuggee;
-use super::host::{Abort, Host};
-use super::outcome::{tell_dropped, tell_edits};
-use super::spelling;
-use super::time::unless_interrupted;
+use super::host::Host;
+use super::outcome::describe_dropped;
+use super::{Debuggee, spelling};
 
-/// What to compare with, to say what an edit has done.
-struct Before {
-    size: Size,
-    /// Counted only for the edits that can destroy cells without that being their purpose.
-    cells: usize,
+/// Whether an edit is undone by itself, or together with the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stroke {
+    New,
+    Continued,
 }
 
-fn count_cells(machine: &Machine, edit: &Edit) -> usize {
-    if matches!(edit, Edit::Erase(_) | Edit::Shift { .. } | Edit::Resize(_)) {
-        machine.glyphs().count()
-    } else {
-        0
-    }
+/// What there is to say of an edit, besides what it was meant to do.
+#[derive(Debug)]
+pub(crate) struct Remarks {
+    /// What it has done to skips, cannons and breakpoints.
+    pub(crate) side_effects: Vec<Line>,
+    /// What it has cost of the recorded future.
+    pub(crate) dropped: Vec<Line>,
 }
 
 impl Debuggee {
     pub(crate) fn edit(&mut self, edit: &Edit, host: &mut dyn Host) -> Result<(), Problem> {
-        let before =
-            Before { size: self.machine().size(), cells: count_cells(self.machine(), edit) };
-        let dropped = self.timeline.edit(edit.clone()).map_err(Problem::new)?;
-        self.stop = None;
+        let (size, lost) = (self.machine().size(), destroyed_by(edit, self.machine()));
+        let remarks = self.make(edit, Stroke::New)?;
         let machine = self.machine();
         let scope = match machine.ticks() {
             _ if !edit.changes_cells() => "",
             0 => " in the source",
             _ => " for this run only, not in the source",
         };
-        let lost = before.cells.saturating_sub(count_cells(machine, edit));
-        host.say((self.describe_edit(edit, lost) + scope).into());
-        if machine.size() != before.size && !matches!(edit, Edit::Resize(_)) {
+        let outcome = Line::from(self.describe_edit(edit, lost) + scope);
+        let is_fleeting = edit.changes_cells() && machine.ticks() > 0 && host.screen().is_some();
+        host.say(if is_fleeting {
+            outcome.and(Style::Faint, "; `keep` moves it there")
+        } else {
+            outcome
+        });
+        if machine.size() != size && !matches!(edit, Edit::Resize(_) | Edit::Remove(_)) {
             host.say(format!("the field has grown to {}", machine.size()).into());
         }
         if lost > 0 && !matches!(edit, Edit::Erase(_)) {
@@ -48,9 +54,37 @@ impl Debuggee {
                     .into(),
             );
         }
-        tell_dropped(&dropped, host);
-        self.glance_at(site(edit).unwrap_or(self.centre()), host);
+        host.say_all([remarks.side_effects, remarks.dropped].concat());
+        self.glance_at(site(edit, self.centre()), host);
         Ok(())
+    }
+
+    /// Makes an edit, and says nothing of it.
+    pub(crate) fn make(&mut self, edit: &Edit, stroke: Stroke) -> Result<Remarks, Problem> {
+        let bridge = match *edit {
+            Edit::Insert(band) => self.machine().bridge(band),
+            _ => Bridge::default(),
+        };
+        let dropped = match stroke {
+            Stroke::New => self.timeline.edit(edit.clone()),
+            Stroke::Continued => self.timeline.continue_edit(edit.clone()),
+        };
+        let dropped = dropped.map_err(Problem::new)?;
+        self.stop = None;
+        let parted = |&pos: &Pos| {
+            let what = if self.machine().field().is_some() {
+                "a barrel"
+            } else {
+                "the cell that it skipped"
+            };
+            Line::new(
+                Style::Bad,
+                format_args!("that parts the cell which was at {pos} from {what}"),
+            )
+        };
+        let mut side_effects: Vec<Line> = bridge.parted.iter().map(parted).collect();
+        side_effects.extend(self.move_breakpoints(edit, self.machine().ticks(), &bridge));
+        Ok(Remarks { side_effects, dropped: describe_dropped(&dropped) })
     }
 
     pub(crate) fn point(&mut self, address: Address, host: &mut dyn Host) -> Result<(), Problem> {
@@ -95,38 +129,63 @@ impl Debuggee {
                 "formed {}",
                 narrate::count(machine.field().map_or(0, |field| field.rafts().count()), "raft")
             ),
+            Edit::Copy { to, .. } => format!("copied the rectangle to {to}"),
+            Edit::Insert(band) => format!("inserted {} before {}", count(band), band.first),
+            Edit::Remove(band) => format!("removed {} from {} on", count(band), band.first),
             _ => spelling::edit(edit),
         }
-    }
-
-    pub(crate) fn undo(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        let undone = unless_interrupted(self.timeline.undo(&mut |tick| host.pace(tick)), host)?;
-        let undone = undone.ok_or_else(|| {
-            Problem::new("there is no edit to undo").with_help("`back` goes back in time")
-        })?;
-        self.stop = None;
-        if let Some(edit) = &undone.edit {
-            host.say(
-                format!(
-                    "undid the edit at tick {}: {}",
-                    self.machine().ticks(),
-                    spelling::edit(edit)
-                )
-                .into(),
-            );
-        }
-        tell_edits("brought back", &undone.restored, host);
-        self.glance_at(undone.edit.as_ref().and_then(site).unwrap_or(self.centre()), host);
-        Ok(())
     }
 }
 
 /// Where on the field to look for the effect of an edit.
-fn site(edit: &Edit) -> Option<Pos> {
+fn count(band: Band) -> String {
+    narrate::count(band.count, name_of(spelling::AXES, &band.axis))
+}
+
+/// How many cells `edit` would put an end to, unless it writes others in their place.
+fn destroyed_by(edit: &Edit, machine: &Machine) -> usize {
+    let field = machine.size().rect();
+    let count = |area: Rect, is_lost: &dyn Fn(Pos) -> bool| {
+        area.within(field)
+            .positions()
+            .filter(|&pos| machine.glyph(pos) != ' ' && is_lost(pos))
+            .count()
+    };
     match *edit {
-        Edit::Place { at, .. } => Some(at),
-        Edit::Draw { at, ref lines } => Some(at + Pos::new(0, (lines.len() as i32 / 2).min(3))),
-        Edit::Erase(area) | Edit::Shift { area, .. } => Some(area.first()),
-        _ => None,
+        Edit::Erase(area) => count(area, &|_| true),
+        Edit::Shift { area, direction, distance } => {
+            let (area, distance) =
+                (area.within(field), distance.min(Size::MAX_CELLS as u32) as i32);
+            let by = Pos::new(direction.offset().x * distance, direction.offset().y * distance);
+            count(area.moved(by), &|pos| !area.contains(pos))
+        }
+        Edit::Copy { area, to } => {
+            let by = to - area.first();
+            count(area.within(field).moved(by), &|pos| {
+                machine.glyph(pos) != machine.glyph(pos - by)
+            })
+        }
+        Edit::Resize(size) => {
+            let least = if machine.field().is_some() { scuttle::MIN_WIDTH as i32 } else { 0 };
+            let kept = Rect { right: size.rect().right.max(least), ..size.rect() };
+            count(Rect { left: kept.right, ..field }, &|_| true)
+                + count(Rect { top: kept.bottom, right: kept.right, ..field }, &|_| true)
+        }
+        Edit::Remove(band) => count(field, &|pos| band.after_remove(pos).is_none()),
+        _ => 0,
+    }
+}
+
+/// Where on the field to look for the effect of an edit, from `near`.
+pub(crate) fn site(edit: &Edit, near: Pos) -> Pos {
+    match *edit {
+        Edit::Place { at, .. } | Edit::Copy { to: at, .. } => at,
+        Edit::Draw { at, ref lines } => at + Pos::new(0, (lines.len() as i32 / 2).min(3)),
+        Edit::Erase(area) | Edit::Shift { area, .. } => area.first(),
+        Edit::Insert(band) | Edit::Remove(band) => match band.axis {
+            Axis::Row => Pos::new(near.x, band.first as i32),
+            Axis::Column => Pos::new(band.first as i32, near.y),
+        },
+        _ => near,
     }
 }

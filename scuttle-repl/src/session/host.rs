@@ -14,19 +14,26 @@ use super::state::Session;
 pub(crate) struct Screen {
     pub(crate) columns: usize,
     pub(crate) rows: usize,
+    /// How many rows the command has filled so far.
+    pub(crate) rows_used: usize,
     pub(crate) has_colour: bool,
+    /// Whether the field is in view anyway, so that no command has to draw it.
+    pub(crate) shows_field: bool,
 }
 
 /// A way to see the session on the whole screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum View {
     Player,
+    Editor,
 }
 
 impl View {
     /// The problem of there being no terminal to show it on.
     pub(crate) fn unavailable(self) -> Problem {
         match self {
+Self::Editor => Problem::new("the editor needs a terminal, for both input and output")
+    .with_help("without one, `draw X,Y` and `place` write cells, and `route` shows where they lead"),
             Self::Player => Problem::new("the player needs a terminal, for both input and output")
                 .with_help(
                     "without one, `scuttle export` draws a run and `scuttle trace` lists it",
@@ -79,8 +86,8 @@ pub(crate) trait Host {
     }
 
     /// Shows `session` in `view`, until the user leaves that.
-    fn open(&mut self, view: View, _session: &mut Session) -> Result<(), Problem> {
-        Err(view.unavailable())
+    fn open(&mut self, view: View, _session: &mut Session) -> Result<(), Abort> {
+        Err(view.unavailable().into())
     }
 
     /// Lets the user change a file in their text editor.

@@ -5,7 +5,7 @@ use scuttle_io::Problem;
 use scuttle_io::text::narrate;
 
 use super::host::Host;
-use super::outcome::tell_dropped;
+use super::outcome::describe_dropped;
 use super::{Debuggee, Session};
 
 /// What `input` can do to the queue.
@@ -27,7 +27,7 @@ impl Session {
             InputChange::End => timeline.feed(&[], true),
             InputChange::Open => timeline.feed(&[], false),
             InputChange::Clear => {
-                tell_dropped(&timeline.clear_input(), host);
+                host.say_all(describe_dropped(&timeline.clear_input()));
                 None
             }
         };

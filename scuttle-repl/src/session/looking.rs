@@ -5,17 +5,14 @@ use scuttle_io::Problem;
 use scuttle_io::load::options::flags_for;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
-use scuttle_io::text::picture::{self, Paint, Room};
+use scuttle_io::text::picture::{self, Paint};
 
 use super::Debuggee;
-use super::host::{Abort, Host};
+use super::host::Host;
 use super::outcome::tell_output;
-use super::time::unless_interrupted;
 
 /// The most lines of a list, since there can be millions of rafts, threads or calls.
 const MAX_LINES: usize = 1000;
-
-const HOTTEST: usize = 5;
 
 /// Shows a line for each of `total` items, up to the most that a list may have.
 fn list(lines: impl Iterator<Item = Line>, total: usize, noun: &str, host: &mut dyn Host) {
@@ -111,6 +108,15 @@ impl Debuggee {
         Ok(())
     }
 
+    /// As [`list_threads`](Self::list_threads), but Scuttle's pointer counts as one.
+    pub(crate) fn list_pointers(&self, host: &mut dyn Host) -> Result<(), Problem> {
+        match self.thread().filter(|_| self.machine().field().is_some()) {
+            Some(pointer) => host.say(format!("* {}", self.locate_thread(pointer)).into()),
+            None => self.list_threads(host)?,
+        }
+        Ok(())
+    }
+
     pub(crate) fn pick(&mut self, id: ThreadId, host: &mut dyn Host) -> Result<(), Problem> {
         self.need_snusp("threads")?;
         if self.machine().thread(id).is_none() {
@@ -136,52 +142,6 @@ impl Debuggee {
             .into()
         });
         list(lines, stack.len(), "calls", host);
-        Ok(())
-    }
-
-    pub(crate) fn show_profile(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        unless_interrupted(
-            self.profile.update(&mut self.timeline, &mut |tick| host.pace(tick)),
-            host,
-        )?;
-        let (machine, profile) = (self.machine(), &self.profile);
-        let ranking = profile.ranking();
-        let Some(&(hottest, _)) = ranking.first() else {
-            host.say("nothing has run yet".into());
-            return Ok(());
-        };
-        let has_colour = host.screen().is_some_and(|screen| screen.has_colour);
-        let paint =
-            if has_colour { Paint::HeatColours(profile) } else { Paint::HeatDigits(profile) };
-        let mut room = self.room(host);
-        if host.screen().is_some() {
-            room = Room { rows: room.rows.saturating_sub(HOTTEST).max(1), ..room };
-        }
-        host.say_all(picture::draw(
-            machine,
-            machine.locate(hottest).unwrap_or(self.centre()),
-            room,
-            paint,
-        ));
-        let scale = (1..=9).fold(Line::from("heat from cold to hot: "), |line, heat| {
-            line.and(Style::Heat(heat), heat)
-        });
-        let total: u64 = ranking.iter().map(|&(cell, _)| profile.turns(cell)).sum();
-        host.say(scale.and(
-            Style::Plain,
-            format_args!("; the hottest of {}:", narrate::count(total, "turn")),
-        ));
-        for &(cell, glyph) in ranking.iter().take(HOTTEST) {
-            let turns = profile.turns(cell);
-            let (glyph, place) = match machine.locate(cell) {
-                Some(pos) => (machine.glyph(pos), format!("at {pos}")),
-                None => (glyph, format!("from {}, now gone", cell.home)),
-            };
-            let share = 100.0 * turns as f64 / total as f64;
-            host.say(
-                format!("{turns:>12} {share:5.1}%  {} {place}", narrate::quoted(glyph)).into(),
-            );
-        }
         Ok(())
     }
 }

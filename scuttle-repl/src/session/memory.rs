@@ -32,6 +32,43 @@ impl Debuggee {
         Ok(())
     }
 
+    /// Pins a memory cell, or without one only shows those that are pinned.
+    pub(crate) fn display(
+        &mut self,
+        address: Option<Address>,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        let address = address.map(|address| self.vet_address(address)).transpose()?;
+        let new = address.filter(|address| !self.displays.contains(address));
+        self.displays.extend(new);
+        host.say(self.displayed().unwrap_or_else(|| "nothing is displayed".into()));
+        Ok(())
+    }
+
+    /// Unpins a memory cell, or all of them.
+    pub(crate) fn undisplay(
+        &mut self,
+        address: Option<Address>,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        if let Some(address) = address.filter(|address| !self.displays.contains(address)) {
+            return Err(Problem::new(format_args!("mem {address} is not displayed"))
+                .with_help("`display` lists what is"));
+        }
+        self.displays.retain(|&own| address.is_some_and(|address| own != address));
+        self.display(None, host)
+    }
+
+    /// The cells that are pinned, if any are.
+    pub(super) fn displayed(&self) -> Option<Line> {
+        let value = |&address: &Address| {
+            format!("mem {address} = {}", with_character(self.machine().memory().get(address)))
+        };
+        let values: Vec<String> = self.displays.iter().map(value).collect();
+        (!values.is_empty())
+            .then(|| Line::new(Style::Faint, "display: ").and(Style::Plain, values.join("; ")))
+    }
+
     /// The addresses of `count` cells, with the current one a little before the middle.
     pub(crate) fn neighbourhood(&self, count: u64) -> impl Iterator<Item = Address> {
         let current = self.address();

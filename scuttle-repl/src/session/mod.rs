@@ -4,33 +4,49 @@ mod breakpoint_list;
 mod breakpoints;
 mod editing;
 mod expecting;
+mod exporting;
 mod forecast;
 pub(crate) mod host;
+mod idle;
 mod input;
 mod journal;
 mod looking;
 mod memory;
 mod outcome;
+mod profiling;
 mod programs;
 mod recorder;
 mod recording;
 mod recovery;
+mod route;
 mod running;
 mod saving;
+mod sight;
+mod source;
 pub(crate) mod spelling;
 mod state;
 mod time;
+mod undoing;
 mod unsaved;
+mod why;
 mod writing;
 
-pub(crate) use breakpoints::Target;
+pub(crate) use breakpoints::{Target, Which};
 pub(crate) use expecting::Expectation;
 pub(crate) use input::InputChange;
 pub(crate) use looking::Labels;
+pub(crate) use profiling::Account;
 pub(crate) use programs::default_size;
 pub(crate) use recovery::Recovery;
 pub use state::Session;
-pub(crate) use state::{Context, Debuggee, Drawing};
+pub(crate) use state::{Context, Debuggee, Drawing, Terms};
+pub(crate) use why::Question;
 pub(crate) use writing::Overwrite;
 #[cfg(feature = "terminal")]
-pub(crate) use {memory::with_character, outcome::is_notable};
+pub(crate) use {
+    editing::{Stroke, site},
+    memory::with_character,
+    outcome::is_notable,
+    route::Route,
+    sight::Sight,
+};

@@ -3,15 +3,16 @@
 
 use std::collections::VecDeque;
 
-use scuttle_engine::{Dropped, Event, Pos, Stop, Thread, Tick, Tile, TimedEdit};
+use scuttle_engine::{Dropped, Event, Interrupted, Pos, Stop, Thread, Tick, TimedEdit};
 use scuttle_io::diagnostic::stops;
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
-use scuttle_io::text::picture::{self, Paint, Room};
+use scuttle_io::text::picture::{self, Caption, Paint, Room};
+use scuttle_rafts::{ROCK, WATER};
 
 use super::Debuggee;
-use super::host::Host;
+use super::host::{Abort, Host};
 use super::spelling;
 
 /// How many events a recap holds.
@@ -19,9 +20,14 @@ const RECAP_EVENTS: usize = 5;
 /// How far back it looks for them. A long run has to replay so many ticks.
 pub(super) const RECAP_TICKS: u64 = 1000;
 
-/// How much a terminal is shown after each command, so that it all fits in 24 rows.
-const GLANCE_ROWS: usize = 7;
+/// The rows that a terminal needs around a picture: rulers, captions, memory and the prompt.
+const FRAME_ROWS: usize = 7;
+/// The fewest rows of the field that are worth showing, even if a command's own lines scroll away.
+const LEAST_ROWS: usize = 5;
+/// How much of its output a terminal is shown after each command.
 const GLANCE_OUTPUT_LINES: usize = 5;
+/// How many bytes of its output the player leaves behind.
+const LEFT_OUTPUT: usize = 1 << 16;
 
 /// Whether `event` deserves a mention among those of many ticks.
 pub(crate) const fn is_notable(event: &Event) -> bool {
@@ -96,21 +102,31 @@ pub(super) fn tell_output(bytes: &[u8], tick: u64, host: &mut dyn Host) {
     }
 }
 
-/// Says what an edit in the past, or the like, has cost.
-pub(super) fn tell_dropped(dropped: &Dropped, host: &mut dyn Host) {
-    if let Some(horizon) = dropped.horizon {
-        host.say(format!("dropped the recorded future, which reached to tick {horizon}").into());
-    }
-    tell_edits("dropped", &dropped.edits, host);
-    if !dropped.edits.is_empty() {
-        host.say("`undo` brings back what was dropped".into());
-    }
+/// What an edit in the past, or the like, has cost.
+pub(super) fn describe_dropped(dropped: &Dropped) -> Vec<Line> {
+    let future = dropped.horizon.map(|horizon| {
+        format!("dropped the recorded future, which reached to tick {horizon}").into()
+    });
+    let advice = (!dropped.edits.is_empty()).then(|| "`undo` brings back what was dropped".into());
+    future.into_iter().chain(describe_edits("dropped", &dropped.edits)).chain(advice).collect()
 }
 
-pub(super) fn tell_edits(verb: &str, edits: &[TimedEdit], host: &mut dyn Host) {
-    for TimedEdit { tick, edit, .. } in edits {
-        host.say(format!("  {verb} the edit at tick {tick}: {}", spelling::edit(edit)).into());
-    }
+pub(super) fn describe_edits(verb: &str, edits: &[TimedEdit]) -> Vec<Line> {
+    let describe = |timed: &TimedEdit| {
+        format!("  {verb} the edit at tick {}: {}", timed.tick, spelling::edit(&timed.edit)).into()
+    };
+    edits.iter().map(describe).collect()
+}
+
+/// Passes on the result of a job that an interrupt leaves no trace of, and says so if one came.
+pub(super) fn unless_interrupted<T>(
+    result: Result<T, Interrupted>,
+    host: &mut dyn Host,
+) -> Result<T, Abort> {
+    result.map_err(|_| {
+        host.say(Line::new(Style::Strong, "interrupted; nothing has changed"));
+        Abort::Interrupted
+    })
 }
 
 impl Debuggee {
@@ -139,12 +155,16 @@ impl Debuggee {
     }
 
     pub(crate) fn tell_stop(&self, stop: Stop, host: &mut dyn Host) {
-        let problem = stops::problem(self.name(), self.machine(), stop);
+        let problem = stops::problem(self.name(), self.machine(), stop).map(|problem| {
+            match self.source_map() {
+                Some(map) => map.blame_for(problem, self.name(), self.machine(), stop),
+                None => problem,
+            }
+        });
         match (problem, host.screen()) {
             (Some(problem), Some(_)) => host.warn(&problem),
             (_, Some(_)) if stop == Stop::Halted && self.machine().ticks() == 0 => {
-                let advice =
-                    ": there is nothing to start on; `place` some cells, or `load` a program";
+                let advice = ": there is nothing to start on; `draw` a program, or `load` one";
                 host.say(
                     Line::new(Style::Strong, self.stop_in_words(stop)).and(Style::Plain, advice),
                 );
@@ -161,10 +181,9 @@ impl Debuggee {
 
     /// What lies at `pos`, such as "`+`" or "water".
     pub(crate) fn name_cell(&self, pos: Pos) -> String {
-        let machine = self.machine();
-        match (machine.field().map(|field| field.tile(pos)), machine.glyph(pos)) {
-            (Some(Tile::Water), _) => "water".into(),
-            (Some(Tile::Rock), _) => "a rock".into(),
+        match (self.machine().field().is_some(), self.machine().glyph(pos)) {
+            (true, WATER) => "water".into(),
+            (true, ROCK) => "a rock".into(),
             (_, ' ') => "a space".into(),
             (_, glyph) => narrate::quoted(glyph),
         }
@@ -202,19 +221,47 @@ impl Debuggee {
             .and(Style::Plain, place)
     }
 
+    /// Leaves on the screen what the player showed: what a run has printed, and where it stands.
+    pub(crate) fn take_leave(&self, host: &mut dyn Host) {
+        let output = self.timeline.output();
+        let tail = &output[output.len().saturating_sub(LEFT_OUTPUT)..];
+        if tail.len() < output.len() {
+            host.say(
+                format!("({} before this)", narrate::count(output.len() - tail.len(), "byte"))
+                    .into(),
+            );
+        }
+        for line in String::from_utf8_lossy(tail).lines() {
+            host.say(line.into());
+        }
+        if self.machine().ticks() > 0 {
+            host.say(
+                self.source_map()
+                    .map_or_else(|| self.whereabouts(), |map| self.whereabouts_in(&map)),
+            );
+        }
+    }
+
     /// Says where things stand, and at a terminal shows it too.
     pub(crate) fn glance(&self, host: &mut dyn Host) {
         self.glance_at(self.centre(), host);
     }
 
     pub(crate) fn glance_at(&self, centre: Pos, host: &mut dyn Host) {
+        let source = self.source_map().filter(|_| host.screen().is_some());
         // A fault's diagnostic has just shown the grid.
-        if host.screen().is_some() && !matches!(self.stop, Some(Stop::Fault(_))) {
-            let room = Room { rows: GLANCE_ROWS, ..self.room(host) };
-            host.say_all(picture::draw(self.machine(), centre, room, Paint::Glyphs));
+        if host.screen().is_some_and(|screen| !screen.shows_field)
+            && !matches!(self.stop, Some(Stop::Fault(_)))
+        {
+            let room = self.room(host);
+            host.say_all(match &source {
+                Some(map) => self.listing(map, None, room),
+                None => picture::draw(self.machine(), centre, room, Paint::Glyphs),
+            });
             host.say(self.memory_strip(room.columns));
         }
-        host.say(self.whereabouts());
+        host.say_all(self.displayed().into_iter().collect());
+        host.say(source.map_or_else(|| self.whereabouts(), |map| self.whereabouts_in(&map)));
     }
 
     /// What a picture is of, unless it is told otherwise.
@@ -224,9 +271,14 @@ impl Debuggee {
 
     /// How large a picture may be.
     pub(crate) fn room(&self, host: &dyn Host) -> Room {
-        host.screen().map_or(Room { columns: 100, rows: 40 }, |screen| Room {
+        let Some(screen) = host.screen() else {
+            return Room { columns: 100, rows: 40, caption: Caption::Window };
+        };
+        let rows = screen.rows.saturating_sub(FRAME_ROWS + usize::from(!self.displays.is_empty()));
+        Room {
             columns: screen.columns.saturating_sub(picture::margin(self.machine())).max(1),
-            rows: screen.rows.saturating_sub(7).max(1),
-        })
+            rows: rows.saturating_sub(screen.rows_used).max(LEAST_ROWS.min(rows)).max(1),
+            caption: Caption::Drawn,
+        }
     }
 }

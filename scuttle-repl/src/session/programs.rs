@@ -1,8 +1,10 @@
 //! Getting a program: `load`, `new`, `reload` and `edit`.
 
 use std::mem;
+use std::path::Path;
 
 use scuttle_engine::{Grid, Profile, Size, Timeline};
+use scuttle_io::load::examples::Example;
 use scuttle_io::load::options::is_script;
 use scuttle_io::load::source::Source;
 use scuttle_io::os::files::{NamedPath, cannot, read_standard_input};
@@ -98,6 +100,7 @@ impl Debuggee {
             journal: Journal::default(),
             timeline,
             breakpoints: Breakpoints::default(),
+            displays: Vec::new(),
             profile: Profile::default(),
             picked: None,
             stop: None,
@@ -143,6 +146,37 @@ impl Session {
         let Some(source) = source else { return Self::blank(context) };
         (context.defaults.lang, context.defaults.input) = (None, None);
         Ok(Self { program: context.open(source, options, host)?, context })
+    }
+
+    /// A session on the file at `path`, or on an empty field that is to be saved there.
+    pub(crate) fn start_writing(
+        path: Option<&Path>,
+        mut options: LoadOptions,
+        host: &mut dyn Host,
+    ) -> Result<Self, Problem> {
+        let file = path.map(NamedPath::new);
+        if let Some(file) = file
+            .as_ref()
+            .filter(|file| file.path.exists() || file.name.starts_with(Example::PREFIX))
+        {
+            return Self::start(Some(&Source::File(file.clone())), options, host);
+        }
+        let mut context = Context { defaults: options.clone(), ..Context::default() };
+        (context.defaults.lang, context.defaults.input) = (None, None);
+        options.lang = options.lang.or(path.and_then(Lang::of));
+        if options.lang == Some(Lang::Brainfuck) || path.is_some_and(is_script) {
+            return Err(Problem::new("the editor writes Scuttle and SNUSP")
+                .with_help("end the name in .sct or .snusp"));
+        }
+        let mut program = context.blank(Size::default(), options)?;
+        if let Some(file) = file {
+            // Now is the time to learn that it could never be saved.
+            file.probe()?;
+            let provenance = &mut program.provenance;
+            (provenance.name, provenance.origin, provenance.file) =
+                (file.name.clone(), Origin::File, Some(file));
+        }
+        Ok(Self { context, program })
     }
 
     pub(crate) fn load(
@@ -208,6 +242,8 @@ impl Session {
             host,
         )?;
         program.breakpoints = mem::take(&mut self.program.breakpoints);
+        program.breakpoints.aim_afresh(program.provenance.source_map.as_deref());
+        program.displays = mem::take(&mut self.program.displays);
         self.switch_to(program, host);
         Ok(())
     }

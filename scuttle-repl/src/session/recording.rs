@@ -48,12 +48,15 @@ impl Session {
         for line in program.spell_breakpoints() {
             recorder.add(line);
         }
+        for address in &program.displays {
+            recorder.add(format!("display {address}"));
+        }
         // A thread that is meant only for being the oldest is left that way.
         let is_picked = program.picked.is_some() || recorder.picked != ThreadId(0);
         if let Some(thread) = program.thread().filter(|_| is_picked) {
             recorder.pick(thread.id());
         }
-        if self.context.is_tracing {
+        if self.context.tracing.is_some() {
             recorder.add("trace on");
         }
         recorder.take()

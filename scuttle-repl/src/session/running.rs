@@ -1,35 +1,55 @@
-//! Going forward: `tick`, `run`, `next` and `finish`.
+//! Going forward: `tick`, `run`, `next`, `finish` and `until`.
 
 use scuttle_engine::snusp::Instruction;
-use scuttle_engine::{Breakpoint, Hit, Interrupted, Pause, Stop, Tick, Trigger};
+use scuttle_engine::{Breakpoint, Hit, Interrupted, Pause, Stop, ThreadId, Tick, Trigger};
 use scuttle_io::Problem;
 use scuttle_io::export::trace::trace_line;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
+use super::breakpoints::Target;
 use super::host::{Abort, Host, View};
 use super::outcome::{RECAP_TICKS, Recap};
+use super::state::Terms;
 use super::{Debuggee, Session};
 
+/// Where a run is bound for, besides its breakpoints.
+#[derive(Debug, Default)]
+pub(crate) struct Goal {
+    triggers: Vec<Trigger>,
+    /// What to say on getting there.
+    arrival: String,
+}
+
+impl Goal {
+    fn new(triggers: impl IntoIterator<Item = Trigger>, arrival: impl Into<String>) -> Self {
+        Self { triggers: triggers.into_iter().collect(), arrival: arrival.into() }
+    }
+
+    fn end_of_call(thread: ThreadId, depth: usize) -> Self {
+        Self::new([Trigger::Return(thread, depth)], "the call is over")
+    }
+}
+
 impl Session {
+    pub(crate) fn run(&mut self, most: Option<u64>, host: &mut dyn Host) -> Result<(), Abort> {
+        self.run_to(most, &Goal::default(), host)
+    }
+
     /// Runs for at `most` so many ticks, and no further than a breakpoint or the `goal`.
-    pub(crate) fn run(
-        &mut self,
-        most: Option<u64>,
-        goal: Option<Trigger>,
-        host: &mut dyn Host,
-    ) -> Result<(), Abort> {
+    fn run_to(&mut self, most: Option<u64>, goal: &Goal, host: &mut dyn Host) -> Result<(), Abort> {
         let program = &mut self.program;
         let (start, printed) = (program.machine().ticks(), program.timeline.output().len());
         let until = start.saturating_add(most.unwrap_or(u64::MAX));
         let mut breakpoints = program.breakpoints.to_vec();
-        breakpoints.extend(goal.map(|goal| Breakpoint::new(goal, None)));
+        breakpoints.extend(goal.triggers.iter().map(|&goal| Breakpoint::new(goal, None)));
 
         let language = program.machine().settings().language;
         let mut recap = Recap::default();
-        let mut pause = if self.context.is_tracing {
+        let mut pause = if let Some(terms) = self.context.tracing {
+            let map = program.source_map().filter(|_| terms == Terms::Source);
             program.step_to(until, &breakpoints, host, |tick, host| {
-                host.say(trace_line(language, tick).into());
+                host.say(trace_line(language, tick, map.as_deref()).into());
             })
         } else {
             program.step_to(
@@ -49,14 +69,14 @@ impl Session {
             }
         }
         if let Pause::Hit(Hit { index, event: Some(event), .. }) = pause
-            && index < program.breakpoints.iter().count()
+            && index < program.breakpoints.armed().count()
         {
             // The line on the breakpoint tells this one.
             recap.forget(program.machine().ticks(), event);
         }
         recap.tell("at ", host);
         program.tell_new_output(printed, host);
-        self.conclude(pause, start, host)
+        self.conclude(pause, start, goal, host)
     }
 
     /// Says why a run from tick `start` has come to rest, and where.
@@ -64,13 +84,14 @@ impl Session {
         &mut self,
         pause: Pause,
         start: u64,
+        goal: &Goal,
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
         let program = &mut self.program;
         program.note_pause(pause);
         let ran = narrate::count(program.machine().ticks().abs_diff(start), "tick");
         match pause {
-            Pause::Hit(hit) => program.tell_hit(hit, host),
+            Pause::Hit(hit) => program.tell_hit(hit, &goal.arrival, host),
             Pause::Interrupted => {
                 host.say(Line::new(Style::Strong, format_args!("interrupted after {ran}")));
             }
@@ -90,14 +111,27 @@ impl Session {
         if pause == Pause::Interrupted { Err(Abort::Interrupted) } else { Ok(()) }
     }
 
-    pub(crate) fn set_tracing(&mut self, is_on: bool, host: &mut dyn Host) {
-        self.context.is_tracing = is_on;
-        host.say(if is_on { "tracing is on" } else { "tracing is off" }.into());
+    pub(crate) fn set_tracing(
+        &mut self,
+        tracing: Option<Terms>,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        if tracing == Some(Terms::Source) {
+            self.program.need_source()?;
+        }
+        self.context.tracing = tracing;
+        host.say(if tracing.is_some() { "tracing is on" } else { "tracing is off" }.into());
+        Ok(())
     }
 
     /// Has the host show `view`, and afterwards says where that has led.
-    pub(crate) fn open(&mut self, view: View, host: &mut dyn Host) -> Result<(), Problem> {
+    pub(crate) fn open(&mut self, view: View, host: &mut dyn Host) -> Result<(), Abort> {
+        let printed = self.program.timeline.output().len();
         host.open(view, self)?;
+        if host.screen().is_some_and(|screen| screen.shows_field) {
+            return Ok(());
+        }
+        self.program.tell_new_output(printed, host);
         if let Some(stop) = self.program.stop {
             self.program.tell_stop(stop, host);
         }
@@ -105,7 +139,24 @@ impl Session {
         Ok(())
     }
 
+    /// As [`next`](Self::next), but where there is nothing to step over it is a tick.
+    pub(crate) fn step_over(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        let is_plain =
+            self.program.machine().field().is_some() && self.program.source_map().is_none();
+        if is_plain { self.run(Some(1), host) } else { self.next(host) }
+    }
+
     pub(crate) fn next(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        if let Some(map) = self.program.source_map() {
+            let machine = self.program.machine();
+            let successors =
+                map.current(machine).into_iter().flat_map(|index| map.successors(index));
+            let goal = Goal::new(
+                successors.filter_map(|index| map.trigger(index)),
+                "took one instruction",
+            );
+            return self.run_to(None, &goal, host);
+        }
         self.program
             .need_snusp("calls to step over")
             .map_err(|problem| problem.with_help("use `tick`"))?;
@@ -115,13 +166,40 @@ impl Session {
         };
         match self.program.thread().filter(|thread| is_call(thread.pos())) {
             Some(thread) => {
-                self.run(None, Some(Trigger::Return(thread.id(), thread.stack().len())), host)
+                self.run_to(None, &Goal::end_of_call(thread.id(), thread.stack().len()), host)
             }
-            None => self.run(Some(1), None, host),
+            None => self.run(Some(1), host),
         }
     }
 
+    /// Runs to `target`, as if it had a breakpoint for this run alone.
+    pub(crate) fn until(&mut self, target: Target, host: &mut dyn Host) -> Result<(), Abort> {
+        let program = &self.program;
+        let aim = match target {
+            Target::Cell { pos, .. } => {
+                program.aim(target).or_else(|_| program.aim(Target::Spot(program.vet_pos(pos)?)))
+            }
+            _ => program.aim(target),
+        };
+        let goal = Goal::new(aim?.triggers(program.source_map().as_deref()), "got there");
+        self.run_to(None, &goal, host)
+    }
+
     pub(crate) fn finish(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        if let Some(map) = self.program.source_map() {
+            let opening = map
+                .current(self.program.machine())
+                .and_then(|index| map.loops_around(index).next());
+            let opening = opening.ok_or_else(|| {
+                Problem::new("the program is not in a loop").with_help("`run` goes on to the end")
+            })?;
+            let arrival = format!("the loop from line {} is over", map.location(opening));
+            return self.run_to(
+                None,
+                &Goal::new(map.trigger(map.after_loop(opening)), arrival),
+                host,
+            );
+        }
         self.program
             .need_snusp("calls to finish")
             .map_err(|problem| problem.with_help("use `run`"))?;
@@ -130,7 +208,7 @@ impl Session {
             Problem::new(format_args!("thread {} is not in a call", thread.id()))
                 .with_help("`run` goes on to the end")
         })?;
-        self.run(None, Some(Trigger::Return(thread.id(), depth)), host)
+        self.run_to(None, &Goal::end_of_call(thread.id(), depth), host)
     }
 }
 

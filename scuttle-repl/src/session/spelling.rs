@@ -3,7 +3,9 @@
 // The engine's enums may grow, so a match needs its last arm. This refuses one that is ever taken.
 #![deny(clippy::wildcard_enum_match_arm)]
 
-use scuttle_engine::{Axis, Comparison, Condition, Direction, Edit, Happening};
+use scuttle_engine::{
+    Axis, CellId, Comparison, Condition, Direction, Edit, Happening, Machine, Trigger,
+};
 use scuttle_io::text::escape;
 use scuttle_io::text::names::{Names, name_of};
 
@@ -89,8 +91,26 @@ pub(crate) fn input(bytes: &[u8]) -> impl Iterator<Item = String> {
     })
 }
 
+/// The command that sets a breakpoint on `trigger`, while `machine` is as it is.
+pub(super) fn trigger(trigger: Trigger, machine: &Machine) -> String {
+    let cell = |cell: CellId| match machine.locate(cell) {
+        Some(pos) => format!("break {pos}"),
+        None => format!("break {} born {}", cell.home, cell.born),
+    };
+    match trigger {
+        Trigger::Cell(id) => cell(id),
+        Trigger::Heading(id, heading) => format!("{} heading {heading}", cell(id)),
+        Trigger::Spot(pos) => format!("break at {pos}"),
+        Trigger::Glyph(own) => format!("break glyph {}", glyph(own)),
+        Trigger::On(own) => format!("break on {}", happening(own)),
+        Trigger::Watch(address) => format!("watch {address}"),
+        // Only searches and `finish` use these.
+        Trigger::Change(_) | Trigger::Return(..) | _ => "# a breakpoint that has no command".into(),
+    }
+}
+
 /// A character as the argument of a command.
-pub(crate) fn glyph(glyph: char) -> String {
+fn glyph(glyph: char) -> String {
     match glyph {
         ' ' => "' '".into(),
         _ if glyph.is_ascii_control() => format!("'{}'", escape::bytes(&[glyph as u8])),

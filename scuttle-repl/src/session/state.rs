@@ -28,7 +28,8 @@ pub(crate) struct Context {
     pub(crate) folder: PathBuf,
     /// The scripts that are running, outermost first.
     pub(crate) scripts: Vec<NamedPath>,
-    pub(crate) is_tracing: bool,
+    /// In whose terms each tick gets a line, if it does.
+    pub(crate) tracing: Option<Terms>,
     /// The first limit that a run has met, in words.
     pub(crate) limit_met: Option<String>,
     pub(crate) drawing: Option<Drawing>,
@@ -36,6 +37,15 @@ pub(crate) struct Context {
     pub(crate) outputs: HashMap<PathBuf, Fingerprint>,
     /// Whether unsaved work goes to a journal, as it does for a person at a terminal.
     pub(crate) keeps_journal: bool,
+}
+
+/// How cells are spoken of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Terms {
+    /// By their places on the field; but at a terminal, Brainfuck's by their source.
+    Usual,
+    /// By their places in the Brainfuck source.
+    Source,
 }
 
 /// A `draw` whose lines are still coming.
@@ -65,6 +75,8 @@ pub(crate) struct Debuggee {
     pub(super) provenance: Provenance,
     pub(crate) timeline: Timeline,
     pub(crate) breakpoints: Breakpoints,
+    /// The memory cells that are shown after every step.
+    pub(crate) displays: Vec<Address>,
     pub(crate) profile: Profile,
     /// The thread that was picked, or that hit a breakpoint.
     pub(crate) picked: Option<ThreadId>,

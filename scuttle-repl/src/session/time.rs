@@ -1,25 +1,13 @@
-//! Going back: `back`, `goto`, `rewind`, `reset` and `why`.
+//! Going back: `back`, `goto`, `rewind` and `reset`.
 
-use scuttle_engine::{Cause, Event, Interrupted, Pause, Subject, TimedEdit};
+use scuttle_engine::Pause;
 use scuttle_io::Problem;
-use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
 use super::host::{Abort, Host};
-use super::outcome::{RECAP_TICKS, tell_edits};
-use super::spelling;
+use super::outcome::{RECAP_TICKS, describe_edits, unless_interrupted};
+use super::running::Goal;
 use super::{Debuggee, Session};
-
-/// Passes on the result of a job that an interrupt leaves no trace of, and says so if one came.
-pub(super) fn unless_interrupted<T>(
-    result: Result<T, Interrupted>,
-    host: &mut dyn Host,
-) -> Result<T, Abort> {
-    result.map_err(|_| {
-        host.say(Line::new(Style::Strong, "interrupted; nothing has changed"));
-        Abort::Interrupted
-    })
-}
 
 impl Session {
     pub(crate) fn back(&mut self, count: u64, host: &mut dyn Host) -> Result<(), Abort> {
@@ -46,7 +34,7 @@ impl Session {
             }
             program.tell_output_taken_back(printed, host);
         }
-        self.conclude(stop.map_or(Pause::Arrived, Pause::Stopped), start, host)
+        self.conclude(stop.map_or(Pause::Arrived, Pause::Stopped), start, &Goal::default(), host)
     }
 }
 
@@ -77,7 +65,7 @@ impl Debuggee {
         self.stop = None;
         self.tell_output_taken_back(printed, host);
         match found {
-            Some((_, hit)) => self.tell_hit(hit, host),
+            Some((_, hit)) => self.tell_hit(hit, "", host),
             None => host.say("no breakpoint was hit earlier, so this is the start".into()),
         }
         self.glance(host);
@@ -87,58 +75,10 @@ impl Debuggee {
     pub(crate) fn reset(&mut self, host: &mut dyn Host) {
         let dropped = self.timeline.reset();
         (self.stop, self.picked) = (None, None);
-        tell_edits("dropped", &dropped.edits, host);
+        host.say_all(describe_edits("dropped", &dropped.edits));
         let advice =
             if dropped.edits.is_empty() { "" } else { "; `undo` brings back what was dropped" };
         host.say(format!("back at the start{advice}").into());
         self.glance(host);
-    }
-
-    pub(crate) fn why(&mut self, subject: Subject, host: &mut dyn Host) -> Result<(), Abort> {
-        let state = match subject {
-            Subject::Memory(address) => format!(
-                "mem {} is {}",
-                self.vet_address(address)?,
-                self.machine().memory().get(address)
-            ),
-            Subject::Spot(pos) => format!("{} is {}", self.vet_pos(pos)?, self.name_cell(pos)),
-            _ => String::new(),
-        };
-        let (tick, cause) = match unless_interrupted(
-            self.timeline.why(subject, &mut |tick| host.pace(tick)),
-            host,
-        )? {
-            None => {
-                host.say(format!("{state}, and nothing has changed it").into());
-                return Ok(());
-            }
-            Some(Cause::Edit(TimedEdit { tick, edit, .. })) => {
-                (tick, format!("the edit `{}`", spelling::edit(&edit)))
-            }
-            Some(Cause::Tick { number, event: event @ Event::Moved { .. }, .. }) => {
-                (number, narrate::event(&event))
-            }
-            Some(Cause::Tick { number, turn, event }) => {
-                let who = if self.machine().field().is_some() {
-                    String::new()
-                } else {
-                    format!("thread {} on ", turn.thread)
-                };
-                (
-                    number,
-                    format!(
-                        "{who}{} at {}: {}",
-                        narrate::quoted(turn.glyph),
-                        turn.at,
-                        narrate::event(&event)
-                    ),
-                )
-            }
-        };
-        host.say(
-            Line::from(format!("{state} since ")).and(Style::Strong, format_args!("tick {tick}")),
-        );
-        host.say(format!("  {cause}").into());
-        Ok(())
     }
 }

@@ -1,8 +1,38 @@
 //! What the terminal can do.
 
 use std::env;
+use std::error::Error;
+
+use anstream::stream::RawStream;
+use anstream::{AutoStream, ColorChoice};
+use ratatui::crossterm::terminal;
+use scuttle_io::Problem;
+
+use crate::session::host::Screen;
 
 /// Whether it takes no escape sequences.
 pub(super) fn is_dumb() -> bool {
     env::var_os("TERM").is_some_and(|name| name.eq_ignore_ascii_case("dumb"))
+}
+
+/// Whether `stream` is a terminal whose user wants colour.
+pub(super) fn has_colour(stream: &impl RawStream) -> bool {
+    AutoStream::choice(stream) != ColorChoice::Never
+}
+
+/// The terminal as a command finds it, with nothing on it yet.
+pub(super) fn screen(has_colour: bool) -> Screen {
+    let size = terminal::size().ok().filter(|&(columns, rows)| columns > 0 && rows > 0);
+    let (columns, rows) = size.unwrap_or((80, 24));
+    Screen {
+        columns: columns.into(),
+        rows: rows.into(),
+        rows_used: 0,
+        has_colour,
+        shows_field: false,
+    }
+}
+
+pub(super) fn unusable(error: &dyn Error) -> Problem {
+    Problem::new(format_args!("cannot use the terminal: {error}"))
 }

@@ -1,5 +1,15 @@
-//! The front ends that need a person at a terminal.
+//! The front ends that need a person at a terminal. Each uses only those above it.
 
 mod kind;
-pub mod player;
+
+mod widgets;
+
+mod request;
+
+mod player;
+
+mod editor;
+
+pub mod screen;
+
 pub mod prompt;

@@ -1,6 +1,7 @@
 //! The real binary, driven through a pseudo-terminal.
 
 mod asking;
+mod editor;
 mod prompt;
 #[cfg(target_os = "linux")]
 mod recovery;

@@ -115,3 +115,44 @@ fn with_its_output_in_a_file_the_prompt_is_still_seen() {
     terminal.send(CTRL_D).see("[exit 0, restored]");
     assert!(sandbox.read("out").ends_with("tick 0> peek 3\nmem 3 = 0\n"));
 }
+
+#[test]
+fn the_player_leaves_the_output_behind_and_takes_its_flags() {
+    let sandbox = Sandbox::new();
+    let mut terminal = open(&sandbox, "scuttle play example:hello --speed 1e3 --paused");
+    terminal
+        .see("paused (1000/s)")
+        .see("space play")
+        .send(" ")
+        .see("halted")
+        .send("q")
+        .see("[exit 0, restored]");
+    assert!(terminal.screen().contents().starts_with("Hello, world!\ntick 28: "), "{terminal:?}");
+}
+
+#[test]
+fn the_prompt_uses_the_room_and_names_the_rows_that_it_shows() {
+    let sandbox = Sandbox::new().with("tall.sct", "@\n".to_owned() + &"=\n".repeat(40));
+    open(&sandbox, "scuttle repl tall.sct")
+        .at("tick 0> ")
+        .send("poke 0 7\r")
+        .see("[0: 7]")
+        .see("(0,0 to 9,14 of 80x41)");
+}
+
+#[test]
+fn brainfuck_is_spoken_of_by_its_source() {
+    let sandbox = Sandbox::new().with("a.b", "+\n>+ one");
+    let mut terminal = open(&sandbox, "scuttle repl a.b");
+    terminal
+        .at("tick 0> ")
+        .send("tick 2\r")
+        .see("2 → >+ one")
+        .see("tick 2: `>` at line 2:1")
+        .at("tick 2> ");
+    terminal
+        .send("why mem 0\r")
+        .see("`+` at line 1:1: mem 0 went")
+        .send("profile\r")
+        .see("line 1: +");
+}

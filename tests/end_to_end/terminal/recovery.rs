@@ -72,3 +72,24 @@ fn it_can_be_listed_and_dropped_and_a_script_leaves_none() {
     );
     assert_eq!(journals(&sandbox), 0);
 }
+
+#[test]
+fn what_was_typed_in_the_editor_is_brought_back_to_a_file_that_never_was() {
+    let sandbox = Sandbox::new();
+    let mut terminal = open(&sandbox, &with_pid("scuttle draw new.snusp"));
+    terminal.see("0,0 → east").send("$+\\+").see("with result 2");
+    let journal = ".local/state/scuttle/unsaved/*.repl";
+    sandbox.shell(&format!(
+        "until grep -qs 'south 2,1 +' {journal}; do sleep 0.05; done; kill -KILL $(cat pid)"
+    ));
+    sandbox.shell("while kill -0 $(cat pid); do sleep 0.01; done");
+
+    let mut terminal = open(&sandbox, "scuttle draw new.snusp");
+    terminal
+        .see("unsaved work on new.snusp")
+        .send(":recover\r")
+        .see("recovered")
+        .send("\x13")
+        .see("saved the grid");
+    assert_eq!((sandbox.read("new.snusp").as_str(), journals(&sandbox)), ("$+\\\n  +\n", 0));
+}

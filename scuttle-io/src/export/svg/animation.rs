@@ -62,10 +62,37 @@ impl Clock {
         format!(
             r#"<{element}{} dur="{:.3}s" repeatCount="indefinite" keyTimes="{}" values="{}"/>"#,
             if motion == Motion::Snap { r#" calcMode="discrete""# } else { "" },
-            self.length as f64 / f64::from(self.speed),
+            self.seconds(self.length),
             times.join(";"),
             values.join(";"),
         )
+    }
+
+    /// An element that does nothing but mark each start of the loop, for [`cycle`](Self::cycle).
+    pub(super) fn metronome(self) -> String {
+        format!(
+            r#"<set id="loop" attributeName="visibility" to="visible" begin="0s;loop.end" dur="{:.3}s"/>"#,
+            self.seconds(self.length)
+        )
+    }
+
+    /// The element that snaps a translation through `keys` again and again, every `period` frames,
+    /// from the start of the loop up to frame `last`. Its size does not depend on how often that is.
+    pub(super) fn cycle(self, keys: Vec<(u64, String)>, period: u64, last: u64) -> String {
+        let own = Self { length: period, ..self };
+        let (times, values): (Vec<String>, Vec<String>) =
+            keys.into_iter().map(|(frame, value)| (own.time(frame), value)).unzip();
+        format!(
+            r#"<animateTransform attributeName="transform" type="translate" calcMode="discrete" begin="loop.begin" dur="{:.9}s" repeatDur="{:.6}s" fill="freeze" keyTimes="{}" values="{}"/>"#,
+            self.seconds(period),
+            self.seconds(2 * last + 1) / 2.0,
+            times.join(";"),
+            values.join(";"),
+        )
+    }
+
+    fn seconds(self, frames: u64) -> f64 {
+        frames as f64 / f64::from(self.speed)
     }
 
     /// The share of the loop that has passed at `frame`, to a hundredth of a frame or better.

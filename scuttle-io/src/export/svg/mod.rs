@@ -1,17 +1,19 @@
 //! A run as one self-contained SVG, animated with SMIL so that it plays wherever an image does.
 
 mod animation;
+mod counter;
 mod glyphs;
 mod panel;
 mod recording;
 mod scene;
 mod track;
 
+use std::collections::HashSet;
 use std::io;
 use std::ops::ControlFlow;
 
 use clap::Args;
-use scuttle_engine::Tick;
+use scuttle_engine::{Edit, Interrupted, Pace, Tick, Timeline};
 
 use crate::load::options::is_script;
 use crate::os::files::{NamedPath, cannot};
@@ -42,15 +44,20 @@ pub struct ExportOptions {
     speed: u32,
 }
 
-/// A picture, and how the run behind it ended.
+impl ExportOptions {
+    /// The first tick and the last.
+    fn span(&self) -> (u64, u64) {
+        self.at.map_or((self.from, self.from.saturating_add(self.ticks)), |at| (at, at))
+    }
+}
+
+/// A picture.
 #[derive(Debug)]
-pub struct Export {
+pub struct Picture {
     /// The SVG document.
     pub svg: String,
     /// The ticks that it shows, in words.
     pub span: String,
-    /// Why it shows no more.
-    pub ending: Ending,
 }
 
 /// Refuses a name that says that the picture is something other than SVG.
@@ -72,13 +79,14 @@ pub fn vet_name(file: &NamedPath) -> Result<(), Problem> {
     Ok(())
 }
 
-/// Runs `program` as far as the options ask, or as it goes, and draws that.
+/// Runs `program` as far as the options ask, or as it goes, and draws that. With it comes
+/// why it shows no more.
 pub fn export(
     program: &mut Program,
     options: &ExportOptions,
     console: &mut Console<io::Sink>,
-) -> Result<Export, Problem> {
-    let (from, ticks) = options.at.map_or((options.from, options.ticks), |at| (at, 0));
+) -> Result<(Picture, Ending), Problem> {
+    let (from, last) = options.span();
     let machine = &mut program.machine;
     let mut printout = Printout::default();
     let mut ending = console.drive(machine, |machine, io| {
@@ -88,9 +96,7 @@ pub fn export(
     })?;
 
     let mut recording = Recording::new(machine, printout);
-    let last = from.saturating_add(ticks);
     let mut tick = Tick::default();
-    let is_too_large = |recording: &Recording| recording.parts > MAX_PARTS;
     if ending == Ending::Enough {
         ending = console.drive(machine, |machine, io| {
             let is_done = machine.ticks() == last || is_too_large(&recording);
@@ -101,15 +107,53 @@ pub fn export(
             Ok(enough(is_done))
         })?;
     }
-    if is_too_large(&recording) {
+    Ok((finish(&program.name, &recording, options)?, ending))
+}
+
+/// Draws the run of `timeline`, with its edits and its input. The timeline stays as it is.
+pub fn export_timeline(
+    name: &str,
+    timeline: &Timeline,
+    options: &ExportOptions,
+    pace: &mut Pace<'_>,
+) -> Result<Result<Picture, Problem>, Interrupted> {
+    let ((from, last), mut timeline) = (options.span(), timeline.scratch_copy());
+    timeline.goto(from, pace)?;
+    let mut printout = Printout::default();
+    printout.print_earlier(timeline.output());
+    let (mut recording, mut tick) = (Recording::new(timeline.machine(), printout), Tick::default());
+    let redraws = timeline
+        .edits()
+        .iter()
+        .filter(|timed| timed.edit.changes_cells() || timed.edit == Edit::Regroup);
+    let redraws: HashSet<u64> = redraws.map(|timed| timed.tick).collect();
+    while timeline.machine().ticks() < last && !is_too_large(&recording) {
+        pace(timeline.machine().ticks())?;
+        let printed = timeline.output().len();
+        if timeline.step(&[], &mut tick).is_err() {
+            break;
+        }
+        recording.record(timeline.machine(), &tick, &timeline.output()[printed..]);
+        if redraws.contains(&tick.number()) {
+            recording.begin_act(timeline.machine());
+        }
+    }
+    Ok(finish(name, &recording, options))
+}
+
+const fn is_too_large(recording: &Recording) -> bool {
+    recording.parts > MAX_PARTS
+}
+
+fn finish(name: &str, recording: &Recording, options: &ExportOptions) -> Result<Picture, Problem> {
+    if is_too_large(recording) {
         let message =
             format!("the picture would pass the limit of {MAX_PARTS} cells and movements");
         return Err(
             Problem::new(message).with_help("ask for fewer --ticks, or draw a smaller program")
         );
     }
-    let svg = scene::draw(&program.name, &recording, options.speed);
-    Ok(Export { svg, span: recording.span(), ending })
+    Ok(Picture { svg: scene::draw(name, recording, options.speed), span: recording.span() })
 }
 
 const fn enough(is_enough: bool) -> ControlFlow<()> {

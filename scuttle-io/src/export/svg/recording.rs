@@ -11,17 +11,26 @@ const EARLIER_OUTPUT: usize = 1 << 12;
 
 #[derive(Debug)]
 pub(super) struct Recording {
-    pub(super) opening: Machine,
+    /// There is always one, and another after each tick at which the field was edited.
+    pub(super) acts: Vec<Act>,
     pub(super) frames: u64,
-    /// How far each raft that moves is from where it was at the opening.
-    pub(super) rafts: BTreeMap<RaftId, Track>,
     pub(super) pointers: BTreeMap<ThreadId, Pointer>,
-    /// The frame at which each cell is shot away, by where it was at the opening.
-    pub(super) losses: BTreeMap<Pos, u64>,
     pub(super) shots: Vec<Shot>,
     pub(super) printout: Printout,
     /// A measure of the picture's size.
     pub(super) parts: usize,
+}
+
+/// A part of a run in which only the program changes the field.
+#[derive(Debug)]
+pub(super) struct Act {
+    /// The frame that it begins at, and the machine then.
+    pub(super) start: u64,
+    pub(super) opening: Machine,
+    /// How far each raft that moves is from where it was at the opening.
+    pub(super) rafts: BTreeMap<RaftId, Track>,
+    /// The frame at which each cell is shot away, by where it was at the opening.
+    pub(super) losses: BTreeMap<Pos, u64>,
 }
 
 #[derive(Debug)]
@@ -45,7 +54,9 @@ pub(super) struct Printout(pub(super) Vec<(u64, u8)>);
 
 impl Printout {
     pub(super) fn print_earlier(&mut self, bytes: &[u8]) {
-        self.0.extend(bytes.iter().map(|&byte| (0, byte)));
+        self.0.extend(
+            bytes[bytes.len().saturating_sub(EARLIER_OUTPUT)..].iter().map(|&byte| (0, byte)),
+        );
         self.0.drain(..self.0.len().saturating_sub(EARLIER_OUTPUT));
     }
 }
@@ -53,22 +64,32 @@ impl Printout {
 impl Recording {
     pub(super) fn new(opening: &Machine, printout: Printout) -> Self {
         let mut recording = Self {
-            opening: opening.clone(),
+            acts: Vec::new(),
             frames: 0,
-            rafts: BTreeMap::new(),
             pointers: BTreeMap::new(),
-            losses: BTreeMap::new(),
             shots: Vec::new(),
             printout,
-            parts: opening.glyphs().count(),
+            parts: 0,
         };
+        recording.begin_act(opening);
         opening.threads().iter().for_each(|thread| recording.follow(thread));
         recording
     }
 
+    /// Draws the field afresh from this frame on, as `machine` has it.
+    pub(super) fn begin_act(&mut self, machine: &Machine) {
+        self.parts += machine.glyphs().count();
+        let (rafts, losses) = Default::default();
+        self.acts.push(Act { start: self.frames, opening: machine.clone(), rafts, losses });
+    }
+
+    pub(super) fn first_tick(&self) -> u64 {
+        self.acts[0].opening.ticks()
+    }
+
     /// The ticks that it shows, in words.
     pub(super) fn span(&self) -> String {
-        match (self.opening.ticks(), self.frames) {
+        match (self.first_tick(), self.frames) {
             (first, 0) => format!("tick {first}"),
             (first, frames) => format!("ticks {first} to {}", first + frames),
         }
@@ -80,19 +101,21 @@ impl Recording {
         let frame = self.frames;
         self.printout.0.extend(printed.iter().map(|&byte| (frame, byte)));
         self.parts += printed.len();
+        let last = self.acts.len() - 1;
+        let act = &mut self.acts[last];
         for (turn, events) in tick.turns() {
             for event in events {
                 match *event {
                     Event::Moved { raft, course } => {
                         let track =
-                            self.rafts.entry(raft).or_insert_with(|| Track::new(0, Pos::ORIGIN));
+                            act.rafts.entry(raft).or_insert_with(|| Track::new(0, Pos::ORIGIN));
                         self.parts += track.go(frame, track.last().step(course));
                     }
                     Event::Shot { at, raft, .. } => {
                         let drift = raft
-                            .and_then(|raft| self.rafts.get(&raft))
+                            .and_then(|raft| act.rafts.get(&raft))
                             .map_or(Pos::ORIGIN, Track::last);
-                        self.losses.insert(at - drift, frame);
+                        act.losses.insert(at - drift, frame);
                         self.shots.push(Shot { frame, cannon: turn.at, target: at });
                     }
                     Event::Stopped { thread } => {

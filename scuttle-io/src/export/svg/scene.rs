@@ -7,9 +7,9 @@ use scuttle_engine::{Direction, Pos, RaftId, Rect, Tile, snusp};
 use super::animation::Clock;
 use super::animation::Motion::{Glide, Snap};
 use super::animation::Property::{Attribute, Transform};
-use super::recording::{Pointer, Recording, Shot};
+use super::recording::{Act, Pointer, Recording, Shot};
 use super::track::Track;
-use super::{glyphs, panel};
+use super::{counter, glyphs, panel};
 use crate::text::markup::Colour;
 
 /// The size of a cell, and the margin around the field.
@@ -27,7 +27,7 @@ pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
     let scene = Scene { recording, clock: Clock::new(recording.frames, speed) };
     let stage = scene.stage();
     let width = (stage.columns().len() as i64).max(MIN_COLUMNS) * WIDTH + 2 * MARGIN;
-    let top = stage.rows().len() as i64 * HEIGHT + 2 * MARGIN;
+    let top = stage.rows().len() as i64 * HEIGHT + 2 * MARGIN + MARGIN / 2;
     let (panel, panel_height) = panel::draw(&recording.printout, scene.clock, top, width);
     let height = top + panel_height;
     let ticks = recording.span();
@@ -40,7 +40,10 @@ pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
         format!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img">"#
         ),
-        format!("<title>{}, {ticks}</title><style>{STYLE}</style>", glyphs::xml(name)),
+        format!(
+            "<title>{}, {ticks}</title><style>{STYLE}</style>",
+            glyphs::xml(name.rsplit(std::path::is_separator).next().unwrap_or(name))
+        ),
         format!(r#"<rect width="{width}" height="{height}" fill="{WATER}"/>"#),
         format!(
             r#"<g transform="translate({} {})">"#,
@@ -48,10 +51,23 @@ pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
             MARGIN - y(stage.first())
         ),
     ];
-    parts.extend(scene.cells());
+    for (index, act) in recording.acts.iter().enumerate() {
+        let showing =
+            scene.showing(act.start, recording.acts.get(index + 1).map(|next| next.start));
+        parts.push(format!(r#"<g opacity="{}">{showing}"#, u8::from(act.start == 0)));
+        parts.extend(scene.cells(act));
+        parts.push("</g>".into());
+    }
     parts.extend(recording.shots.iter().map(|&shot| scene.shot(shot)));
     parts.extend(recording.pointers.values().map(|pointer| scene.pointer(pointer)));
     parts.push(format!("</g>{panel}"));
+    parts.push(counter::draw(
+        recording.first_tick(),
+        recording.frames,
+        scene.clock,
+        width - MARGIN / 2,
+        top - 6,
+    ));
     parts.push(format!(
         r##"<rect y="{}" width="0" height="2" fill="#5f87af">{}</rect></svg>"##,
         top - 2,
@@ -78,14 +94,9 @@ enum Layer {
     Comments,
 }
 
-struct Scene<'a> {
-    recording: &'a Recording,
-    clock: Clock,
-}
-
-impl Scene<'_> {
+impl Act {
     fn layer(&self, pos: Pos, glyph: char) -> Layer {
-        let machine = &self.recording.opening;
+        let machine = &self.opening;
         match machine.field().map(|field| field.tile(pos)) {
             Some(Tile::Raft(raft)) => Layer::Raft(raft),
             Some(_) => Layer::Rocks,
@@ -96,34 +107,44 @@ impl Scene<'_> {
         }
     }
 
-    /// The part of the field where anything ever is.
-    fn stage(&self) -> Rect {
-        let Recording { opening, rafts, pointers, .. } = self.recording;
-        let places = |track: &'_ Track| {
-            Rect::around(track.keys.iter().map(|&(_, pos)| pos)).unwrap_or_default()
-        };
+    /// The part of the field where any of its cells ever is.
+    fn bounds(&self) -> Option<Rect> {
         let travels: BTreeMap<Layer, Rect> =
-            rafts.iter().map(|(&raft, track)| (Layer::Raft(raft), places(track))).collect();
-        let cells =
-            opening.glyphs().flat_map(|(pos, glyph)| match travels.get(&self.layer(pos, glyph)) {
+            self.rafts.iter().map(|(&raft, track)| (Layer::Raft(raft), track.bounds())).collect();
+        Rect::around(self.opening.glyphs().flat_map(|(pos, glyph)| {
+            match travels.get(&self.layer(pos, glyph)) {
                 Some(travel) => [pos + travel.first(), pos + travel.last()],
                 None => [pos, pos],
-            });
-        let pointers = pointers.values().map(|pointer| places(&pointer.track));
-        Rect::around(cells.chain(pointers.flat_map(|places| [places.first(), places.last()])))
+            }
+        }))
+    }
+}
+
+struct Scene<'a> {
+    recording: &'a Recording,
+    clock: Clock,
+}
+
+impl Scene<'_> {
+    /// The part of the field where anything ever is.
+    fn stage(&self) -> Rect {
+        let Recording { acts, pointers, .. } = self.recording;
+        let corners = |area: Rect| [area.first(), area.last()];
+        let pointers = pointers.values().map(|pointer| pointer.track.bounds());
+        Rect::around(acts.iter().filter_map(Act::bounds).chain(pointers).flat_map(corners))
             .unwrap_or_default()
     }
 
-    fn cells(&self) -> impl Iterator<Item = String> {
+    fn cells(&self, act: &Act) -> impl Iterator<Item = String> {
         // Within its layer, each cell that is shot away is a group of its own.
         let mut layers = BTreeMap::<Layer, BTreeMap<Option<u64>, Vec<(Pos, char)>>>::new();
-        for (pos, glyph) in self.recording.opening.glyphs() {
-            let groups = layers.entry(self.layer(pos, glyph)).or_default();
-            groups.entry(self.recording.losses.get(&pos).copied()).or_default().push((pos, glyph));
+        for (pos, glyph) in act.opening.glyphs() {
+            let groups = layers.entry(act.layer(pos, glyph)).or_default();
+            groups.entry(act.losses.get(&pos).copied()).or_default().push((pos, glyph));
         }
         layers.into_iter().map(|(layer, groups)| {
             let motion = match layer {
-                Layer::Raft(raft) => self.recording.rafts.get(&raft).map(|track| self.glide(track)),
+                Layer::Raft(raft) => act.rafts.get(&raft).map(|track| self.glide(track)),
                 _ => None,
             };
             let groups = groups.into_iter().map(|(loss, cells)| match loss {

@@ -1,6 +1,6 @@
 //! A movement as key frames: only where its speed or direction changes.
 
-use scuttle_engine::Pos;
+use scuttle_engine::{Pos, Rect};
 
 /// Positions by frame, with steady motion in between.
 #[derive(Clone, Debug)]
@@ -15,6 +15,11 @@ impl Track {
 
     pub(super) fn last(&self) -> Pos {
         self.keys[self.keys.len() - 1].1
+    }
+
+    /// The rectangle that it stays in.
+    pub(super) fn bounds(&self) -> Rect {
+        Rect::around(self.keys.iter().map(|&(_, pos)| pos)).unwrap_or_default()
     }
 
     /// Stays put until the frame before `frame`, and then goes to `pos`. Returns the keys added.

@@ -6,14 +6,27 @@
 use scuttle_engine::{Action, Event, Grid, Obstacle, Tick, Turn};
 use serde_json::{Value, json};
 
+use crate::brainfuck::{Location, SourceMap};
 use crate::export::report::pair;
 
 /// It is on every line, so that any part of a trace can be read alone.
 const VERSION: u32 = 1;
 
-pub(super) fn write(tick: &Tick, frame: Option<&Grid>, out: &mut Vec<u8>) {
+pub(super) fn write(
+    tick: &Tick,
+    source: Option<&SourceMap>,
+    frame: Option<&Grid>,
+    out: &mut Vec<u8>,
+) {
     let turns: Value = tick.turns().map(|(own, events)| turn(own, events)).collect();
     let mut line = json!({ "version": VERSION, "tick": tick.number(), "turns": turns });
+    if let Some(map) = source {
+        let index = tick.turns().next().and_then(|(turn, _)| map.instruction_on(turn.cell));
+        line["source"] = index.map_or(Value::Null, |index| {
+            let Location { line, column } = map.location(index);
+            json!({ "line": line, "column": column, "glyph": map.glyph(index) })
+        });
+    }
     if let Some(grid) = frame {
         line["grid"] = grid.lines().collect();
     }

@@ -46,6 +46,19 @@ pub struct TraceOptions {
     /// Add the grid to the first line, and again whenever it changes
     #[arg(long)]
     frames: bool,
+    /// For Brainfuck, add each tick's line, column and instruction in the source
+    #[arg(long)]
+    source: bool,
+}
+
+impl TraceOptions {
+    /// Refuses what cannot be done for `program`.
+    pub fn vet(&self, program: &Program) -> Result<(), Problem> {
+        if self.source && program.source_map.is_none() {
+            return Err(Problem::new("--source is for Brainfuck; a grid is its own source"));
+        }
+        Ok(())
+    }
 }
 
 /// The text trace of the program `source` on `input`, the same on every machine.
@@ -55,23 +68,25 @@ pub struct TraceOptions {
 pub fn trace(source: &str, input: &[u8], options: &LoadOptions) -> Result<String, Problem> {
     let options =
         LoadOptions { max_ticks: options.max_ticks.or(Some(DEFAULT_MAX_TICKS)), ..options.clone() };
-    let Program { mut machine, .. } = Program::from_source("program", source, &options)?;
+    let mut program = Program::from_source("program", source, &options)?;
     let mut console = Console::new(Input::bytes(input), Vec::new(), Interrupt::default());
-    let last_line = match write_trace(&mut machine, &TraceOptions::default(), &mut console)? {
+    let last_line = match write_trace(&mut program, &TraceOptions::default(), &mut console)? {
         Ending::Stopped(stop @ (Stop::Fault(_) | Stop::Limit(_))) => {
-            stops::in_words(&machine, stop) + "\n"
+            stops::in_words(&program.machine, stop) + "\n"
         }
         _ => String::new(),
     };
     Ok(String::from_utf8_lossy(&console.out).into_owned() + &last_line)
 }
 
-/// Runs `machine` to its end, and writes its trace in place of its output.
+/// Runs `program` to its end, and writes its trace in place of its output.
 pub fn write_trace(
-    machine: &mut Machine,
+    program: &mut Program,
     options: &TraceOptions,
     console: &mut Console<impl Write>,
 ) -> Result<Ending, Problem> {
+    let (machine, source) =
+        (&mut program.machine, program.source_map.as_deref().filter(|_| options.source));
     let first = options.from.max(1);
     let mut tick = Tick::default();
     let mut write_lines = |machine: &mut Machine, io: &mut Io<'_>, lines: &mut Vec<u8>| {
@@ -87,9 +102,9 @@ pub fn write_trace(
             let frame = has_frame.then(|| machine.to_grid());
             match options.format {
                 TraceFormat::Text => {
-                    text::write(machine.settings().language, &tick, frame.as_ref(), lines);
+                    text::write(machine.settings().language, &tick, source, frame.as_ref(), lines);
                 }
-                TraceFormat::Jsonl => jsonl::write(&tick, frame.as_ref(), lines),
+                TraceFormat::Jsonl => jsonl::write(&tick, source, frame.as_ref(), lines),
             }
         }
         Ok(())

@@ -2,14 +2,21 @@
 
 use scuttle_engine::{Event, Grid, Language, Tick, Turn};
 
+use crate::brainfuck::SourceMap;
 use crate::text::escape;
 use crate::text::narrate;
 
-/// The line for `tick`, without its line end.
-pub fn trace_line(language: Language, tick: &Tick) -> String {
+/// The line for `tick`, without its line end. With a `source`, that has a column of its own.
+pub fn trace_line(language: Language, tick: &Tick, source: Option<&SourceMap>) -> String {
     let turns: Vec<String> =
         tick.turns().map(|(turn, events)| describe(language, turn, events)).collect();
-    format!("{:>6}  {}", tick.number(), turns.join(" | ").trim_end())
+    let column = source.map(|map| {
+        match tick.turns().next().and_then(|(turn, _)| map.instruction_on(turn.cell)) {
+            Some(index) => format!("{:<7} {}  ", map.location(index), map.glyph(index)),
+            None => " ".repeat(11),
+        }
+    });
+    format!("{:>6}  {}{}", tick.number(), column.unwrap_or_default(), turns.join(" | ").trim_end())
 }
 
 fn describe(language: Language, turn: &Turn, events: &[Event]) -> String {
@@ -30,8 +37,14 @@ fn describe(language: Language, turn: &Turn, events: &[Event]) -> String {
     )
 }
 
-pub(super) fn write(language: Language, tick: &Tick, frame: Option<&Grid>, out: &mut Vec<u8>) {
-    out.extend(trace_line(language, tick).bytes().chain(*b"\n"));
+pub(super) fn write(
+    language: Language,
+    tick: &Tick,
+    source: Option<&SourceMap>,
+    frame: Option<&Grid>,
+    out: &mut Vec<u8>,
+) {
+    out.extend(trace_line(language, tick, source).bytes().chain(*b"\n"));
     for row in frame.iter().flat_map(|grid| grid.lines()) {
         let row: String = row.chars().map(escape::cell).collect();
         out.extend(format!("        |{row}\n").bytes());

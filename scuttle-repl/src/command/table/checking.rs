@@ -4,7 +4,7 @@ use scuttle_engine::FaultKind;
 
 use crate::command::spec::{Spec, act, spec};
 use crate::command::words::{ParseError, Reading, Words};
-use crate::session::Expectation;
+use crate::session::{Account, Expectation};
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec(
@@ -27,12 +27,22 @@ pub(super) const COMMANDS: &[Spec] = &[
         "TEXT takes the escapes \\n, \\t, \\\\ and \\xNN. Write a space as ' '. The faults \
          are unclosed-literal, unmatched-jump, overflow and unprintable.",
     ),
-    spec("profile", &[("", "Draw a heat map of where the ticks went")], |_| {
-        act(|session, host| session.program.show_profile(host))
-    })
+    spec(
+        "profile",
+        &[
+            ("", "Draw a heat map of where the ticks went"),
+            ("--all", "Also sum up the other cells, and those that are gone"),
+            ("--source", "Count by the lines and instructions of the Brainfuck source"),
+        ],
+        |words| {
+            let account = if words.accept("--all") { Account::All } else { Account::Usual };
+            let terms = words.terms();
+            act(move |session, host| session.program.show_profile(account, terms, host))
+        },
+    )
     .details(
-        "It counts by cell, so heat travels with its raft. It replays every tick so far on \
-             the stepper.",
+        "It counts by cell, so heat travels with its raft. A terminal always gets what the flags \
+         ask for.",
     ),
 ];
 

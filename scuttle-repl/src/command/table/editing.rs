@@ -1,9 +1,12 @@
 //! The commands that change the machine.
 
-use scuttle_engine::{Direction, Edit, RaftId, Rect};
+use scuttle_engine::{Band, Direction, Edit, RaftId, Rect};
+use scuttle_io::text::names::parse_count;
 
 use crate::command::spec::{Command, Parsed, Spec, act, edit, spec};
-use crate::command::words::Words;
+use crate::command::words::{ParseError, Words};
+use crate::session::host::View;
+use crate::session::spelling::AXES;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("poke", &[("ADDR VALUE", "Set a memory cell")], |words| {
@@ -25,13 +28,43 @@ pub(super) const COMMANDS: &[Spec] = &[
          lowest-numbered one that it touches. A space erases. The field grows east and south \
          as needed.",
     ),
-    spec("draw", &[("X,Y", "Place the lines that follow, up to `end`")], |words| {
-        words.pos().map(Command::Draw)
-    })
-    .details("Each line is placed exactly as it is, `#` lines and empty ones too."),
+    spec(
+        "draw",
+        &[
+            ("", "Open the editor, which runs the program as you type"),
+            ("X,Y", "Place the lines that follow, up to `end`"),
+        ],
+        |words| match words.optional(Words::pos)? {
+            Some(at) => Ok(Command::Draw(at)),
+            None => act(|session, host| session.open(View::Editor, host)),
+        },
+    )
+    .details(
+        "In the editor, F1 lists the keys. With X,Y, each line is placed exactly as it is, `#` \
+         lines and empty ones too.",
+    ),
     spec("erase", &[("X,Y [X,Y]", "Clear a cell, or a rectangle by its corners")], erase),
     spec("shift", &[("X,Y X,Y DIRECTION [N]", "Slide a rectangle by N cells, or one")], shift)
         .details("It replaces whatever lies where it ends up."),
+    spec(
+        "copy",
+        &[("X,Y X,Y X,Y", "Copy a rectangle, by its corners, to a new top left")],
+        |words| {
+            edit(Edit::Copy { area: Rect::spanning(words.pos()?, words.pos()?), to: words.pos()? })
+        },
+    ),
+    spec("insert", &[("row|column N [COUNT]", "Open room before row or column N")], |words| {
+        edit(Edit::Insert(band(words)?))
+    })
+    .details(
+        "A path that crosses is carried over the gap: no raft is cut in two, and a SNUSP skip \
+         stays beside the cell that it skips. Breakpoints follow their cells.",
+    ),
+    spec(
+        "remove",
+        &[("row|column N [COUNT]", "Take out row or column N, and close the gap")],
+        |words| edit(Edit::Remove(band(words)?)),
+    ),
     spec("resize", &[("WxH", "Pad or cut the field's east and south sides")], |words| {
         edit(Edit::Resize(words.size()?))
     })
@@ -53,6 +86,16 @@ pub(super) const COMMANDS: &[Spec] = &[
         act(|session, host| session.program.undo(host))
     })
     .details("It also brings back what `reset` or an edit in the past dropped."),
+    spec("redo", &[("", "Take back an `undo`")], |_| {
+        act(|session, host| session.program.redo(host))
+    }),
+    spec("keep", &[("", "Move this run's edits to cells into the source")], |_| {
+        act(|session, host| session.program.keep(host))
+    })
+    .details(
+        "Each goes to where its raft lay at the start, and the program runs to this tick again. \
+         If one has no place there, it is named and nothing changes.",
+    ),
 ];
 
 fn place(words: &mut Words<'_>) -> Parsed {
@@ -71,6 +114,17 @@ fn shift(words: &mut Words<'_>) -> Parsed {
         direction: words.direction()?,
         distance: words.optional(|words| words.small_count("N", "a number of cells"))?.unwrap_or(1),
     })
+}
+
+fn band(words: &mut Words<'_>) -> Result<Band, ParseError> {
+    let axis = words.keyword(AXES)?;
+    let first = words.small_count("N", "the number of a row or column")?;
+    let count = words.optional(|words| {
+        words.parsed("COUNT", "a count of 1 or more", |text| {
+            parse_count(text).ok()?.try_into().ok().filter(|&count| count > 0)
+        })
+    })?;
+    Ok(Band { axis, first, count: count.unwrap_or(1) })
 }
 
 fn push(words: &mut Words<'_>) -> Parsed {

@@ -6,6 +6,7 @@ pub(super) const COMMANDS: &[Spec] = &[
     spec("help", &[("[COMMAND|GLYPH]", "Explain a command or an instruction")], |words| {
         Ok(Command::Help(words.topic()))
     })
+    .alias(&["?"])
     .details(
         "`help scuttle` and `help snusp` teach the languages, and `help flags` lists the \
          load flags.",

@@ -50,7 +50,13 @@ pub(super) const COMMANDS: &[Spec] = &[
         let (file, overwrite) = words.destination(Overwrite::Ask)?;
         act(move |session, host| session.record(&file, overwrite, host))
     }),
-    spec("recover", &[("[N]", "Bring back the unsaved work of an earlier session"), ("--list", "List such work, newest first"), ("--drop [N]", "Throw it away")], recover)
+    spec("export", &[("FILE [flags]", "Draw this run, edits and input included, as an SVG")], |words| {
+    let ((file, overwrite), options) = (words.destination(Overwrite::Ask)?, words.flags()?);
+    act(move |session, host| session.export(&file, &options, overwrite, host))
+})
+.details("The flags are those of `scuttle export`: --from T, --ticks N, --at T and --speed N."),
+    spec(
+        "recover", &[("[N]", "Bring back the unsaved work of an earlier session"), ("--list", "List such work, newest first"), ("--drop [N]", "Throw it away")], recover)
     .details("Without N, this means the newest on the program's own file, or else the newest."),
     spec("source", &[("FILE", "Run a script of commands")], |words| {
         words.file().map(Command::Source)

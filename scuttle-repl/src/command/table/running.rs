@@ -2,33 +2,60 @@
 
 use crate::command::spec::{Repeat, Spec, act, spec};
 use crate::command::words::Words;
+use crate::session::Target;
 use crate::session::host::View;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("tick", &[("[N]", "Take N ticks, or one")], |words| {
         let count = words.optional(Words::count)?.unwrap_or(1);
-        act(move |session, host| session.run(Some(count), None, host))
+        act(move |session, host| session.run(Some(count), host))
     })
     .repeat(Repeat::This)
-    .alias(&["step", "t"])
-    .details("At the prompt, an empty line repeats the last `tick` or `back`."),
+    .alias(&["step", "s", "t"])
+    .details("At the prompt, an empty line repeats the last `tick`, `next` or `back`."),
     spec("run", &[("[MAX]", "Run to the end or a breakpoint, or for MAX ticks")], |words| {
         let most = words.optional(Words::count)?;
-        act(move |session, host| session.run(most, None, host))
+        act(move |session, host| session.run(most, host))
     })
     .alias(&["continue", "c"])
     .details("Ctrl-C stops it at the tick that it has reached."),
-    spec("next", &[("", "Take a tick, or run over a SNUSP call")], |_| {
+    spec("next", &[("", "Run over a SNUSP call, or take a Brainfuck instruction")], |_| {
         act(|session, host| session.next(host))
     })
+    .repeat(Repeat::This)
+    .details("On any other SNUSP cell it takes a tick."),
+    spec("n", &[("", "As `next`, and in Scuttle a tick")], |_| {
+        act(|session, host| session.step_over(host))
+    })
     .repeat(Repeat::This),
-    spec("finish", &[("", "Run out of the innermost SNUSP call")], |_| {
+    spec("finish", &[("", "Run out of the innermost SNUSP call or Brainfuck loop")], |_| {
         act(|session, host| session.finish(host))
     }),
-    spec("trace", &[("on|off", "Print a line for each tick that is run")], |words| {
-        let is_on = words.keyword(&[("on", true), ("off", false)])?;
-        act(move |session, host| session.set_tracing(is_on, host))
-    }),
+    spec(
+        "until",
+        &[
+            ("X,Y", "Run to that cell, once"),
+            ("line N[:COLUMN]", "Run to that Brainfuck instruction, once"),
+        ],
+        |words| {
+            let target = match words.optional_keyword(&[("line", ())])? {
+                Some(()) => Target::Line(words.location()?),
+                None => Target::Cell { pos: words.pos()?, born: None, heading: None },
+            };
+            act(move |session, host| session.until(target, host))
+        },
+    ),
+    spec(
+        "trace",
+        &[
+            ("on|off", "Print a line for each tick that is run"),
+            ("on --source", "Add each tick's place in the Brainfuck source"),
+        ],
+        |words| {
+            let tracing = words.keyword(&[("on", true), ("off", false)])?.then(|| words.terms());
+            act(move |session, host| session.set_tracing(tracing, host))
+        },
+    ),
     spec("play", &[("", "Watch it run, full screen")], |_| {
         act(|session, host| session.open(View::Player, host))
     })

@@ -1,9 +1,8 @@
 //! The commands that go back, or look back.
 
-use scuttle_engine::Subject;
-
 use crate::command::spec::{Parsed, Repeat, Spec, act, spec};
-use crate::command::words::Words;
+use crate::command::words::{Reading, Words};
+use crate::session::Question;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("back", &[("[N]", "Go back N ticks, or one")], |words| {
@@ -12,10 +11,19 @@ pub(super) const COMMANDS: &[Spec] = &[
     })
     .repeat(Repeat::This)
     .details("Output is taken back too, and bytes that were read return to the queue."),
-    spec("goto", &[("TICK", "Go to any tick, passing breakpoints")], |words| {
-        let tick = words.count()?;
-        act(move |session, host| session.goto(tick, host))
-    }),
+    spec(
+        "goto",
+        &[
+            ("TICK", "Go to any tick, passing breakpoints"),
+            ("end", "Go to the furthest tick so far"),
+        ],
+        |words| {
+            let tick = if words.accept("end") { None } else { Some(words.count()?) };
+            act(move |session, host| {
+                session.goto(tick.unwrap_or(session.program.timeline.horizon()), host)
+            })
+        },
+    ),
     spec("rewind", &[("", "Go back to the previous breakpoint hit")], |_| {
         act(|session, host| session.program.rewind(host))
     }),
@@ -27,15 +35,22 @@ pub(super) const COMMANDS: &[Spec] = &[
         &[
             ("X,Y", "Find what last changed that spot"),
             ("mem ADDR", "Find what last changed that memory cell"),
+            ("output [N]", "Find what printed byte N, counted from 0, or the last"),
         ],
         why,
-    ),
+    )
+    .details("A final --source names Brainfuck's own instructions, as a terminal always does."),
 ];
 
 fn why(words: &mut Words<'_>) -> Parsed {
-    let subject = match words.optional_keyword(&[("mem", ())])? {
-        Some(()) => Subject::Memory(words.address()?),
-        None => Subject::Spot(words.pos()?),
+    let kinds: &[(&str, Reading<Question>)] = &[
+        ("mem", |words| words.address().map(Question::Memory)),
+        ("output", |words| words.optional_before_flags(Words::count).map(Question::Output)),
+    ];
+    let question = match words.optional_keyword(kinds)? {
+        Some(read) => read(words)?,
+        None => Question::Spot(words.pos()?),
     };
-    act(move |session, host| session.program.why(subject, host))
+    let terms = words.terms();
+    act(move |session, host| session.program.why(question, terms, host))
 }

@@ -1,110 +1,125 @@
-//! Drawing the field.
+//! Drawing the field, or the source that stands for it.
 
 use std::collections::HashMap;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
-use ratatui::style::{Color, Modifier, Style};
-use scuttle_engine::{CellId, Pos, Tile};
+use ratatui::style::Style;
+use scuttle_engine::{CellId, Pos};
+use scuttle_io::brainfuck::SourceMap;
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::Colour;
 use scuttle_io::text::picture::{arrow, heat};
 
-use super::Player;
-use super::playback::TRAIL;
+use super::source::location_of;
+use super::state::Player;
+use super::wake::TRAIL;
+use crate::session::Debuggee;
+use crate::terminal::widgets::theme::{self, BOARD, ink_on, paint};
 
-const WATER: Color = Color::Indexed(17);
-const BOARD: Color = Color::Indexed(235);
 /// From the newest part of the trail to the oldest.
 const TRAIL_COLOURS: [u8; 5] = [202, 166, 130, 94, 58];
 
-pub(super) fn ink_on(colour: Colour) -> Style {
-    Style::new().fg(Color::Indexed(Colour::INK.0)).bg(Color::Indexed(colour.0))
+/// What is drawn over a cell's own look.
+struct Overlay<'a> {
+    program: &'a Debuggee,
+    /// How many ticks ago each cell of the trail was executed.
+    ages: HashMap<CellId, u64>,
+    /// The turns of the hottest cell, if heat is shown.
+    peak: Option<u64>,
+    has_colour: bool,
 }
 
-/// Where a view of `length` cells starts, so that `focus` is well inside it. It stays at `start`
-/// while it can, since a view that never rests is hard to read.
-fn scroll(start: i32, length: u16, focus: i32, field_length: usize) -> i32 {
-    let (length, margin) = (i32::from(length), i32::from(length) / 5);
-    let start = start.min(focus - margin).max(focus + margin + 1 - length);
-    start.min(field_length as i32 - length).max(0)
-}
-
-impl Player<'_> {
-    pub(super) fn draw_field(&mut self, area: Rect, buffer: &mut Buffer) {
-        let size = self.program.machine().size();
-        // A halted SNUSP program has no pointer to follow.
-        if self.cursor.is_some() || self.program.thread().is_some() {
-            let focus = self.focus();
-            self.corner = Pos::new(
-                scroll(self.corner.x, area.width, focus.x, size.width()),
-                scroll(self.corner.y, area.height, focus.y, size.height()),
-            );
-        }
-        let machine = self.program.machine();
-        let ages = self.wake.trail.iter().map(|&(tick, cell)| (cell, self.now() - tick));
-        let ages: HashMap<CellId, u64> = ages.filter(|&(_, age)| age < TRAIL).collect();
-        let peak = self.shows_heat.then(|| self.program.profile.peak());
-        let mut paint = |pos: Pos, glyph: Option<char>, style: Style| {
-            let offset = pos - self.corner;
-            if let (Ok(x), Ok(y)) = (u16::try_from(offset.x), u16::try_from(offset.y))
-                && x < area.width
-                && y < area.height
-            {
-                let cell = buffer[(area.x + x, area.y + y)].set_style(style);
-                glyph.map(|glyph| cell.set_char(glyph));
-            }
+impl Player {
+    pub(super) fn draw_field(
+        &mut self,
+        area: Rect,
+        buffer: &mut Buffer,
+        program: &Debuggee,
+        has_colour: bool,
+    ) {
+        self.viewport.frame(area, self.focus(program), self.bounds(program));
+        let now = program.machine().ticks();
+        let ages = self.wake.trail.iter().map(|&(tick, cell)| (cell, now.wrapping_sub(tick)));
+        let ages = ages.filter(|&(_, age)| age < TRAIL).collect();
+        let overlay = Overlay {
+            program,
+            ages,
+            peak: self.shows_heat.then(|| program.profile.peak()),
+            has_colour,
         };
-
-        let far_corner = self.corner + Pos::new(area.width.into(), area.height.into());
-        for pos in
-            scuttle_engine::Rect::spanning(self.corner, far_corner).within(size.rect()).positions()
-        {
-            paint(pos, Some(escape::cell(machine.glyph(pos))), self.style_at(pos, &ages, peak));
-        }
-        for &(pos, _) in &self.wake.flashes {
-            paint(pos, Some('*'), ink_on(Colour(226)).bold());
-        }
-        for thread in machine.threads().iter().rev() {
-            // Reversed, so that it stands out without colour too.
-            let style =
-                Style::new().fg(Color::Indexed(196)).bg(Color::Indexed(231)).bold().reversed();
-            paint(thread.pos(), Some(arrow(thread.heading())), style);
+        match self.source(program) {
+            Some(map) => self.draw_source(&map, &overlay, buffer),
+            None => self.draw_grid(&overlay, buffer),
         }
         if let Some(cursor) = self.cursor {
-            paint(
-                cursor,
-                None,
-                Style::new().fg(Color::Indexed(51)).bg(Color::Indexed(16)).reversed(),
-            );
+            self.viewport.paint(buffer, cursor, None, theme::CURSOR);
         }
     }
 
-    fn style_at(&self, pos: Pos, ages: &HashMap<CellId, u64>, peak: Option<u64>) -> Style {
-        let machine = self.program.machine();
-        let cell = machine.cell_id(pos);
-        let heat = cell.zip(peak).map(|(cell, peak)| heat(self.program.profile.turns(cell), peak));
-        let age = cell.and_then(|cell| ages.get(&cell));
-        let style = match (heat, age, machine.field().map(|field| field.tile(pos))) {
-            (Some(0), ..) => Style::new().fg(Color::Indexed(244)).bg(BOARD),
-            (Some(heat), ..) => ink_on(Colour::heat(heat)),
-            (None, Some(age), _) => {
-                let shade = TRAIL_COLOURS[(age * TRAIL_COLOURS.len() as u64 / TRAIL) as usize];
-                Style::new().fg(Color::Indexed(231)).bg(Color::Indexed(shade))
-            }
-            (.., Some(Tile::Raft(raft))) => ink_on(Colour::raft(raft)),
-            (.., Some(Tile::Rock)) => {
-                Style::new().fg(Color::Indexed(255)).bg(Color::Indexed(241)).bold()
-            }
-            (.., Some(Tile::Water)) => Style::new().bg(WATER),
-            (.., None) => Style::new().fg(Color::Indexed(252)).bg(BOARD),
-        };
-        if self.program.breakpoints.is_on(machine, pos) {
-            return style
-                .fg(Color::Indexed(231))
-                .bg(Color::Indexed(127))
-                .add_modifier(Modifier::UNDERLINED);
+    fn draw_grid(&self, overlay: &Overlay<'_>, buffer: &mut Buffer) {
+        let (machine, view) = (overlay.program.machine(), &self.viewport);
+        for pos in view.visible().within(machine.size().rect()).positions() {
+            let own = theme::tile(machine.field().map(|field| field.tile(pos)));
+            let (glyph, style) = overlay.look(pos, escape::cell(machine.glyph(pos)), own);
+            view.paint(buffer, pos, Some(glyph), style);
         }
-        style
+        for &(pos, _) in &self.wake.flashes {
+            view.paint(buffer, pos, Some('*'), ink_on(Colour(226)).bold());
+        }
+        for thread in machine.threads().iter().rev() {
+            view.paint(buffer, thread.pos(), Some(arrow(thread.heading())), theme::POINTER);
+        }
+    }
+
+    fn draw_source(&self, map: &SourceMap, overlay: &Overlay<'_>, buffer: &mut Buffer) {
+        let (visible, current) = (self.viewport.visible(), map.current(overlay.program.machine()));
+        for y in visible.rows() {
+            let line = map
+                .line(y as usize + 1)
+                .chars()
+                .chain(std::iter::repeat(' '))
+                .skip(visible.left as usize);
+            for (pos, c) in visible.columns().map(|x| Pos::new(x, y)).zip(line) {
+                let glyph = if c == '\t' { ' ' } else { escape::cell(c) };
+                let index = map
+                    .first_from(location_of(pos))
+                    .filter(|&index| map.location(index) == location_of(pos));
+                let (glyph, style) = match index {
+                    None => (glyph, paint(244, BOARD).dim()),
+                    Some(_) if index == current => (glyph, theme::POINTER),
+                    Some(index) => overlay.look(map.cell(index).home, glyph, paint(222, BOARD)),
+                };
+                self.viewport.paint(buffer, pos, Some(glyph), style);
+            }
+        }
+    }
+}
+
+impl Overlay<'_> {
+    /// How the cell at `pos` looks, which by itself would be `glyph` in the style `own`.
+    fn look(&self, pos: Pos, glyph: char, own: Style) -> (char, Style) {
+        let (machine, profile) = (self.program.machine(), &self.program.profile);
+        let cell = machine.cell_id(pos);
+        let heat = cell.zip(self.peak).map(|(cell, peak)| heat(profile.turns(cell), peak));
+        let (glyph, style) = match (heat, cell.and_then(|cell| self.ages.get(&cell))) {
+            (Some(0), _) => (glyph, paint(244, BOARD).dim()),
+            (Some(heat), _) if self.has_colour => (glyph, ink_on(Colour::heat(heat))),
+            (Some(heat), _) => (char::from(b'0' + heat), Style::new().bold()),
+            (None, Some(age)) => (
+                glyph,
+                paint(231, TRAIL_COLOURS[(age * TRAIL_COLOURS.len() as u64 / TRAIL) as usize])
+                    .bold(),
+            ),
+            (None, None) => (glyph, own),
+        };
+        (
+            glyph,
+            if self.program.breakpoints.is_on(machine, pos) {
+                style.patch(theme::BREAKPOINT)
+            } else {
+                style
+            },
+        )
     }
 }

@@ -1,13 +1,16 @@
 //! What each key does.
 
 use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
-use scuttle_engine::{Direction, Pace, Pos, Thread};
+use scuttle_engine::{Direction, Pos, Thread};
 
-use super::playback::{Motion, SPEEDS};
-use super::{Exit, Mode, Player};
+use super::source::location_of;
+use super::state::{Mode, Motion, Player, SPEEDS};
+use crate::session::host::{Abort, Host, View};
+use crate::session::{Debuggee, Target};
+use crate::terminal::request::{Keys, Request};
 
 /// What the help key shows.
-pub(super) const HELP: &[(&str, &str)] = &[
+pub(crate) const HELP: Keys = &[
     ("space", "play or pause"),
     (". ,", "step forward or back"),
     ("r", "play in reverse"),
@@ -18,109 +21,143 @@ pub(super) const HELP: &[(&str, &str)] = &[
     ("tab", "follow the next thread"),
     ("b", "toggle a breakpoint at the cursor or pointer"),
     ("h", "toggle the heat map"),
+    ("t", "toggle Brainfuck's source and its translation"),
     ("i", "type input: ctrl-d ends it, esc comes back"),
+    ("e", "edit the program"),
+    (":", "any command of the prompt"),
     ("?", "this help"),
     ("q", "leave"),
 ];
 
-impl Player<'_> {
-    pub(super) fn press(&mut self, key: KeyEvent, pace: &mut Pace<'_>) -> Option<Exit> {
-        self.notice.clear();
+impl Player {
+    pub(crate) fn press(
+        &mut self,
+        key: KeyEvent,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<Option<Request>, Abort> {
         let has_control = key.modifiers.contains(KeyModifiers::CONTROL);
         match (self.mode, key.code) {
-            (_, KeyCode::Char('c')) if has_control => return Some(Exit::Interrupted),
+            (_, KeyCode::Char('c')) if has_control => return Ok(Some(Request::Interrupt)),
+            (_, KeyCode::Char('z')) if has_control => return Ok(Some(Request::Suspend)),
+            (_, KeyCode::Char('q')) if has_control => return Ok(Some(Request::Leave)),
+            (_, KeyCode::Char('s')) if has_control => return Ok(Some(Request::Save)),
             (Mode::Typing, KeyCode::Char('d')) if has_control => {
-                self.feed(&[], true);
+                feed(&[], true, program, host);
                 self.mode = Mode::Controls;
             }
-            (Mode::Typing, KeyCode::Char('j')) if has_control => self.feed(b"\n", false),
+            (Mode::Typing, KeyCode::Char('j')) if has_control => self.paste("\n", program, host),
             _ if has_control => {}
-            (Mode::Typing, code) => self.type_in(code),
-            (Mode::Help, _) => self.mode = Mode::Controls,
-            (Mode::Controls, KeyCode::Char('q') | KeyCode::Esc) => return Some(Exit::Quit),
-            (Mode::Controls, _) => self.control(key, pace),
+            (Mode::Typing, KeyCode::Char(c)) => {
+                self.paste(c.encode_utf8(&mut [0; 4]), program, host);
+            }
+            (Mode::Typing, KeyCode::Enter) => self.paste("\n", program, host),
+            (Mode::Typing, KeyCode::Tab) => self.paste("\t", program, host),
+            (Mode::Typing, KeyCode::Backspace) => self.paste("\x7f", program, host),
+            (Mode::Typing, KeyCode::Esc) => self.pause(),
+            (Mode::Typing, _) => {}
+            (Mode::Controls, KeyCode::Char('q') | KeyCode::Esc) => return Ok(Some(Request::Leave)),
+            (Mode::Controls, KeyCode::Char('e')) => return Ok(Some(Request::Switch(View::Editor))),
+            (Mode::Controls, KeyCode::Char(':')) => return Ok(Some(Request::CommandLine)),
+            (Mode::Controls, KeyCode::Char('?') | KeyCode::F(1)) => return Ok(Some(Request::Help)),
+            (Mode::Controls, KeyCode::Char('b')) => {
+                program.toggle_breakpoint(self.target(program), host)?;
+            }
+            (Mode::Controls, _) => self.control(key, program, host),
         }
-        None
+        Ok(None)
     }
 
-    fn control(&mut self, key: KeyEvent, pace: &mut Pace<'_>) {
+    /// Gives `text` to the program, if that is what keys are for just now.
+    pub(crate) fn paste(&self, text: &str, program: &mut Debuggee, host: &mut dyn Host) {
+        if self.mode == Mode::Typing {
+            feed(text.replace("\r\n", "\n").replace('\r', "\n").as_bytes(), false, program, host);
+        }
+    }
+
+    /// Puts the cursor at a place on the screen.
+    pub(crate) fn click(&mut self, column: u16, row: u16, program: &Debuggee) {
+        self.aim_at(self.viewport.on_field(column, row), program);
+    }
+
+    fn control(&mut self, key: KeyEvent, program: &mut Debuggee, host: &mut dyn Host) {
         let stride = if key.modifiers.contains(KeyModifiers::SHIFT) { 10 } else { 1 };
         match key.code {
             KeyCode::Char(' ') if self.motion == Motion::Paused => self.motion = Motion::Forward,
-            KeyCode::Char(' ') => self.motion = Motion::Paused,
+            KeyCode::Char(' ') => self.pause(),
             KeyCode::Char('r') if matches!(self.motion, Motion::Reverse(_)) => {
                 self.motion = Motion::Forward;
             }
-            KeyCode::Char('r') => self.start_reversing(pace),
+            KeyCode::Char('r') => self.start_reversing(program, host),
             KeyCode::Char('.') => {
-                self.motion = Motion::Paused;
-                self.forward(1, pace);
+                self.pause();
+                self.forward(1, program, host);
             }
             KeyCode::Char(',') => {
-                self.motion = Motion::Paused;
-                self.go_back_to(self.now().saturating_sub(1), pace);
+                self.pause();
+                self.go_back_to(program.machine().ticks().saturating_sub(1), program, host);
             }
             KeyCode::Char('0') | KeyCode::Home => {
-                self.motion = Motion::Paused;
-                self.go_back_to(0, pace);
+                self.pause();
+                self.go_back_to(0, program, host);
             }
-            KeyCode::Char('+' | '=') => self.speed = (self.speed + 1).min(SPEEDS.len() - 1),
-            KeyCode::Char('-' | '_') => self.speed = self.speed.saturating_sub(1),
-            KeyCode::Up => self.pan(Direction::North, stride),
-            KeyCode::Down => self.pan(Direction::South, stride),
-            KeyCode::Left => self.pan(Direction::West, stride),
-            KeyCode::Right => self.pan(Direction::East, stride),
+            KeyCode::Char('+' | '=') => {
+                self.speed =
+                    SPEEDS.into_iter().find(|&step| step > self.speed).unwrap_or(self.speed);
+            }
+            KeyCode::Char('-' | '_') => {
+                self.speed =
+                    SPEEDS.into_iter().rfind(|&step| step < self.speed).unwrap_or(self.speed);
+            }
+            KeyCode::Up => self.pan(Direction::North, stride, program),
+            KeyCode::Down => self.pan(Direction::South, stride, program),
+            KeyCode::Left => self.pan(Direction::West, stride, program),
+            KeyCode::Right => self.pan(Direction::East, stride, program),
             KeyCode::Char('f') => self.cursor = None,
-            KeyCode::Tab => self.follow_next_thread(),
-            KeyCode::Char('b') => self.toggle_breakpoint(),
+            KeyCode::Tab => self.follow_next_thread(program),
             KeyCode::Char('h') => self.shows_heat = !self.shows_heat,
+            KeyCode::Char('t') => {
+                (self.shows_translation, self.cursor) = (!self.shows_translation, None);
+            }
             KeyCode::Char('i') => self.mode = Mode::Typing,
-            KeyCode::Char('?') | KeyCode::F(1) => self.mode = Mode::Help,
             _ => {}
         }
     }
 
-    fn type_in(&mut self, code: KeyCode) {
-        match code {
-            KeyCode::Char(c) => self.feed(c.encode_utf8(&mut [0; 4]).as_bytes(), false),
-            KeyCode::Enter => self.feed(b"\n", false),
-            KeyCode::Tab => self.feed(b"\t", false),
-            KeyCode::Backspace => self.feed(b"\x7f", false),
-            KeyCode::Esc => (self.mode, self.motion) = (Mode::Controls, Motion::Paused),
-            _ => {}
+    /// Where a breakpoint goes.
+    fn target(&self, program: &Debuggee) -> Target {
+        let pos = self.focus(program).unwrap_or_default();
+        match self.source(program) {
+            Some(_) => Target::Line(location_of(pos)),
+            None => Target::Cell { pos, born: None, heading: None },
         }
     }
 
-    fn feed(&mut self, bytes: &[u8], is_ended: bool) {
-        self.program.stop = None;
-        if let Some(tick) = self.program.timeline.feed(bytes, is_ended) {
-            self.notice =
-                format!("the run is recorded up to tick {tick}, so it sees this only after that");
-        }
+    fn pan(&mut self, direction: Direction, stride: usize, program: &Debuggee) {
+        self.aim_at(
+            (0..stride).fold(self.focus(program).unwrap_or_default(), |pos, _| pos.step(direction)),
+            program,
+        );
     }
 
-    /// What the view is of, and where a breakpoint goes.
-    pub(super) fn focus(&self) -> Pos {
-        self.cursor.unwrap_or(self.program.centre())
+    fn aim_at(&mut self, pos: Pos, program: &Debuggee) {
+        self.cursor = Some(self.bounds(program).window(pos, 1, 1).first());
     }
 
-    fn pan(&mut self, direction: Direction, stride: usize) {
-        let target = (0..stride).fold(self.focus(), |pos, _| pos.step(direction));
-        self.cursor = Some(self.program.machine().size().rect().window(target, 1, 1).first());
-    }
-
-    fn follow_next_thread(&mut self) {
-        let current = self.program.thread().map(Thread::id);
-        let mut ids = self.program.machine().threads().iter().map(Thread::id);
-        self.program.picked = ids.find(|&id| Some(id) > current);
+    fn follow_next_thread(&mut self, program: &mut Debuggee) {
+        let current = program.thread().map(Thread::id);
+        program.picked =
+            program.machine().threads().iter().map(Thread::id).find(|&id| Some(id) > current);
         self.cursor = None;
     }
+}
 
-    fn toggle_breakpoint(&mut self) {
-        let pos = self.focus();
-        self.notice = match self.program.breakpoints.toggle(self.program.timeline.machine(), pos) {
-            Some(number) => format!("breakpoint {number} set at {pos}"),
-            None => format!("breakpoint at {pos} deleted"),
-        };
+fn feed(bytes: &[u8], is_ended: bool, program: &mut Debuggee, host: &mut dyn Host) {
+    program.stop = None;
+    if let Some(tick) = program.timeline.feed(bytes, is_ended) {
+        host.say(
+            format!("the run is recorded up to tick {tick}, so it sees this only after that")
+                .into(),
+        );
     }
 }

@@ -4,10 +4,8 @@ use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use anstream::{AutoStream, ColorChoice};
 use directories::ProjectDirs;
 use indicatif::{ProgressBar, ProgressStyle};
-use ratatui::crossterm::terminal;
 use rustyline::config::Behavior;
 use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
@@ -22,9 +20,8 @@ use scuttle_io::text::markup::Line;
 use super::helper::Helper;
 use crate::script::transcriber::Transcriber;
 use crate::session::Session;
-use crate::session::host::{Host, Screen, View};
-use crate::terminal::kind::is_dumb;
-use crate::terminal::player;
+use crate::session::host::{Abort, Host, Screen, View};
+use crate::terminal::{kind, screen};
 
 /// How long a job goes on in silence before its progress is shown.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -38,6 +35,8 @@ pub(super) struct TerminalHost {
     has_colour: bool,
     /// Where a copy of all that is shown goes, if standard output is not the terminal.
     pub(super) log: Option<Transcriber<io::Stdout>>,
+    /// How many rows have been filled since the last entry, its own included.
+    rows_used: usize,
     quiet_since: Instant,
     /// Echo is off meanwhile, since it would move the cursor from under the line.
     progress: Option<(ProgressBar, Guard)>,
@@ -46,19 +45,17 @@ pub(super) struct TerminalHost {
 impl TerminalHost {
     pub(super) fn new() -> Result<Self, Problem> {
         let is_redirected = !io::stdout().is_terminal();
-        let colours = if is_redirected {
-            AutoStream::choice(&io::stderr())
+        let has_colour = if is_redirected {
+            kind::has_colour(&io::stderr())
         } else {
-            AutoStream::choice(&io::stdout())
+            kind::has_colour(&io::stdout())
         };
-        let has_colour = colours != ColorChoice::Never;
         let config = Config::builder()
             .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
             .completion_type(CompletionType::List)
             .max_history_size(HISTORY_LINES);
         let editor = config.and_then(|config| Editor::with_config(config.build()));
-        let mut editor = editor
-            .map_err(|error| Problem::new(format_args!("cannot use the terminal: {error}")))?;
+        let mut editor = editor.map_err(|error| kind::unusable(&error))?;
         editor.set_helper(Some(Helper { has_colour, is_command: true }));
         // Without a place for history the prompt works all the same, so failures are passed over.
         let folder =
@@ -75,6 +72,7 @@ impl TerminalHost {
             interrupt: Interrupt::of_process(),
             has_colour,
             log: is_redirected.then(|| Transcriber::new(io::stdout(), Interrupt::default())),
+            rows_used: 0,
             quiet_since: Instant::now(),
             progress: None,
         })
@@ -88,7 +86,7 @@ impl TerminalHost {
         }
         let label = escape::text(label);
         // On a dumb terminal the editor writes its label to standard output, wherever that goes.
-        let is_label_lost = self.log.is_some() && is_dumb();
+        let is_label_lost = self.log.is_some() && kind::is_dumb();
         if is_label_lost {
             let _ = write!(io::stderr(), "{label}");
         }
@@ -96,6 +94,7 @@ impl TerminalHost {
         // What Ctrl-C meant to stop is over, if there was anything.
         self.interrupt.clear();
         let entry = entry?;
+        self.rows_used = 1;
         if let Some(log) = &mut self.log {
             log.say(format!("{label}{entry}").into());
         }
@@ -123,6 +122,7 @@ impl TerminalHost {
 impl Host for TerminalHost {
     fn say(&mut self, line: Line) {
         self.end_progress();
+        self.rows_used += 1;
         let text = if self.has_colour { line.to_ansi() } else { line.to_string() };
         // The terminal echoes Ctrl-C as `^C` where the cursor is, and this writes over that.
         let start = if self.interrupt.is_raised() { "\r" } else { "" };
@@ -138,6 +138,7 @@ impl Host for TerminalHost {
 
     fn warn(&mut self, problem: &Problem) {
         self.end_progress();
+        self.rows_used += problem.to_plain().lines().count();
         problem.print();
     }
 
@@ -159,15 +160,14 @@ impl Host for TerminalHost {
     }
 
     fn screen(&self) -> Option<Screen> {
-        let (columns, rows) = terminal::size()
-            .ok()
-            .filter(|&(columns, rows)| columns > 0 && rows > 0)
-            .unwrap_or((80, 24));
-        Some(Screen { columns: columns.into(), rows: rows.into(), has_colour: self.has_colour })
+        Some(Screen { rows_used: self.rows_used, ..kind::screen(self.has_colour) })
     }
 
-    fn open(&mut self, _: View, session: &mut Session) -> Result<(), Problem> {
-        player::take_screen(&mut session.program).map(drop)
+    fn open(&mut self, view: View, session: &mut Session) -> Result<(), Abort> {
+        let outcome = screen::take_screen(view, session);
+        self.interrupt.clear();
+        self.end_progress();
+        outcome
     }
 
     fn confirm(&mut self, question: &str) -> bool {

@@ -61,7 +61,7 @@ impl Prompt {
             self.session.program.glance(&mut self.host);
         } else {
             self.host.say(
-                "Try `load example:ferry`, then `tick` or `play`; or `place 0,0 @++#` and `run`."
+                "Try `draw` to write a program; or `load example:ferry`, then `tick` or `play`."
                     .into(),
             );
         }

@@ -1,0 +1,10 @@
+//! The editor. Every gesture is an edit that a command could make, so `undo` and `record` know it.
+
+mod keys;
+mod selecting;
+mod state;
+mod typing;
+mod view;
+
+pub(super) use keys::HELP;
+pub(super) use state::Editor;

@@ -1,0 +1,214 @@
+//! Writing cells along a heading, and taking them back.
+
+use std::num::NonZeroU8;
+
+use scuttle_engine::{Axis, Band, Direction, Edit, Machine, Pos, Rect, scuttle, snusp};
+use scuttle_grid::{BLANK, text};
+use scuttle_io::Problem;
+
+use super::state::{Editor, Gesture, Typed};
+use crate::session::host::{Abort, Host};
+use crate::session::{Debuggee, Stroke, site};
+
+/// The tab stops of text that is pasted.
+const TAB_WIDTH: Option<NonZeroU8> = NonZeroU8::new(8);
+
+impl Editor {
+    /// Writes `c` at the cursor, and moves on as the pointer would.
+    pub(super) fn type_in(
+        &mut self,
+        c: char,
+        after: Option<Gesture>,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        let Some(glyph) = text::cells(c.encode_utf8(&mut [0; 4]), None).next() else {
+            return Ok(());
+        };
+        self.deselect();
+        let stroke = if after == Some(Gesture::Typing) { Stroke::Continued } else { Stroke::New };
+        let stroke = self.make_room(stroke, program, host)?;
+        let (pos, heading, old) = (self.cursor, self.heading, program.machine().glyph(self.cursor));
+        self.make(
+            &Edit::Place { at: pos, direction: heading, text: glyph.into() },
+            stroke,
+            program,
+            host,
+        )?;
+
+        let is_skipped = self.trail.last().is_some_and(|typed| typed.skips);
+        let (turned, skips) = if self.follows_turns && !is_skipped {
+            meet(program.machine(), glyph, heading)
+        } else {
+            (heading, false)
+        };
+        self.trail.push(Typed { pos, heading, old, skips });
+        (self.cursor, self.heading) = (pos.step(turned), turned);
+        // A stroke is a straight line, and so is one `place`.
+        self.gesture = (turned == heading).then_some(Gesture::Typing);
+        Ok(())
+    }
+
+    /// Grows the field west or north, if the cursor has gone off it there. Gives the stroke for the
+    /// edit that is to follow.
+    fn make_room(
+        &mut self,
+        mut stroke: Stroke,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<Stroke, Problem> {
+        for (axis, place) in [(Axis::Column, self.cursor.x), (Axis::Row, self.cursor.y)] {
+            if place < 0 {
+                let band = Band { axis, first: 0, count: 1 };
+                self.make(&Edit::Insert(band), stroke, program, host)?;
+                for typed in &mut self.trail {
+                    typed.pos = band.after_insert(typed.pos);
+                }
+                self.cursor = self.cursor + band.after_insert(Pos::ORIGIN);
+                stroke = Stroke::Continued;
+            }
+        }
+        Ok(stroke)
+    }
+
+    /// Goes back the way that was typed, and puts back what was typed over. Past the start of that
+    /// way, it erases.
+    pub(super) fn backspace(
+        &mut self,
+        after: Option<Gesture>,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        let behind = Typed {
+            pos: self.cursor.step(self.heading.opposite()),
+            heading: self.heading,
+            old: BLANK,
+            skips: false,
+        };
+        let Typed { pos, heading, old, .. } = self.trail.pop().unwrap_or(behind);
+        if pos.x < 0 || pos.y < 0 {
+            return Ok(());
+        }
+        (self.cursor, self.heading) = (pos, heading);
+        self.gesture = after.filter(|&gesture| gesture == Gesture::Erasing);
+        if program.machine().glyph(pos) != old {
+            let edit = match old {
+                BLANK => Edit::Erase(Rect::spanning(pos, pos)),
+                _ => Edit::Place { at: pos, direction: heading, text: old.into() },
+            };
+            let stroke = self.gesture.map_or(Stroke::New, |_| Stroke::Continued);
+            self.make(&edit, stroke, program, host)?;
+            self.gesture = Some(Gesture::Erasing);
+        }
+        Ok(())
+    }
+
+    /// Goes to the row below, under the first cell of what has just been typed, heading east.
+    pub(super) fn new_line(&mut self) {
+        let x = self.trail.first().map_or(self.cursor.x, |typed| typed.pos.x);
+        self.heading = Direction::East;
+        self.go_to(Pos::new(x, self.trail.last().map_or(self.cursor.y, |typed| typed.pos.y) + 1));
+    }
+
+    /// Writes `text` as a block, with its top left corner at the cursor.
+    pub(crate) fn paste(
+        &mut self,
+        text: &str,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        self.lay_down(
+            text::lines(text).map(|line| text::cells(line, TAB_WIDTH).collect()).collect(),
+            program,
+            host,
+        )
+    }
+
+    pub(super) fn lay_down(
+        &mut self,
+        lines: Vec<String>,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        if lines.iter().all(String::is_empty) {
+            return Err(Problem::new("there is nothing to paste"));
+        }
+        self.forget();
+        let stroke = self.make_room(Stroke::New, program, host)?;
+        self.make(&Edit::Draw { at: self.cursor, lines }, stroke, program, host)
+    }
+
+    /// The rows or the columns of the selection, or else of the cursor.
+    pub(super) fn band(&self, axis: Axis) -> Band {
+        let area = self.area().unwrap_or(Rect::spanning(self.cursor, self.cursor));
+        let range = if axis == Axis::Row { area.rows() } else { area.columns() };
+        Band { axis, first: range.start.max(0) as u32, count: range.len() as u32 }
+    }
+
+    pub(super) fn reshape(
+        &mut self,
+        edit: &Edit,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        let corner = self.area().map_or(self.cursor, Rect::first);
+        self.forget();
+        self.go_to(corner);
+        self.make(edit, Stroke::New, program, host)
+    }
+
+    pub(super) fn undo(
+        &mut self,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Abort> {
+        let undone = program.take_back(host)?;
+        self.forget();
+        if let Some(edit) = &undone.edit {
+            self.go_to(corner(edit, self.cursor));
+            if let Edit::Place { direction, .. } = *edit {
+                self.heading = direction;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn redo(
+        &mut self,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Abort> {
+        let redone = program.make_again(host)?;
+        self.forget();
+        match redone.made.last().map(|timed| &timed.edit) {
+            Some(Edit::Place { at, direction, text }) => {
+                let last = text.chars().skip(1).fold(*at, |pos, _| pos.step(*direction));
+                self.heading = meet(program.machine(), program.machine().glyph(last), *direction).0;
+                self.go_to(last.step(self.heading));
+            }
+            Some(edit) => self.go_to(corner(edit, self.cursor)),
+            None => {}
+        }
+        Ok(())
+    }
+}
+
+/// Where the cursor was to make `edit`, as near as can be told from `near`.
+fn corner(edit: &Edit, near: Pos) -> Pos {
+    match *edit {
+        Edit::Draw { at, .. } => at,
+        _ => site(edit, near),
+    }
+}
+
+/// The heading of a pointer that meets `glyph` with `heading`, and whether it always skips then.
+fn meet(machine: &Machine, glyph: char, heading: Direction) -> (Direction, bool) {
+    if machine.field().is_none() {
+        let instruction = snusp::Instruction::of(glyph, machine.settings().level);
+        return (instruction.reflect(heading), instruction == snusp::Instruction::Skip);
+    }
+    match scuttle::Instruction::of(glyph) {
+        scuttle::Instruction::Head(turned) => (turned, false),
+        _ => (heading, false),
+    }
+}
