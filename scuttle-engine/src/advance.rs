@@ -61,12 +61,13 @@ impl Machine {
             let steps = steps.min(BATCH).min(until - self.ticks()).min(1 + effort / cost);
             effort = effort.saturating_sub(steps * cost);
             self.fast.stepped(steps);
-            if breakpoints.is_empty() {
+            if breakpoints.is_empty() && !self.fast.is_counting() {
                 (0..steps).try_for_each(|_| self.tick(io))?;
                 continue;
             }
             for _ in 0..steps {
                 self.tick_into(io, &mut tick)?;
+                self.fast.count(&tick);
                 if let Some(hit) = hit_after(breakpoints, self, &tick) {
                     return Ok(Some(hit));
                 }

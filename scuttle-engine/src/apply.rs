@@ -4,7 +4,7 @@ use std::iter;
 
 use scuttle_grid::{Direction, Pos, Size};
 
-use crate::fast::FastPath;
+use crate::event::Deaf;
 use crate::repaint::{Repaint, Stroke, spell};
 use crate::scuttle::{MIN_WIDTH, Scuttle};
 use crate::world::World;
@@ -35,7 +35,7 @@ impl Machine {
             Edit::Regroup => self.scuttle_mut()?.regroup(),
             _ => self.repaint(edit)?,
         }
-        self.fast = FastPath::default();
+        self.fast.forget();
         Ok(())
     }
 
@@ -135,7 +135,7 @@ impl Machine {
         let room = self.core.room(self.world.thread_bytes(), 0);
         let made = room.and_then(|room| self.core.memory.make_room(iter::once(address), room));
         made.map_err(|_| EditError::Memory)?;
-        self.core.memory.replace(address, self.core.settings.cells.wrap(value));
+        self.core.write(address, value, &mut Deaf);
         Ok(())
     }
 

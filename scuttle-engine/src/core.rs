@@ -20,6 +20,9 @@ pub(crate) struct Core {
     pub(crate) memory: Memory,
     pub(crate) ticks: u64,
     pub(crate) tally: Tally,
+    /// The greatest magnitude that a value has been given at once. No value is further from zero than
+    /// this and one for each tick.
+    pub(crate) peak: u64,
     /// Whether all output is kept, and so counts toward the memory limit.
     pub(crate) keeps_output: bool,
 }
@@ -27,7 +30,7 @@ pub(crate) struct Core {
 impl Core {
     pub(crate) fn new(settings: Settings) -> Self {
         let (memory, tally) = Default::default();
-        Self { settings, memory, ticks: 0, tally, keeps_output: false }
+        Self { settings, memory, ticks: 0, tally, peak: 0, keeps_output: false }
     }
 
     /// The bytes left for memory beside `threads` bytes of threads and calls, once `printing`
@@ -42,6 +45,7 @@ impl Core {
     #[inline]
     pub(crate) fn write(&mut self, address: Address, value: i64, listener: &mut impl Listener) {
         let new = self.settings.cells.wrap(value);
+        self.peak = self.peak.max(new.unsigned_abs());
         let old = self.memory.replace(address, new);
         listener.event(|| Event::Wrote { address, old, new });
     }

@@ -31,6 +31,9 @@ pub(crate) enum Leg {
         form: Form,
         next: Spot,
     },
+    Read {
+        next: Spot,
+    },
     /// `back` is where the call's return lands, unless that is left to the stepper.
     Call {
         frame: Frame,
@@ -38,7 +41,7 @@ pub(crate) enum Leg {
         back: Option<Spot>,
     },
     Return,
-    /// Anything else, such as reading, setting sail, a fault or a breakpoint.
+    /// Anything else, such as setting sail, a fault or a breakpoint.
     Stepper,
 }
 

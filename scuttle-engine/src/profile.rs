@@ -2,19 +2,21 @@
 
 use std::cmp::Reverse;
 
-use rustc_hash::FxHashMap;
 use scuttle_rafts::CellId;
 
-use crate::{Interrupted, Pace, Tick, Timeline};
+use crate::fast::Turns;
+use crate::timeline::Counting;
+use crate::{Interrupted, Pace, Timeline};
 
 /// How many turns each cell of one [`Timeline`] has had, from its first tick to now.
 #[derive(Clone, Debug, Default)]
 pub struct Profile {
-    /// With the character that the cell had when it was first counted.
-    turns: FxHashMap<CellId, (u64, char)>,
+    turns: Turns,
     /// The tick, and the epoch of the timeline, that the counts are for.
     tick: u64,
     epoch: u64,
+    /// The copy of the run that has been counted, for the next update to go on with.
+    counting: Option<Counting>,
 }
 
 impl Profile {
@@ -33,10 +35,8 @@ impl Profile {
             *self = Self { tick: first, epoch: timeline.epoch(), ..Self::default() };
         }
         if self.tick > now {
-            let mut surplus = Self::default();
-            if let Err(interrupted) =
-                timeline.replay(now, self.tick, pace, |tick| surplus.count(tick))
-            {
+            let mut surplus = Self { tick: now, ..Self::default() };
+            if let Err(interrupted) = surplus.count(timeline, self.tick, pace) {
                 // Counting up can be done a little at a time, which counting down cannot.
                 *self = Self::default();
                 return Err(interrupted);
@@ -45,9 +45,9 @@ impl Profile {
                 *turns -= surplus.turns(*cell);
                 *turns > 0
             });
-            self.tick = now;
+            (self.tick, self.counting) = (now, None);
         }
-        timeline.replay(self.tick, now, pace, |tick| self.count(tick))
+        self.count(timeline, now, pace)
     }
 
     /// The tick that the counts reach to.
@@ -73,10 +73,25 @@ impl Profile {
         cells
     }
 
-    fn count(&mut self, tick: &Tick) {
-        for (turn, _) in tick.turns() {
-            self.turns.entry(turn.cell).or_insert((0, turn.glyph)).0 += 1;
+    /// Counts on, up to tick `to`.
+    fn count(
+        &mut self,
+        timeline: &mut Timeline,
+        to: u64,
+        pace: &mut Pace<'_>,
+    ) -> Result<(), Interrupted> {
+        if self.tick == to {
+            return Ok(());
         }
-        self.tick = tick.number();
+        let counting = match &mut self.counting {
+            Some(counting) => counting,
+            None => self.counting.insert(timeline.count_from(self.tick, pace)?),
+        };
+        let outcome = timeline.count_to(counting, to, pace);
+        for (cell, (turns, glyph)) in counting.take_turns() {
+            self.turns.entry(cell).or_insert((0, glyph)).0 += turns;
+        }
+        self.tick = counting.tick();
+        outcome
     }
 }

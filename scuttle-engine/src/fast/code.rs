@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use super::census::Share;
 use super::drain::Drain;
 use super::step::{Slot, Slots, Step};
 use super::swing::Swing;
@@ -49,12 +50,19 @@ pub(super) enum Exit {
         next: BlockId,
     },
     Goto(BlockId),
+    Read {
+        at: Slot,
+        next: BlockId,
+    },
     Print {
+        at: Slot,
         form: Form,
         next: BlockId,
     },
+    /// `back` is where its return goes on, unless that is left to the stepper.
     Call {
         frame: Frame,
+        back: Option<BlockId>,
         next: BlockId,
     },
     Return,
@@ -74,22 +82,33 @@ pub(super) struct Notes {
     pub(super) written: Slots,
     /// What they add to each cell's first value, in a block that has no loops among its steps.
     pub(super) swings: Vec<(Slot, Swing)>,
+    /// Whose turns its ticks are, if those are being counted.
+    pub(super) shares: Vec<Share>,
 }
 
 /// Where a block starts, and what it may assume.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Entry {
     pub(super) spot: Spot,
-    /// Whether the current cell is zero, if that is known.
-    pub(super) is_zero: Option<bool>,
+    pub(super) known: Known,
     pub(super) loops: Loops,
+}
+
+/// What is known of the current cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Known {
+    Nothing,
+    Zero,
+    Nonzero,
+    /// It is not zero, but too small for another whole lap of the ring that starts here.
+    LastLap,
 }
 
 /// What becomes of counted loops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Loops {
-    /// They are steps, which is quickest, but needs the fuel for their worst case and no watch
-    /// on a cell that they write.
+    /// They are steps, which is quickest. That needs values that are far from overflowing, and a
+    /// block is taken back if it turns out to pass a limit.
     Fused,
     /// They are exits, which can stop between laps: for a tick limit, an overflow or a watch.
     Checked,
@@ -104,8 +123,8 @@ pub(super) struct Code {
     pub(super) entries: FxHashMap<Entry, BlockId>,
     /// Where each compiled call goes on once it returns.
     pub(super) returns: FxHashMap<(Frame, Loops), BlockId>,
-    /// For each way with loops, the most ticks that one of its blocks can take.
-    pub(super) most_ticks: [u64; 2],
+    /// The greatest magnitude of a literal in it.
+    pub(super) peak: u64,
     /// About how many bytes all this takes.
     pub(super) bytes: usize,
 }
@@ -122,6 +141,7 @@ impl Code {
                 end: entry.spot,
                 written: Slots::default(),
                 swings: Vec::new(),
+                shares: Vec::new(),
             });
             self.blocks.len() as BlockId - 1
         })

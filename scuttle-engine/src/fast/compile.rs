@@ -2,35 +2,45 @@
 
 use std::collections::BTreeMap;
 
-use super::code::{Block, BlockId, Code, Entry, Exit, Loops, Notes};
-use super::drain::Drain;
+use super::census::{Counter, Share};
+use super::code::{Block, BlockId, Code, Entry, Exit, Known, Loops, Notes};
+use super::drain::{Drain, Shape};
+use super::landmark::Landmark;
+use super::loops::{LONGEST, Lap, Loop};
 use super::step::{Slot, Slots, Steps, slot};
 use super::survey::Survey;
 use super::swing::Swing;
 use crate::leg::{Effect, Leg, Spot};
 
-/// A block is cut off at this many ticks, and no longer lap is collapsed.
-const LONGEST: u64 = 1 << 16;
-
-/// Past this many ticks a block also ends where another starts, so that a circuit with no fork
-/// settles on a few blocks.
+/// Past this many ticks a block also ends where another starts, or where it has been before, so that
+/// a circuit with no fork settles on a few blocks.
 const LONG: u64 = 1 << 8;
+
+/// A block is cut off at this many steps, so that all their laps can be counted in 63 bits.
+const MOST_STEPS: usize = 1 << 10;
 
 /// Compiles block `id`, and returns how many cells that had to read.
 pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
     let entry = code.entry(id);
+    let fact = match entry.known {
+        Known::Nothing => None,
+        Known::Zero => Some(Fact::Is(0)),
+        Known::Nonzero | Known::LastLap => Some(Fact::Nonzero),
+    };
     let mut compiler = Compiler {
         code,
         survey,
         id,
-        loops: entry.loops,
+        entry,
         spot: entry.spot,
+        landmark: Landmark::default(),
         offset: 0,
         ticks: 0,
-        facts: entry.is_zero.map(|is_zero| (0, Fact::from(is_zero))).into_iter().collect(),
+        facts: fact.map(|fact| (0, fact)).into_iter().collect(),
         steps: Steps::default(),
         written: Slots::default(),
         swings: BTreeMap::new(),
+        shares: Vec::new(),
         cells_read: 0,
     };
     let exit = loop {
@@ -38,16 +48,11 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
             break exit;
         }
     };
-    let Compiler { spot, offset, ticks, steps, written, swings, cells_read, .. } = compiler;
+    let Compiler { spot, offset, ticks, steps, written, swings, shares, cells_read, .. } = compiler;
     let (steps, swings) = (steps.finish(), Vec::from_iter(swings));
-    let mask = survey.settings.cells.mask();
-    let most_ticks =
-        steps.iter().fold(ticks, |sum, step| sum.saturating_add(step.most_ticks(mask)));
-    let longest = &mut code.most_ticks[entry.loops as usize];
-    *longest = most_ticks.max(*longest);
-    code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]);
+    code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]) + size_of_val(&shares[..]);
     code.blocks[id as usize] = Block { steps, ticks: ticks as u32, shift: offset as i32, exit };
-    code.notes[id as usize] = Notes { entry, end: spot, written, swings };
+    code.notes[id as usize] = Notes { entry, end: spot, written, swings, shares };
     cells_read
 }
 
@@ -58,24 +63,13 @@ enum Fact {
     Nonzero,
 }
 
-impl From<bool> for Fact {
-    fn from(is_zero: bool) -> Self {
-        if is_zero { Self::Is(0) } else { Self::Nonzero }
-    }
-}
-
-/// A loop with no other fork in it.
-enum Loop {
-    Scan { stride: isize, lap: u32 },
-    Drain(Drain),
-}
-
 struct Compiler<'a> {
     code: &'a mut Code,
     survey: Survey<'a>,
     id: BlockId,
-    loops: Loops,
+    entry: Entry,
     spot: Spot,
+    landmark: Landmark<Spot>,
     /// How far the memory pointer has moved. Cells are known by such offsets.
     offset: i64,
     ticks: u64,
@@ -83,66 +77,82 @@ struct Compiler<'a> {
     steps: Steps,
     written: Slots,
     swings: BTreeMap<Slot, Swing>,
+    shares: Vec<Share>,
     cells_read: u64,
 }
 
 impl Compiler<'_> {
     /// Takes in one more instruction, or else gives the exit that ends the block before it.
     fn follow(&mut self) -> Option<Exit> {
-        let here = Entry { spot: self.spot, is_zero: None, loops: self.loops };
-        if self.ticks >= LONGEST || (self.ticks >= LONG && self.code.entries.contains_key(&here)) {
+        let here = Entry { spot: self.spot, known: Known::Nothing, ..self.entry };
+        let is_full = self.ticks.max(self.cells_read) >= LONGEST || self.steps.len() >= MOST_STEPS;
+        let has_come_round = self.ticks >= LONG
+            && (self.landmark.is_met_again(self.spot) || self.code.entries.contains_key(&here));
+        if is_full || has_come_round {
             return Some(Exit::Goto(self.code.link(here)));
         }
-        match (self.read(self.spot), slot(self.offset)) {
-            (Leg::Go { effect: Effect::None, ticks, next }, _) => self.go(ticks, next),
+        self.cells_read += 1;
+        let exit = match (self.survey.leg(self.spot), slot(self.offset)) {
+            (Leg::Go { effect: Effect::None, ticks, next }, _) => return self.go(ticks, next),
             (Leg::Go { effect: Effect::Point(amount), ticks, next }, _) => {
                 self.offset += amount;
-                self.go(ticks, next)
+                return self.go(ticks, next);
             }
             (Leg::Go { effect: Effect::Set(value), ticks, next }, Some(at)) => {
+                self.code.peak = self.code.peak.max(value.unsigned_abs());
                 self.written.insert(at);
                 self.facts.insert(self.offset, Fact::Is(value));
                 self.steps.set(at, value);
-                self.go(ticks, next)
+                return self.go(ticks, next);
             }
             (Leg::Go { effect: Effect::Add(amount), ticks, next }, Some(at)) => {
                 if self.note_addition(at, amount).is_none() {
                     return Some(Exit::Stepper);
                 }
                 self.steps.add(at, amount);
-                self.go(ticks, next)
+                return self.go(ticks, next);
             }
-            (Leg::Fork { zero, nonzero }, Some(at)) => self.fork(at, zero, nonzero),
-            (Leg::Print { form, next }, Some(_)) => {
-                Some(Exit::Print { form, next: self.link(next, None) })
+            (Leg::Fork { zero, nonzero }, Some(at)) => return self.fork(at, zero, nonzero),
+            (Leg::Go { .. } | Leg::Fork { .. } | Leg::Print { .. } | Leg::Read { .. }, None) => {
+                return Some(Exit::Goto(self.code.link(here)));
             }
-            (Leg::Go { .. } | Leg::Fork { .. } | Leg::Print { .. }, None) => {
-                Some(Exit::Goto(self.code.link(here)))
+            (Leg::Print { form, next }, Some(at)) => {
+                Exit::Print { at, form, next: self.link(next, Known::Nothing) }
+            }
+            (Leg::Read { next }, Some(at)) => {
+                self.written.insert(at);
+                Exit::Read { at, next: self.link(next, Known::Nothing) }
             }
             (Leg::Call { frame, next, back }, _) => {
-                if let Some(back) = back.map(|back| self.link(back, None)) {
-                    self.code.returns.insert((frame, self.loops), back);
-                }
-                Some(Exit::Call { frame, next: self.link(next, None) })
+                let back = back.map(|back| self.link(back, Known::Nothing));
+                self.code.returns.extend(back.map(|back| ((frame, self.entry.loops), back)));
+                Exit::Call { frame, back, next: self.link(next, Known::Nothing) }
             }
-            (Leg::Return, _) => Some(Exit::Return),
-            (Leg::Stepper, _) => Some(Exit::Stepper),
-        }
+            (Leg::Return, _) => Exit::Return,
+            (Leg::Stepper, _) => Exit::Stepper,
+        };
+        self.share(Counter::Exit, &[(self.spot, 1)]);
+        Some(exit)
     }
 
-    fn read(&mut self, spot: Spot) -> Leg {
-        self.cells_read += 1;
-        self.survey.leg(spot)
-    }
-
-    fn link(&mut self, spot: Spot, is_zero: Option<bool>) -> BlockId {
-        self.code.link(Entry { spot, is_zero, loops: self.loops })
+    fn link(&mut self, spot: Spot, known: Known) -> BlockId {
+        self.code.link(Entry { spot, known, ..self.entry })
     }
 
     fn go(&mut self, ticks: u64, next: Spot) -> Option<Exit> {
+        self.share(Counter::Passes, &[(self.spot, ticks)]);
         self.ticks += ticks;
         self.spot = next;
         None
+    }
+
+    /// Notes that each one that `counter` counts is so many ticks on each spot of `way`.
+    fn share(&mut self, counter: Counter, way: &[(Spot, u64)]) {
+        if self.survey.is_counting {
+            self.shares.extend(way.iter().filter_map(|&(spot, turns)| {
+                Share::new(counter, spot.pos, turns, self.survey.world)
+            }));
+        }
     }
 
     /// Brings what is known of the current cell up to date, unless the addition is sure to
@@ -161,17 +171,25 @@ impl Compiler<'_> {
     fn fork(&mut self, at: Slot, zero: Option<Spot>, nonzero: Option<Spot>) -> Option<Exit> {
         let spot = self.spot;
         let is_zero = self.facts.get(&self.offset).map(|&fact| fact == Fact::Is(0));
-        let found = nonzero.filter(|_| is_zero != Some(true)).and_then(|body| self.find_loop(body));
+        let is_last_lap = self.ticks == 0 && self.entry.known == Known::LastLap;
+        let found = nonzero
+            .filter(|_| is_zero != Some(true) && !is_last_lap)
+            .and_then(|body| self.find_loop(body));
         match (found, is_zero) {
-            (Some(Loop::Scan { stride, lap }), _) => {
-                Some(Exit::Scan { stride, lap, next: self.link(spot, Some(true)) })
+            (Some((Loop::Scan { stride, lap }, way)), _) => {
+                self.share(Counter::Exit, &way);
+                Some(Exit::Scan { stride, lap, next: self.link(spot, Known::Zero) })
             }
-            (Some(Loop::Drain(drain)), _) => self.drain(at, drain),
-            (None, Some(is_zero)) => match if is_zero { zero } else { nonzero } {
+            (Some((Loop::Drain(drain), way)), _)
+                if drain.shape() == Shape::Plain || is_zero.is_some() =>
+            {
+                self.drain(at, drain, &way)
+            }
+            (_, Some(is_zero)) => match if is_zero { zero } else { nonzero } {
                 Some(next) => self.go(1, next),
                 None => Some(Exit::Stepper),
             },
-            (None, None) => match [true, false].map(|is_zero| self.link(spot, Some(is_zero))) {
+            (_, None) => match [Known::Zero, Known::Nonzero].map(|known| self.link(spot, known)) {
                 [next, nonzero] if nonzero == self.id => Some(Exit::Repeat { at, next }),
                 [zero, nonzero] => Some(Exit::Fork { at, zero, nonzero }),
             },
@@ -179,43 +197,39 @@ impl Compiler<'_> {
     }
 
     /// Makes steps of a counted loop if it can, and otherwise an exit.
-    fn drain(&mut self, at: Slot, drain: Drain) -> Option<Exit> {
-        let Some(mut targets) = drain.terms(self.offset).filter(|_| self.loops == Loops::Fused)
+    fn drain(&mut self, at: Slot, drain: Drain, way: &[(Spot, u64)]) -> Option<Exit> {
+        let Some(mut targets) =
+            drain.terms(self.offset).filter(|_| self.entry.loops == Loops::Fused)
         else {
-            return Some(Exit::Drain {
-                drain: Box::new(drain),
-                next: self.link(self.spot, Some(true)),
-            });
+            self.share(Counter::Exit, way);
+            let known = if drain.shape() == Shape::Ring { Known::LastLap } else { Known::Zero };
+            return Some(Exit::Drain { drain: Box::new(drain), next: self.link(self.spot, known) });
         };
-        for (&(written, _), offset) in targets.iter().zip(drain.offsets()) {
+        for (&(written, factor), offset) in targets.iter().zip(drain.offsets()) {
             self.written.insert(written);
-            self.facts.remove(&(self.offset + offset));
+            if factor != 0 {
+                self.facts.remove(&(self.offset + offset));
+            }
         }
         targets.retain(|&(target, factor)| target != at && factor != 0);
-        self.steps.count_down(at, drain.lap, &targets);
+        let index = self.steps.count_down(at, drain.lap, &targets);
+        self.share(Counter::Step(index as u32), way);
         self.facts.insert(self.offset, Fact::Is(0));
         None
     }
 
-    /// The loop that leaves this fork for `body` and comes straight back, if there is one.
-    fn find_loop(&mut self, body: Spot) -> Option<Loop> {
-        let (mut spot, mut offset, mut lap) = (body, 0, 1);
-        let mut swings = BTreeMap::<i64, Swing>::new();
-        while spot != self.spot {
-            let Leg::Go { effect, ticks, next } = self.read(spot) else { return None };
-            match effect {
-                Effect::None => {}
-                Effect::Point(amount) => offset += amount,
-                Effect::Add(amount) => swings.entry(offset).or_default().add(amount),
-                Effect::Set(_) => return None,
-            }
-            spot = next;
-            lap = Some(lap + ticks).filter(|&lap| lap < LONGEST)?;
-        }
-        let lap = lap as u32;
-        match offset {
-            0 => Some(Loop::Drain(Drain::new(swings, lap, self.survey.settings.cells))),
-            stride => swings.is_empty().then_some(Loop::Scan { stride: stride as isize, lap }),
-        }
+    /// The loop that leaves this fork for `body` and collapses, if there is one, with the way round it.
+    ///
+    /// A loop that clears or sets cells does not collapse where it is entered. But then the block goes
+    /// on through its first lap, and comes back here knowing those cells.
+    fn find_loop(&mut self, body: Spot) -> Option<(Loop, Vec<(Spot, u64)>)> {
+        let known = |offset| match self.facts.get(&(self.offset + offset)) {
+            Some(&Fact::Is(value)) => Some(value),
+            _ => None,
+        };
+        let mut lap = Lap::default();
+        let is_closed = lap.walk(self.spot, body, known, self.survey);
+        self.cells_read += lap.way.len() as u64;
+        Some((lap.collapse(self.survey.settings.cells).filter(|_| is_closed)?, lap.way))
     }
 }

@@ -20,19 +20,33 @@ pub(super) struct Drain {
     /// The ticks of one lap.
     pub(super) lap: u32,
     cells: Cells,
+    shape: Shape,
+}
+
+/// Where a loop tests its counter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Shape {
+    /// Once a lap.
+    Plain,
+    /// At several places, as the counter falls. Its last lap may end at any of them, and so is left out.
+    Ring,
 }
 
 /// How far a loop got.
 pub(super) struct Laps {
-    pub(super) ticks: u64,
-    /// Whether the cell that it tests is now zero.
+    pub(super) count: u64,
+    /// Whether those were all that there are to take.
     pub(super) is_done: bool,
 }
 
 impl Drain {
-    pub(super) fn new(swings: BTreeMap<i64, Swing>, lap: u32, cells: Cells) -> Self {
+    pub(super) fn new(swings: BTreeMap<i64, Swing>, lap: u32, cells: Cells, shape: Shape) -> Self {
         let counter = swings.get(&0).map_or(0, |swing| swing.sum);
-        Self { counter, terms: swings.into_iter().collect(), lap, cells }
+        Self { counter, terms: swings.into_iter().collect(), lap, cells, shape }
+    }
+
+    pub(super) const fn shape(&self) -> Shape {
+        self.shape
     }
 
     pub(super) fn offsets(&self) -> impl Iterator<Item = i64> {
@@ -44,14 +58,18 @@ impl Drain {
     pub(super) fn terms(&self, base: i64) -> Option<Vec<(Slot, i64)>> {
         let terms =
             self.terms.iter().map(|(offset, swing)| Some((slot(base + offset)?, swing.sum)));
-        (self.counter == -1).then(|| terms.collect()).flatten()
+        (self.counter == -1 && self.shape == Shape::Plain).then(|| terms.collect()).flatten()
     }
 
     /// Takes as many whole laps as fit in `fuel` ticks, stay inside `row` and overflow nothing.
     pub(super) fn run(&self, row: &mut [i64], pointer: usize, fuel: u64) -> Laps {
-        let needed = self.laps_to_zero(row.get(pointer).copied().unwrap_or(0));
+        let value = row.get(pointer).copied().unwrap_or(0);
+        let needed = match self.shape {
+            Shape::Plain => self.laps_to_zero(value),
+            Shape::Ring => Some((value.max(1) as u64 - 1) / self.counter.unsigned_abs()),
+        };
         if needed == Some(0) {
-            return Laps { ticks: 0, is_done: true };
+            return Laps { count: 0, is_done: true };
         }
         let index = |offset: i64| pointer.wrapping_add_signed(offset as isize);
         let mut laps = needed.unwrap_or(ENDLESS_LAPS);
@@ -62,14 +80,27 @@ impl Drain {
             laps = match row.get(index(offset)) {
                 Some(&value) if self.cells == Cells::Int => swing.times_in_range(value, laps),
                 Some(_) => laps,
-                None => return Laps { ticks: 0, is_done: false },
+                None => return Laps { count: 0, is_done: false },
             };
         }
         for &(offset, swing) in &self.terms {
             let cell = &mut row[index(offset)];
             *cell = self.cells.wrap(cell.wrapping_add(swing.sum.wrapping_mul(laps as i64)));
         }
-        Laps { ticks: laps * u64::from(self.lap), is_done: needed == Some(laps) }
+        Laps { count: laps, is_done: needed == Some(laps) }
+    }
+
+    /// What the counter of a ring was before so many `laps` left it at `value`.
+    pub(super) const fn counter_before(&self, value: i64, laps: u64) -> i64 {
+        value - self.counter * laps as i64
+    }
+
+    /// The most laps that it can take before its counter would have been zero already.
+    pub(super) fn most_laps(&self) -> i64 {
+        match self.cells {
+            Cells::Int => i64::MAX,
+            cells => cells.mask() >> cells.wrap(self.counter).trailing_zeros().min(i64::BITS - 1),
+        }
     }
 
     /// The laps until the counter, now `value`, is zero, if it ever will be.
@@ -105,7 +136,8 @@ mod tests {
     #[test]
     fn laps_to_zero_agrees_with_counting_for_every_byte_and_stride() {
         for counter in -300..300 {
-            let drain = Drain { counter, terms: Vec::new(), lap: 1, cells: Cells::U8 };
+            let drain =
+                Drain { counter, terms: Vec::new(), lap: 1, cells: Cells::U8, shape: Shape::Plain };
             for value in 0..256 {
                 let counted = (0..256).find(|&laps| (value + counter * laps as i64) % 256 == 0);
                 assert_eq!(drain.laps_to_zero(value), counted, "{value} by {counter}");

@@ -1,34 +1,32 @@
-//! Running blocks: all that lies around the inner loops.
+//! Running blocks: all that lies around the inner loop.
 
+use super::census::{Census, Counter};
 use super::code::{BlockId, Code, Exit, Loops};
-use super::drain::{Drain, Laps};
-use super::inner::{InnerLoop, Pause, Position, scan};
-use super::step::{Slot, Window};
-use crate::leg::{Form, Spot};
-use crate::memory::FRAME_BYTES;
-use crate::{Cells, Frame};
+use super::drain::Laps;
+use super::inner::{InnerLoop, Observer, Pause, Position, scan};
+use super::lap_log::{LapLog, Mark, Tally};
+use super::observers::{Supervisor, Watcher};
+use super::outside::Outside;
+use super::pacing::Pacing;
+use super::step::{AnyValues, Integers, Values, Wrapping};
+use crate::Cells;
+use crate::leg::Spot;
+
+/// What an exit or a leap that is taken here counts as, in work.
+const COST_OF_EXIT: i64 = 16;
 
 /// The part of a machine that blocks work on, and the bounds they must keep within.
 pub(super) struct Runner<'a> {
-    pub(super) code: &'a Code,
-    pub(super) block: BlockId,
+    pub(super) code: &'a mut Code,
+    pub(super) loops: Loops,
+    pub(super) now: Position,
     pub(super) row: &'a mut [i64],
-    /// The index of the current cell. It may have left the row, by wrapping below 0 too.
-    pub(super) pointer: usize,
-    pub(super) cells: Cells,
-    /// The ticks that may still pass.
-    pub(super) fuel: u64,
-    /// The fuel at which the caller wants a turn.
-    pub(super) pause_at: u64,
-    pub(super) stack: &'a mut Vec<Frame>,
-    /// Returning from a stack no deeper than this is left to the stepper.
-    pub(super) floor: usize,
-    pub(super) output: &'a mut Vec<u8>,
-    pub(super) keeps_output: bool,
-    /// The bytes that calls and kept output may take without nearing the memory limit.
-    pub(super) spare: u64,
+    pub(super) outside: Outside<'a>,
     /// The indices of the cells that only the stepper may write.
     pub(super) watched: &'a [usize],
+    pub(super) census: Option<&'a mut Census>,
+    pub(super) log: &'a mut LapLog,
+    pub(super) pacing: &'a mut Pacing,
 }
 
 /// Why the runner stopped. In every case the state is one that the stepper would have had.
@@ -37,9 +35,9 @@ pub(super) enum Departure {
     Uncompiled,
     /// Its block's window does not lie within the row.
     OutOfRow,
-    /// Its block has fused loops, and there is too little fuel for that or it may write a watched cell.
+    /// Its block has fused loops, and cannot be taken whole.
     NeedsChecks,
-    /// It has come to the fuel at which it was to pause.
+    /// It has done its work.
     Paused,
     /// The stepper is to take so many `ticks` from `spot`.
     Handover { spot: Spot, ticks: u64 },
@@ -47,142 +45,175 @@ pub(super) enum Departure {
 
 impl Runner<'_> {
     pub(super) fn run(&mut self) -> Departure {
-        let code = self.code;
-        let loops = code.entry(self.block).loops;
-        let longest = code.most_ticks[loops as usize];
-        loop {
-            let reserve = longest.max(self.pause_at);
-            let Some(budget) = self.fuel.checked_sub(reserve) else {
-                return match loops {
-                    _ if self.fuel >= longest => Departure::Paused,
-                    Loops::Fused => Departure::NeedsChecks,
-                    Loops::Checked => {
-                        Departure::Handover { spot: code.entry(self.block).spot, ticks: self.fuel }
-                    }
-                };
+        while self.now.work >= 0 {
+            let is_logging = self.pacing.rest == 0 && self.loops == Loops::Fused;
+            let allowance = match self.loops {
+                Loops::Fused if is_logging => self.pacing.allowance() as i64,
+                Loops::Fused => self.pacing.rest as i64,
+                Loops::Checked => self.now.work,
             };
-            let mut position = Position::new(self.block, self.pointer, budget as i64);
-            let pause = self.run_inner(&mut position);
-            (self.block, self.pointer) = (position.block, position.pointer());
-            self.fuel = reserve.wrapping_add_signed(position.budget);
-            match pause {
-                Pause::Spent => {}
-                Pause::Exit => match self.take_exit(loops) {
-                    Ok(next) => self.block = next,
-                    Err(departure) => return departure,
-                },
-                Pause::OutOfRow => return Departure::OutOfRow,
-                Pause::Refused if loops == Loops::Fused => return Departure::NeedsChecks,
-                Pause::Refused => {
-                    let ticks = code.blocks[self.block as usize].ticks.into();
-                    return Departure::Handover { spot: code.entry(self.block).spot, ticks };
-                }
+            let (work, allowance) = (self.now.work, allowance.min(self.now.work));
+            self.now.work = allowance;
+            let outcome = if is_logging { self.run_logged() } else { self.run_plain() };
+            let done = allowance - self.now.work;
+            self.now.work = work - done;
+            if !is_logging {
+                self.pacing.rest = self.pacing.rest.saturating_sub(done as u64);
+            }
+            if let Err(departure) = outcome {
+                return departure;
+            }
+        }
+        Departure::Paused
+    }
+
+    /// Runs in the inner loop that checks no more than this run needs.
+    fn run_plain(&mut self) -> Result<(), Departure> {
+        let (cells, Code { blocks, notes, .. }) = (self.outside.cells, &mut *self.code);
+        let (row, outside, now, mask) =
+            (&mut *self.row, &mut self.outside, &mut self.now, cells.mask());
+        let may_overflow = self.loops == Loops::Checked && cells == Cells::Int;
+        let pause = match (self.watched, self.census.as_deref_mut()) {
+            _ if may_overflow => self.supervise(false).0,
+            ([], None) if cells == Cells::Int => {
+                inner(row, Integers, outside, &mut ()).run(blocks, now)
+            }
+            ([], None) => inner(row, Wrapping(mask), outside, &mut ()).run(blocks, now),
+            ([], Some(census)) => inner(row, AnyValues(mask), outside, census).run(blocks, now),
+            (cells, None) => {
+                inner(row, AnyValues(mask), outside, &mut Watcher { notes, cells }).run(blocks, now)
+            }
+            (_, Some(_)) => self.supervise(false).0,
+        };
+        self.meet(&pause, false)
+    }
+
+    /// Runs with the laps logged, up to the end of the work or the next leap.
+    fn run_logged(&mut self) -> Result<(), Departure> {
+        let (pause, laps, passes) = self.supervise(true);
+        let (outcome, cost, spared) = match laps {
+            Some(marks) => (Ok(()), (marks[2].way - marks[1].way) as u64, self.leap(marks)),
+            None => (self.meet(&pause, true), 0, 0),
+        };
+        // Logging is slower than its ticks say.
+        self.now.work -= COST_OF_EXIT * (passes + cost) as i64;
+        if !self.pacing.account(passes + cost, spared) {
+            self.log.clear();
+        }
+        outcome
+    }
+
+    /// Runs in the inner loop that checks everything. Gives the two laps that it has stopped for, if
+    /// it has, and how many blocks it has passed.
+    fn supervise(&mut self, is_logging: bool) -> (Pause, Option<[Mark; 3]>, u64) {
+        let (cells, Code { blocks, notes, .. }) = (self.outside.cells, &mut *self.code);
+        let mut supervisor = Supervisor {
+            watcher: Watcher { notes, cells: self.watched },
+            census: self.census.as_deref_mut(),
+            checks_overflow: self.loops == Loops::Checked && cells == Cells::Int,
+            mask: cells.mask(),
+            log: is_logging.then_some(self.log),
+            laps: None,
+            passes: 0,
+        };
+        let pause = inner(self.row, AnyValues(cells.mask()), &mut self.outside, &mut supervisor)
+            .run(blocks, &mut self.now);
+        (pause, supervisor.laps, supervisor.passes)
+    }
+
+    /// Leaps if the laps between `marks` allow it, and gives how many blocks that has spared.
+    fn leap(&mut self, marks: [Mark; 3]) -> u64 {
+        let Some(leap) = self.log.leap(marks, self.row, self.outside.cells.mask()) else {
+            return 0;
+        };
+        self.now.fuel -= leap.ticks as i64;
+        if let Some(census) = &mut self.census {
+            for &Tally { block, counter, amount } in &self.log.tallies[leap.tallies..] {
+                census.add(block as usize, counter, amount);
+            }
+        }
+        leap.saving
+    }
+
+    /// Sees to what has ended an inner loop.
+    fn meet(&mut self, pause: &Pause, is_logging: bool) -> Result<(), Departure> {
+        let block = self.now.block;
+        match pause {
+            Pause::Spent => Ok(()),
+            Pause::OutOfRow => Err(Departure::OutOfRow),
+            Pause::Refused if self.loops == Loops::Fused => Err(Departure::NeedsChecks),
+            Pause::Refused => {
+                let ticks = self.code.blocks[block as usize].ticks.into();
+                Err(Departure::Handover { spot: self.code.entry(block).spot, ticks })
+            }
+            Pause::Exit => {
+                self.now.work -= COST_OF_EXIT;
+                self.take_exit(is_logging).map(|next| self.now.block = next)
             }
         }
     }
 
-    fn run_inner(&mut self, position: &mut Position) -> Pause {
-        let (code, watched, can_overflow) = (self.code, self.watched, self.cells == Cells::Int);
-        let (row, mask) = (&mut *self.row, self.cells.mask());
-        let is_watched = |now: Position, cell: usize| {
-            let at = Slot::try_from(cell.wrapping_sub(now.base as usize));
-            at.is_ok_and(|at| code.notes[now.block as usize].written.contains(at))
+    /// Takes an exit that the inner loop could not.
+    fn take_exit(&mut self, is_logging: bool) -> Result<BlockId, Departure> {
+        let id = self.now.block;
+        let (code, now) = (&*self.code, &mut self.now);
+        let (pointer, fuel, mask) = (now.pointer(), now.fuel as u64, self.outside.cells.mask());
+        let stepper = |ticks: u32| {
+            Err(Departure::Handover { spot: code.notes[id as usize].end, ticks: ticks.into() })
         };
-        let overflows = |now: Position, window: &Window| {
-            let swings = &code.notes[now.block as usize].swings;
-            swings.iter().any(|&(at, swing)| swing.times_in_range(window[usize::from(at)], 1) == 0)
+        let mut supervisor = Supervisor {
+            watcher: Watcher { notes: &code.notes, cells: self.watched },
+            census: self.census.as_deref_mut(),
+            checks_overflow: false,
+            mask,
+            log: is_logging.then_some(self.log),
+            laps: None,
+            passes: 0,
         };
-        // The common cases each get an inner loop that checks no more than it has to.
-        match (watched, can_overflow) {
-            ([], false) => {
-                InnerLoop { row, mask, admits: |_, _: &Window| true }.run(&code.blocks, position)
-            }
-            (&[cell], false) => {
-                InnerLoop { row, mask, admits: |now, _: &Window| !is_watched(now, cell) }
-                    .run(&code.blocks, position)
-            }
-            _ => {
-                let admits = |now, window: &Window| {
-                    !(can_overflow && overflows(now, window)
-                        || watched.iter().any(|&cell| is_watched(now, cell)))
-                };
-                InnerLoop { row, mask, admits }.run(&code.blocks, position)
-            }
-        }
-    }
-
-    fn take_exit(&mut self, loops: Loops) -> Result<BlockId, Departure> {
-        let code = self.code;
-        let id = self.block as usize;
-        let stepper =
-            |ticks: u32| Err(Departure::Handover { spot: code.notes[id].end, ticks: ticks.into() });
-        let next = match code.blocks[id].exit {
-            Exit::Uncompiled => return Err(Departure::Uncompiled),
-            Exit::Goto(next) => return Ok(next),
+        match code.blocks[id as usize].exit {
+            Exit::Uncompiled => Err(Departure::Uncompiled),
             Exit::Drain { ref drain, next } => {
-                return if self.drain(drain) { Ok(next) } else { stepper(drain.lap) };
+                let is_watched =
+                    |offset| self.watched.contains(&pointer.wrapping_add_signed(offset as isize));
+                let is_barred = !self.watched.is_empty() && drain.offsets().any(is_watched);
+                supervisor.draining(drain, self.row, pointer);
+                let Laps { count, is_done } =
+                    drain.run(self.row, pointer, if is_barred { 0 } else { fuel });
+                supervisor.drained(id, drain, count, self.row.get(pointer).copied().unwrap_or(0));
+                now.fuel -= (count * u64::from(drain.lap)) as i64;
+                if is_done { Ok(next) } else { stepper(drain.lap) }
             }
-            Exit::Scan { stride, lap, next } => {
-                return if self.scan(stride, lap) { Ok(next) } else { stepper(lap) };
+            // There is not the fuel to get to its end.
+            Exit::Scan { stride, lap, .. } => {
+                let laps = scan(self.row, pointer, stride).1.min(fuel / u64::from(lap));
+                supervisor.tally(id, Counter::Exit, laps);
+                let end = pointer.wrapping_add_signed(stride * laps as isize);
+                *now = Position::new(id, end, now.fuel - (laps * u64::from(lap)) as i64, now.work);
+                stepper(lap)
             }
-            _ if self.fuel == 0 => None,
-            Exit::Print { form, next } => self.print(form).then_some(next),
-            Exit::Call { frame, next } => self.spend(FRAME_BYTES).then(|| {
-                self.stack.push(frame);
-                next
-            }),
-            Exit::Return => self.pop(loops),
-            Exit::Fork { .. } | Exit::Repeat { .. } | Exit::Stepper => None,
-        };
-        let Some(next) = next else { return stepper(1) };
-        self.fuel -= 1;
-        Ok(next)
-    }
-
-    /// Takes as many laps as it can, and returns whether that was all.
-    fn drain(&mut self, drain: &Drain) -> bool {
-        let is_watched =
-            |offset| self.watched.contains(&self.pointer.wrapping_add_signed(offset as isize));
-        let is_barred = !self.watched.is_empty() && drain.offsets().any(is_watched);
-        let Laps { ticks, is_done } =
-            drain.run(self.row, self.pointer, if is_barred { 0 } else { self.fuel });
-        self.fuel -= ticks;
-        // However many laps they were, they took no time.
-        self.pause_at = self.pause_at.saturating_sub(ticks);
-        is_done
-    }
-
-    /// Takes as many laps as there is fuel for, and returns whether that was all.
-    fn scan(&mut self, stride: isize, lap: u32) -> bool {
-        let (_, needed) = scan(self.row, self.pointer, stride, lap);
-        let laps = needed.min(self.fuel) / u64::from(lap);
-        let is_done = needed <= self.fuel;
-        self.pointer = self.pointer.wrapping_add_signed(stride * laps as isize);
-        self.fuel -= laps * u64::from(lap);
-        is_done
-    }
-
-    /// Prints, unless that would be a fault or near the memory limit.
-    fn print(&mut self, form: Form) -> bool {
-        let value = self.row[self.pointer];
-        let print = form.of(value);
-        let is_fault = matches!(form, Form::Byte) && !self.cells.can_print(value);
-        let can_print = !is_fault && (!self.keeps_output || self.spend(print.length()));
-        if can_print {
-            print.write_to(self.output);
+            // The call was made before this run began, so its way back has to be looked up.
+            ref exit @ Exit::Return if fuel > 0 && self.outside.backs.is_empty() => {
+                let back = self
+                    .outside
+                    .stack
+                    .last()
+                    .map(|&frame| code.returns.get(&(frame, self.loops)).copied());
+                self.outside.backs.extend(back);
+                let Some(next) = self.outside.take(exit, &mut []) else { return stepper(1) };
+                supervisor.exited(id, exit);
+                now.fuel -= 1;
+                Ok(next)
+            }
+            _ => stepper(1),
         }
-        can_print
     }
+}
 
-    fn pop(&mut self, loops: Loops) -> Option<BlockId> {
-        let &frame = self.stack.last().filter(|_| self.stack.len() > self.floor)?;
-        let &next = self.code.returns.get(&(frame, loops))?;
-        self.stack.pop();
-        self.spare += FRAME_BYTES;
-        Some(next)
-    }
-
-    fn spend(&mut self, bytes: u64) -> bool {
-        self.spare.checked_sub(bytes).map(|spare| self.spare = spare).is_some()
-    }
+fn inner<'a, 'b, V: Values, O: Observer>(
+    row: &'a mut [i64],
+    values: V,
+    outside: &'a mut Outside<'b>,
+    observer: &'a mut O,
+) -> InnerLoop<'a, 'b, V, O> {
+    InnerLoop { row, values, outside, observer }
 }

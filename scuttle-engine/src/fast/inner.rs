@@ -1,9 +1,11 @@
-//! The inner loops, where long runs spend their time: blocks that need nothing but memory.
+//! The inner loop, where long runs spend their time.
 //!
-//! They are bound by the number of machine instructions, so every test here has to earn its place.
+//! It is bound by the number of machine instructions, so every test here has to earn its place. What
+//! only some runs need is left to an [`Observer`], and each kind of that gets a loop of its own.
 
 use super::code::{Block, BlockId, Exit};
-use super::step::{REACH, Slot, Step, Window};
+use super::outside::Outside;
+use super::step::{REACH, Slot, Step, Values, Window};
 
 /// Where an inner loop stands. It is small, so that it can live in registers.
 #[derive(Clone, Copy)]
@@ -12,38 +14,71 @@ pub(super) struct Position {
     /// Where in the row the window starts, wrapping below 0. It has 32 bits so that the window's
     /// end cannot overflow, which leaves one bounds check in place of two.
     pub(super) base: u32,
-    /// The ticks until it is time to stop. A block may start while this is not negative, so the
-    /// caller holds back enough for the longest.
-    pub(super) budget: i64,
+    /// The ticks that may still pass.
+    pub(super) fuel: i64,
+    /// The same for those that take time, which the laps of a collapsed loop do not. A block may start
+    /// while this is not negative.
+    pub(super) work: i64,
 }
 
 /// What ended an inner loop.
 pub(super) enum Pause {
-    /// The budget is spent.
+    /// The work is done.
     Spent,
     /// The block's window does not lie within the row.
     OutOfRow,
-    /// The block was not admitted.
+    /// The block would pass the fuel or meet a forbidden count, or else it was not admitted.
     Refused,
     /// The block's steps are done, and its exit is for the caller to take.
     Exit,
 }
 
-/// The cells that an inner loop works on, and how.
-pub(super) struct InnerLoop<'a, A> {
-    pub(super) row: &'a mut [i64],
-    pub(super) mask: i64,
-    /// Has the last word on whether a block may run.
-    pub(super) admits: A,
+/// Whoever has a say in an inner loop, or wants to know what it does.
+pub(super) trait Observer {
+    /// Whether the block at `now` may run on `window`, while so many `calls` have not returned.
+    fn admits(&mut self, _now: Position, _steps: &[Step], _window: &Window, _calls: usize) -> bool {
+        true
+    }
+
+    /// The `steps` of `block` have been taken.
+    fn passed(&mut self, _block: BlockId, _steps: &[Step]) {}
+
+    /// A fork has tested `value`.
+    fn tested(&mut self, _value: i64) {}
+
+    /// A scan has gone so many `laps` from `start`.
+    fn scanned(
+        &mut self,
+        _block: BlockId,
+        _row: &[i64],
+        _start: usize,
+        _stride: isize,
+        _laps: u64,
+    ) {
+    }
+
+    /// The `exit` of `block` has been taken, which was one instruction.
+    fn exited(&mut self, _block: BlockId, _exit: &Exit) {}
 }
 
-impl<A: Fn(Position, &Window) -> bool> InnerLoop<'_, A> {
+/// Has no say.
+impl Observer for () {}
+
+/// The cells that an inner loop works on, and how.
+pub(super) struct InnerLoop<'a, 'b, V, O> {
+    pub(super) row: &'a mut [i64],
+    pub(super) values: V,
+    pub(super) outside: &'a mut Outside<'b>,
+    pub(super) observer: &'a mut O,
+}
+
+impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
     /// Goes from block to block for as long as it can.
     #[inline(never)]
-    pub(super) fn run(mut self, blocks: &[Block], position: &mut Position) -> Pause {
+    pub(super) fn run(mut self, blocks: &mut [Block], position: &mut Position) -> Pause {
         let mut now = *position;
         let pause = loop {
-            if let Err(pause) = self.run_block(&blocks[now.block as usize], &mut now) {
+            if let Err(pause) = self.run_block(&mut blocks[now.block as usize], &mut now) {
                 break pause;
             }
         };
@@ -52,81 +87,130 @@ impl<A: Fn(Position, &Window) -> bool> InnerLoop<'_, A> {
     }
 
     #[inline(always)]
-    fn run_block(&mut self, block: &Block, now: &mut Position) -> Result<(), Pause> {
+    #[expect(clippy::match_same_arms, reason = "they are compiled differently")]
+    fn run_block(&mut self, block: &mut Block, now: &mut Position) -> Result<(), Pause> {
+        let stride = Stride { ticks: block.ticks.into(), shift: block.shift };
         if let Exit::Repeat { at, next } = block.exit {
             // Each arm gets a loop of its own, with what is known of the steps folded in.
-            #[expect(clippy::match_same_arms, reason = "they are compiled differently")]
             match *block.steps {
                 [step] => match step.as_plain_move() {
-                    Some(step) => self.repeat(block, &[step], at, now)?,
-                    None => self.repeat(block, &[step], at, now)?,
+                    Some(step) => self.repeat(stride, &mut [step], at, now)?,
+                    None => self.repeat(stride, &mut [step], at, now)?,
                 },
-                ref steps @ [_, _] => self.repeat(block, steps, at, now)?,
-                ref steps @ [_, _, _] => self.repeat(block, steps, at, now)?,
-                ref steps => self.repeat(block, steps, at, now)?,
+                ref mut steps @ [_, _] => self.repeat(stride, steps, at, now)?,
+                ref mut steps @ [_, _, _] => self.repeat(stride, steps, at, now)?,
+                ref mut steps => self.repeat(stride, steps, at, now)?,
             }
             now.block = next;
             return Ok(());
         }
-        let window = self.pass(block, &block.steps, now)?;
+        let base = now.base as usize;
+        let window = self.pass(stride, &mut block.steps, now)?;
         match block.exit {
-            Exit::Fork { at, zero, .. } if window[usize::from(at)] == 0 => now.block = zero,
-            Exit::Fork { nonzero, .. } => {
-                // This asks for a branch, which can be predicted, in place of a conditional move.
-                std::hint::cold_path();
-                now.block = nonzero;
+            Exit::Fork { at, zero, nonzero } => {
+                let value = window[usize::from(at)];
+                self.observer.tested(value);
+                if value == 0 {
+                    now.block = zero;
+                } else {
+                    // This asks for a branch, which can be predicted, in place of a conditional move.
+                    std::hint::cold_path();
+                    now.block = nonzero;
+                }
             }
             Exit::Scan { stride, lap, next } => {
-                let (end, ticks) = scan(self.row, now.pointer(), stride, lap);
-                let budget = now.budget - ticks as i64;
-                if budget < 0 {
+                let (end, laps) = scan(self.row, now.pointer(), stride);
+                let ticks = laps as i64 * i64::from(lap);
+                if ticks > now.fuel {
                     return Err(Pause::Exit);
                 }
-                *now = Position::new(next, end, budget);
+                self.observer.scanned(now.block, self.row, now.pointer(), stride, laps);
+                *now = Position::new(next, end, now.fuel - ticks, now.work - ticks);
             }
-            _ => return Err(Pause::Exit),
+            Exit::Goto(next) => now.block = next,
+            ref exit => {
+                let next = if now.fuel > 0 {
+                    self.outside.take(exit, &mut self.row[base..])
+                } else {
+                    None
+                };
+                let next = next.ok_or(Pause::Exit)?;
+                self.observer.exited(now.block, exit);
+                *now = Position { block: next, fuel: now.fuel - 1, work: now.work - 1, ..*now };
+            }
         }
         Ok(())
     }
 
-    /// Passes through `block` until that leaves the cell `at` zero.
+    /// Passes through a block until that leaves the cell `at` zero.
     #[inline(always)]
     fn repeat(
         &mut self,
-        block: &Block,
-        steps: &[Step],
+        stride: Stride,
+        steps: &mut [Step],
         at: Slot,
         now: &mut Position,
     ) -> Result<(), Pause> {
-        while self.pass(block, steps, now)?[usize::from(at)] != 0 {}
-        Ok(())
+        loop {
+            let value = self.pass(stride, steps, now)?[usize::from(at)];
+            self.observer.tested(value);
+            if value == 0 {
+                return Ok(());
+            }
+        }
     }
 
-    /// Takes the `steps` of `block`, and gives the window that they worked on.
+    /// Takes the `steps` of a block, all or none, and gives the window that they worked on.
     #[inline(always)]
     fn pass(
         &mut self,
-        block: &Block,
-        steps: &[Step],
+        stride: Stride,
+        steps: &mut [Step],
         now: &mut Position,
     ) -> Result<&Window, Pause> {
-        if now.budget < 0 {
+        if now.work < 0 {
             return Err(Pause::Spent);
         }
         let start = now.base as usize;
         let cells = self.row.get_mut(start..start.wrapping_add(2 * REACH));
         let window: &mut Window =
             cells.and_then(<[i64]>::first_chunk_mut).ok_or(Pause::OutOfRow)?;
-        if !(self.admits)(*now, window) {
+        if !self.observer.admits(*now, steps, window, self.outside.depth()) {
             return Err(Pause::Refused);
         }
-        for step in steps {
-            now.budget -= step.take(window, self.mask);
+        let mut fuel = now.fuel - stride.ticks;
+        let mut rest = steps.iter_mut();
+        while let Some(step) = rest.next() {
+            let Some(ticks) = step.take(window, self.values) else {
+                let left = rest.len() + 1;
+                return Err(take_back(&steps[..steps.len() - left], window, self.values));
+            };
+            fuel -= ticks;
         }
-        now.budget -= i64::from(block.ticks);
-        now.base = now.base.wrapping_add_signed(block.shift);
+        if fuel < 0 {
+            return Err(take_back(steps, window, self.values));
+        }
+        self.observer.passed(now.block, steps);
+        (now.fuel, now.work) = (fuel, now.work - stride.ticks);
+        now.base = now.base.wrapping_add_signed(stride.shift);
         Ok(window)
     }
+}
+
+/// What a pass of a block does besides its steps.
+#[derive(Clone, Copy)]
+struct Stride {
+    ticks: i64,
+    shift: i32,
+}
+
+#[inline(always)]
+fn take_back(steps: &[Step], window: &mut Window, values: impl Values) -> Pause {
+    std::hint::cold_path();
+    for step in steps.iter().rev() {
+        step.take_back(window, values);
+    }
+    Pause::Refused
 }
 
 impl Position {
@@ -134,8 +218,8 @@ impl Position {
     pub(super) const MAX_ROW: usize = 1 << 30;
 
     #[inline]
-    pub(super) const fn new(block: BlockId, pointer: usize, budget: i64) -> Self {
-        Self { block, base: pointer.wrapping_sub(REACH) as u32, budget }
+    pub(super) const fn new(block: BlockId, pointer: usize, fuel: i64, work: i64) -> Self {
+        Self { block, base: pointer.wrapping_sub(REACH) as u32, fuel, work }
     }
 
     /// The index of the current cell. It may have left the row, by wrapping below 0 too.
@@ -145,19 +229,17 @@ impl Position {
     }
 }
 
-/// The first zero from `pointer` on, in strides, and the ticks that it takes to get there.
+/// The first zero from `pointer` on, in strides, and how many of those lead there.
 #[inline]
-pub(super) fn scan(row: &[i64], mut pointer: usize, stride: isize, lap: u32) -> (usize, u64) {
+pub(super) fn scan(row: &[i64], mut pointer: usize, stride: isize) -> (usize, u64) {
     let mut laps = 0;
-    'search: loop {
+    loop {
         for extra in 0..4 {
             if row.get(pointer).is_none_or(|&value| value == 0) {
-                laps += extra;
-                break 'search;
+                return (pointer, laps + extra);
             }
             pointer = pointer.wrapping_add_signed(stride);
         }
         laps += 4;
     }
-    (pointer, laps * u64::from(lap))
 }

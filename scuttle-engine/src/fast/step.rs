@@ -36,13 +36,71 @@ pub(super) struct Step {
     refill: i64,
     factor: i64,
     amount: i64,
+    /// The bits that `n` must not have. A loop on a negative count never ends, and the ticks of one on
+    /// a count past 32 bits could overflow.
+    forbidden: i64,
+    /// What `n` was the last time, by which the step can be taken back.
+    pub(super) last: i64,
+}
+
+/// What the values of a run can be, which decides what a step has to see to.
+pub(super) trait Values: Copy {
+    fn wrap(self, value: i64) -> i64;
+    /// Whether a value may be unfit to count down from.
+    const ARE_WIDE: bool;
+}
+
+/// Values that wrap to this mask.
+#[derive(Clone, Copy)]
+pub(super) struct Wrapping(pub(super) i64);
+
+/// Values of 64 bits.
+#[derive(Clone, Copy)]
+pub(super) struct Integers;
+
+/// Either kind, by its mask.
+#[derive(Clone, Copy)]
+pub(super) struct AnyValues(pub(super) i64);
+
+impl Values for Wrapping {
+    const ARE_WIDE: bool = false;
+
+    fn wrap(self, value: i64) -> i64 {
+        value & self.0
+    }
+}
+
+impl Values for Integers {
+    const ARE_WIDE: bool = true;
+
+    fn wrap(self, value: i64) -> i64 {
+        value
+    }
+}
+
+impl Values for AnyValues {
+    const ARE_WIDE: bool = true;
+
+    fn wrap(self, value: i64) -> i64 {
+        value & self.0
+    }
 }
 
 impl Step {
     /// A step that changes nothing yet.
     const fn idle(source: Slot) -> Self {
         // Were the target the source too, the second store would have to wait for the first.
-        Self { source, target: source ^ 1, lap: 0, keep: -1, refill: 0, factor: 0, amount: 0 }
+        Self {
+            source,
+            target: source ^ 1,
+            lap: 0,
+            keep: -1,
+            refill: 0,
+            factor: 0,
+            amount: 0,
+            forbidden: 0,
+            last: 0,
+        }
     }
 
     const fn has_target(&self) -> bool {
@@ -61,20 +119,40 @@ impl Step {
         }
     }
 
-    /// Applies the step, wrapping to `mask`, and returns the ticks of its laps.
-    #[inline]
-    pub(super) fn take(&self, window: &mut Window, mask: i64) -> i64 {
-        let source = &mut window[usize::from(self.source)];
-        let n = *source;
-        *source = (n & self.keep).wrapping_add(self.refill) & mask;
-        let target = &mut window[usize::from(self.target)];
-        *target = target.wrapping_add(self.amount).wrapping_add(n.wrapping_mul(self.factor)) & mask;
-        n * i64::from(self.lap)
+    /// Whether it is a loop, whose ticks depend on `n`.
+    pub(super) const fn is_loop(&self) -> bool {
+        self.lap > 0
     }
 
-    /// The most ticks that its laps can take.
-    pub(super) fn most_ticks(&self, mask: i64) -> u64 {
-        mask as u64 * u64::from(self.lap)
+    /// The cells that it writes.
+    pub(super) const fn slots(&self) -> [Slot; 2] {
+        [self.source, self.target]
+    }
+
+    /// Applies the step and gives the ticks of its laps, unless `n` is forbidden.
+    #[inline]
+    pub(super) fn take<V: Values>(&mut self, window: &mut Window, values: V) -> Option<i64> {
+        let source = &mut window[usize::from(self.source)];
+        let n = *source;
+        if V::ARE_WIDE && n & self.forbidden != 0 {
+            return None;
+        }
+        self.last = n;
+        *source = values.wrap((n & self.keep).wrapping_add(self.refill));
+        let target = &mut window[usize::from(self.target)];
+        *target =
+            values.wrap(target.wrapping_add(self.amount).wrapping_add(n.wrapping_mul(self.factor)));
+        Some(n * i64::from(self.lap))
+    }
+
+    /// Undoes the last [`take`](Self::take).
+    #[inline]
+    pub(super) fn take_back(&self, window: &mut Window, values: impl Values) {
+        let target = &mut window[usize::from(self.target)];
+        *target = values.wrap(
+            target.wrapping_sub(self.amount).wrapping_sub(self.last.wrapping_mul(self.factor)),
+        );
+        window[usize::from(self.source)] = self.last;
     }
 }
 
@@ -107,23 +185,24 @@ impl Steps {
     }
 
     /// A loop that counts `at` down to zero, at `lap` ticks a time, adding a factor to each of its
-    /// `targets` each time.
-    pub(super) fn count_down(&mut self, at: Slot, mut lap: u32, targets: &[(Slot, i64)]) {
+    /// `targets` each time. Gives the index of the step that takes its ticks.
+    pub(super) fn count_down(&mut self, at: Slot, lap: u32, targets: &[(Slot, i64)]) -> usize {
         self.flush(at);
+        let first = self.written.len();
         if targets.is_empty() {
-            self.push(Step { lap, ..Step::idle(at) });
+            self.push(Step::idle(at));
         }
         for &(target, factor) in targets {
             let amount = self.pending.remove(&target).unwrap_or(0);
-            self.push(Step {
-                target,
-                factor,
-                amount,
-                lap: std::mem::take(&mut lap),
-                ..Step::idle(at)
-            });
+            self.push(Step { target, factor, amount, ..Step::idle(at) });
         }
+        (self.written[first].lap, self.written[first].forbidden) = (lap, !i64::from(u32::MAX));
         self.set(at, 0);
+        first
+    }
+
+    pub(super) const fn len(&self) -> usize {
+        self.written.len()
     }
 
     pub(super) fn finish(mut self) -> Box<[Step]> {

@@ -10,6 +10,8 @@ pub(super) struct Survey<'a> {
     pub(super) world: &'a World,
     pub(super) settings: &'a Settings,
     pub(super) triggers: &'a [Trigger],
+    /// Whether blocks are to say whose turns their ticks are.
+    pub(super) is_counting: bool,
 }
 
 impl Survey<'_> {
@@ -25,7 +27,12 @@ impl Survey<'_> {
         let is_quiet = |next: &Spot| next.ridden == spot.ridden || !awaits(Happening::Boarding);
         match leg {
             Leg::Print { .. } if awaits(Happening::Output) => Leg::Stepper,
-            Leg::Go { next, .. } | Leg::Print { next, .. } if !is_quiet(&next) => Leg::Stepper,
+            Leg::Read { .. } if awaits(Happening::Input) => Leg::Stepper,
+            Leg::Go { next, .. } | Leg::Print { next, .. } | Leg::Read { next }
+                if !is_quiet(&next) =>
+            {
+                Leg::Stepper
+            }
             Leg::Fork { zero, nonzero } => {
                 Leg::Fork { zero: zero.filter(is_quiet), nonzero: nonzero.filter(is_quiet) }
             }

@@ -46,7 +46,8 @@ impl Scuttle {
                 Leg::Stepper
             }
             Instruction::Cannon | Instruction::Anchor | Instruction::Nothing => go(Effect::None),
-            Instruction::Read | Instruction::Sail(_) => Leg::Stepper,
+            Instruction::Read => Leg::Read { next },
+            Instruction::Sail(_) => Leg::Stepper,
         }
     }
 }

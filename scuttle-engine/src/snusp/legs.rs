@@ -28,11 +28,9 @@ impl Snusp {
                 next,
                 back: skipped,
             }),
+            Instruction::Read => next.map(|next| Leg::Read { next }),
             Instruction::Return => Some(Leg::Return),
-            Instruction::PointRow(_)
-            | Instruction::Read
-            | Instruction::Split
-            | Instruction::Random => None,
+            Instruction::PointRow(_) | Instruction::Split | Instruction::Random => None,
         };
         leg.unwrap_or(Leg::Stepper)
     }

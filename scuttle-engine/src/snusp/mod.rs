@@ -32,6 +32,8 @@ pub(crate) struct Snusp {
     pub(crate) threads: Vec<Thread>,
     /// The memory pointer of the last thread to stop.
     pub(crate) last_address: Address,
+    /// The instruction of each thread in this tick, which is decoded once.
+    decoded: Vec<Instruction>,
     next_id: u64,
     dice: Dice,
     /// Where the source has its start mark.
@@ -47,6 +49,7 @@ impl Snusp {
             grid: Arc::new(grid),
             threads: Vec::new(),
             last_address: Address::default(),
+            decoded: Vec::new(),
             next_id: 1,
             dice: Dice::new(seed),
             displaced: false,
@@ -89,13 +92,15 @@ impl Snusp {
     /// Sees that there is input and room for every turn, so that a tick happens whole or not at
     /// all.
     #[inline]
-    fn provide(&self, core: &mut Core, io: &Io<'_>) -> Result<(), Stop> {
+    fn provide(&mut self, core: &mut Core, io: &Io<'_>) -> Result<(), Stop> {
         let level = core.settings.level;
-        let instruction = |thread: &Thread| Instruction::of(self.grid.get(thread.pos), level);
+        self.decoded.clear();
         let (mut bytes, mut readers, mut printers) = (0, 0, 0);
         for thread in &self.threads {
             bytes += thread.bytes();
-            match instruction(thread) {
+            let instruction = Instruction::of(self.grid.get(thread.pos), level);
+            self.decoded.push(instruction);
+            match instruction {
                 Instruction::Read => readers += 1,
                 Instruction::Print => printers += 1,
                 Instruction::Call => bytes += FRAME_BYTES,
@@ -111,14 +116,11 @@ impl Snusp {
         if is_starved {
             return Err(Stop::Starved);
         }
-        let writers = self.threads.iter().filter(|thread| {
-            matches!(
-                instruction(thread),
-                Instruction::Add(_) | Instruction::Read | Instruction::Random
-            )
+        let writers = self.threads.iter().zip(&self.decoded).filter(|(_, instruction)| {
+            matches!(instruction, Instruction::Add(_) | Instruction::Read | Instruction::Random)
         });
         let room = core.room(bytes, printers)?;
-        Ok(core.memory.make_room(writers.map(Thread::address), room)?)
+        Ok(core.memory.make_room(writers.map(|(thread, _)| thread.address), room)?)
     }
 
     /// Executes a thread's cell and moves it on. Returns whether it is still alive.
@@ -133,10 +135,9 @@ impl Snusp {
         let size = self.grid.size();
         let thread = &mut self.threads[index];
         let Thread { id, pos: at, heading, address, .. } = *thread;
-        let glyph = self.grid.get(at);
         let value = core.memory.get(address);
         let (mut action, mut has_ended, mut child) = (Action::Executed, false, None);
-        match Instruction::of(glyph, core.settings.level) {
+        match self.decoded[index] {
             Instruction::Add(amount) => core.write(address, value + i64::from(amount), listener),
             Instruction::Point(amount) => thread.address.x += i64::from(amount),
             Instruction::PointRow(amount) => thread.address.y += i64::from(amount),
@@ -187,7 +188,8 @@ impl Snusp {
             listener.event(|| Event::Stopped { thread: id });
         }
         listener.turn(|| {
-            let (cell, value) = (CellId::source(at), core.memory.get(address));
+            let (cell, glyph, value) =
+                (CellId::source(at), self.grid.get(at), core.memory.get(address));
             Turn { thread: id, at, cell, glyph, action, heading, address, value }
         });
         if let Some(child) = child {

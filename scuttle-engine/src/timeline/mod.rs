@@ -4,6 +4,7 @@
 mod change;
 mod changes;
 mod checkpoints;
+mod counting;
 mod history;
 mod input;
 mod keep;
@@ -16,6 +17,7 @@ use crate::hit::hit_after;
 use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
 use change::{Change, Redo};
 pub use change::{ChangeKind, Dropped, Rewritten, Undone};
+pub(crate) use counting::Counting;
 use history::History;
 pub use input::Arrival;
 pub use keep::{KeepError, Misfit, Obstruction};

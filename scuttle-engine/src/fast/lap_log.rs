@@ -1,0 +1,160 @@
+//! What the last few laps of every loop have done.
+//!
+//! Along a fixed way, every value is a linear function of the values at its start. So if two laps in a
+//! row take the same way and make the same change, every later one that takes that way makes it too,
+//! and whatever is tested on the way moves by a fixed step from lap to lap. The log holds what is
+//! needed to see that: the way, the values that decided it, and the cells that were written.
+
+use std::sync::Arc;
+
+use super::census::Counter;
+use super::code::BlockId;
+
+/// The most entries of any kind. Laps that are longer than a third of this are not leapt.
+const CAPACITY: usize = 1 << 17;
+
+/// A piece of the way.
+#[derive(Clone, Debug)]
+pub(super) enum Turn {
+    Block(BlockId),
+    /// A scan of so many laps.
+    Scan(u64),
+    /// A leap over so many `laps`. Unless their ticks grew or fell, `effect` is all that each did.
+    Leap {
+        laps: u64,
+        effect: Option<Arc<[i64]>>,
+    },
+}
+
+impl Turn {
+    /// Whether the two keep a lap linear. Either the count of an inner loop or what each of its laps
+    /// does may vary, but not both, since those are multiplied.
+    pub(super) fn is_like(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Block(a), Self::Block(b)) => a == b,
+            (Self::Scan(a), Self::Scan(b)) => a == b,
+            (Self::Leap { laps, effect }, Self::Leap { laps: others, effect: other }) => {
+                laps == others || (effect.is_some() && effect == other)
+            }
+            _ => false,
+        }
+    }
+}
+
+/// A value that the way depends on, and the bounds within which that stays the same. A bound that is
+/// the least or the greatest of all values is none.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Reading {
+    pub(super) value: i64,
+    pub(super) least: i64,
+    pub(super) most: i64,
+}
+
+/// What has been added to a counter of the census.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Tally {
+    pub(super) block: BlockId,
+    pub(super) counter: Counter,
+    pub(super) amount: u64,
+}
+
+/// A point in the log, by the length of each of its lists, with the ticks that were left there.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Mark {
+    pub(super) way: usize,
+    pub(super) readings: usize,
+    pub(super) writes: usize,
+    pub(super) tallies: usize,
+    pub(super) fuel: i64,
+}
+
+/// The last times that a block began, with one memory position and one depth of calls.
+#[derive(Clone, Copy, Debug, Default)]
+struct Visits {
+    /// The log's edition, the start of the window, and the depth.
+    place: (u64, u32, usize),
+    count: usize,
+    marks: [Mark; 2],
+}
+
+#[derive(Debug, Default)]
+pub(super) struct LapLog {
+    pub(super) way: Vec<Turn>,
+    pub(super) readings: Vec<Reading>,
+    /// The index of each cell that was about to be written, and what it held.
+    pub(super) writes: Vec<(usize, i64)>,
+    pub(super) tallies: Vec<Tally>,
+    /// By block.
+    visits: Vec<Visits>,
+    /// Grows whenever the log is cleared, which is quicker than clearing the visits.
+    edition: u64,
+}
+
+impl LapLog {
+    pub(super) fn clear(&mut self) {
+        self.way.clear();
+        self.readings.clear();
+        self.writes.clear();
+        self.tallies.clear();
+        self.edition += 1;
+    }
+
+    /// Notes that `block` is about to begin. If it has come round twice by ways of one length, this
+    /// gives where those two laps begin and where they end.
+    pub(super) fn visit(
+        &mut self,
+        block: BlockId,
+        base: u32,
+        depth: usize,
+        fuel: i64,
+    ) -> Option<[Mark; 3]> {
+        if self.way.len().max(self.readings.len()).max(self.writes.len()) > CAPACITY {
+            self.clear();
+        }
+        let now = Mark {
+            way: self.way.len(),
+            readings: self.readings.len(),
+            writes: self.writes.len(),
+            tallies: self.tallies.len(),
+            fuel,
+        };
+        if self.visits.len() <= block as usize {
+            self.visits.resize(block as usize + 1, Visits::default());
+        }
+        let (visits, place) = (&mut self.visits[block as usize], (self.edition, base, depth));
+        if visits.place != place {
+            (visits.place, visits.count) = (place, 0);
+        }
+        let [first, second] = visits.marks;
+        // After a leap, or an attempt at one, the block begins a second time.
+        if visits.count > 0 && second.way == now.way {
+            return None;
+        }
+        (visits.marks, visits.count) = ([second, now], visits.count + 1);
+        let is_even = |length: fn(&Mark) -> usize| {
+            length(&second) - length(&first) == length(&now) - length(&second)
+        };
+        (visits.count > 2
+            && is_even(|mark| mark.way)
+            && is_even(|mark| mark.readings)
+            && is_even(|mark| mark.tallies))
+        .then_some([first, second, now])
+    }
+
+    /// Notes a test for zero of a `value` that wraps to `mask`.
+    #[inline]
+    pub(super) fn test(&mut self, value: i64, mask: i64) {
+        let (least, most) = match value {
+            ..0 => (i64::MIN, -1),
+            0 => (0, 0),
+            1.. => (1, mask & i64::MAX),
+        };
+        self.readings.push(Reading { value, least, most });
+    }
+
+    /// Notes a count of laps, which holds from 0 up to `most`.
+    #[inline]
+    pub(super) fn count(&mut self, value: i64, most: i64) {
+        self.readings.push(Reading { value, least: 0, most });
+    }
+}
