@@ -17,15 +17,23 @@ pub(super) type BlockId = u32;
 #[derive(Debug)]
 pub(super) struct Block {
     pub(super) steps: Box<[Step]>,
-    /// What it takes besides the laps of its steps.
-    pub(super) ticks: u32,
-    /// How far it moves the memory pointer, which its steps do not.
-    pub(super) shift: i32,
+    pub(super) travel: Travel,
     pub(super) exit: Exit,
+}
+
+/// What a pass of a block does besides its steps.
+#[derive(Debug, Default)]
+pub(super) struct Travel {
+    /// What it takes without their laps.
+    pub(super) ticks: i64,
+    /// How far it moves the memory pointer.
+    pub(super) shift: i32,
 }
 
 /// How a block ends. The exit's own instruction is not among the block's ticks.
 #[derive(Debug)]
+// A tag of its own is quicker to read than one that is packed into a frame.
+#[repr(u8)]
 pub(super) enum Exit {
     /// Both blocks start on the fork itself, and know which way it goes.
     Fork {
@@ -135,7 +143,7 @@ impl Code {
         *self.entries.entry(entry).or_insert_with(|| {
             self.bytes += size_of::<(Block, Notes, Entry)>();
             let exit = Exit::Uncompiled;
-            self.blocks.push(Block { steps: Box::default(), ticks: 0, shift: 0, exit });
+            self.blocks.push(Block { steps: Box::default(), travel: Travel::default(), exit });
             self.notes.push(Notes {
                 entry,
                 end: entry.spot,

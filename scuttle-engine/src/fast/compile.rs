@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::census::{Counter, Share};
-use super::code::{Block, BlockId, Code, Entry, Exit, Known, Loops, Notes};
+use super::code::{Block, BlockId, Code, Entry, Exit, Known, Loops, Notes, Travel};
 use super::drain::{Drain, Shape};
 use super::landmark::Landmark;
 use super::loops::{LONGEST, Lap, Loop};
@@ -17,7 +17,7 @@ use crate::leg::{Effect, Leg, Spot};
 const LONG: u64 = 1 << 8;
 
 /// A block is cut off at this many steps, so that all their laps can be counted in 63 bits.
-const MOST_STEPS: usize = 1 << 10;
+pub(super) const MOST_STEPS: usize = 1 << 10;
 
 /// Compiles block `id`, and returns how many cells that had to read.
 pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
@@ -51,7 +51,8 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
     let Compiler { spot, offset, ticks, steps, written, swings, shares, cells_read, .. } = compiler;
     let (steps, swings) = (steps.finish(), Vec::from_iter(swings));
     code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]) + size_of_val(&shares[..]);
-    code.blocks[id as usize] = Block { steps, ticks: ticks as u32, shift: offset as i32, exit };
+    code.blocks[id as usize] =
+        Block { steps, travel: Travel { ticks: ticks as i64, shift: offset as i32 }, exit };
     code.notes[id as usize] = Notes { entry, end: spot, written, swings, shares };
     cells_read
 }

@@ -2,18 +2,24 @@
 
 use super::census::{Census, Counter};
 use super::code::{BlockId, Code, Exit, Loops};
+use super::compile::MOST_STEPS;
 use super::drain::Laps;
 use super::inner::{InnerLoop, Observer, Pause, Position, scan};
 use super::lap_log::{LapLog, Mark, Tally};
+use super::loops::LONGEST;
 use super::observers::{Supervisor, Watcher};
 use super::outside::Outside;
 use super::pacing::Pacing;
-use super::step::{AnyValues, Integers, Values, Wrapping};
+use super::step::{AmpleBytes, AnyValues, Integers, Values, Wrapping};
 use crate::Cells;
 use crate::leg::Spot;
 
 /// What an exit or a leap that is taken here counts as, in work.
 const COST_OF_EXIT: i64 = 16;
+
+/// The most ticks of one block on 8-bit cells: all its steps, each with 255 of the longest laps. A
+/// block is at least one of work.
+const MOST_TICKS_ON_BYTES: i64 = 256 * (MOST_STEPS as i64 + 1) * 2 * LONGEST as i64;
 
 /// The part of a machine that blocks work on, and the bounds they must keep within.
 pub(super) struct Runner<'a> {
@@ -72,13 +78,17 @@ impl Runner<'_> {
         let (cells, Code { blocks, notes, .. }) = (self.outside.cells, &mut *self.code);
         let (row, outside, now, mask) =
             (&mut *self.row, &mut self.outside, &mut self.now, cells.mask());
+        let is_ample = now.fuel / MOST_TICKS_ON_BYTES > now.work + 1;
         let may_overflow = self.loops == Loops::Checked && cells == Cells::Int;
         let pause = match (self.watched, self.census.as_deref_mut()) {
             _ if may_overflow => self.supervise(false).0,
-            ([], None) if cells == Cells::Int => {
-                inner(row, Integers, outside, &mut ()).run(blocks, now)
-            }
-            ([], None) => inner(row, Wrapping(mask), outside, &mut ()).run(blocks, now),
+            ([], None) => match cells {
+                Cells::Int => inner(row, Integers, outside, &mut ()).run(blocks, now),
+                Cells::U8 if is_ample => inner(row, AmpleBytes, outside, &mut ()).run(blocks, now),
+                Cells::U8 => inner(row, Wrapping::<8>, outside, &mut ()).run(blocks, now),
+                Cells::U16 => inner(row, Wrapping::<16>, outside, &mut ()).run(blocks, now),
+                Cells::U32 => inner(row, Wrapping::<32>, outside, &mut ()).run(blocks, now),
+            },
             ([], Some(census)) => inner(row, AnyValues(mask), outside, census).run(blocks, now),
             (cells, None) => {
                 inner(row, AnyValues(mask), outside, &mut Watcher { notes, cells }).run(blocks, now)
@@ -143,7 +153,7 @@ impl Runner<'_> {
             Pause::OutOfRow => Err(Departure::OutOfRow),
             Pause::Refused if self.loops == Loops::Fused => Err(Departure::NeedsChecks),
             Pause::Refused => {
-                let ticks = self.code.blocks[block as usize].ticks.into();
+                let ticks = self.code.blocks[block as usize].travel.ticks as u64;
                 Err(Departure::Handover { spot: self.code.entry(block).spot, ticks })
             }
             Pause::Exit => {

@@ -3,7 +3,7 @@
 //! It is bound by the number of machine instructions, so every test here has to earn its place. What
 //! only some runs need is left to an [`Observer`], and each kind of that gets a loop of its own.
 
-use super::code::{Block, BlockId, Exit};
+use super::code::{Block, BlockId, Exit, Travel};
 use super::outside::Outside;
 use super::step::{REACH, Slot, Step, Values, Window};
 
@@ -89,23 +89,23 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
     #[inline(always)]
     #[expect(clippy::match_same_arms, reason = "they are compiled differently")]
     fn run_block(&mut self, block: &mut Block, now: &mut Position) -> Result<(), Pause> {
-        let stride = Stride { ticks: block.ticks.into(), shift: block.shift };
+        let travel = &block.travel;
         if let Exit::Repeat { at, next } = block.exit {
             // Each arm gets a loop of its own, with what is known of the steps folded in.
             match *block.steps {
                 [step] => match step.as_plain_move() {
-                    Some(step) => self.repeat(stride, &mut [step], at, now)?,
-                    None => self.repeat(stride, &mut [step], at, now)?,
+                    Some(step) => self.repeat(travel, &mut [step], at, now)?,
+                    None => self.repeat(travel, &mut [step], at, now)?,
                 },
-                ref mut steps @ [_, _] => self.repeat(stride, steps, at, now)?,
-                ref mut steps @ [_, _, _] => self.repeat(stride, steps, at, now)?,
-                ref mut steps => self.repeat(stride, steps, at, now)?,
+                ref mut steps @ [_, _] => self.repeat(travel, steps, at, now)?,
+                ref mut steps @ [_, _, _] => self.repeat(travel, steps, at, now)?,
+                ref mut steps => self.repeat(travel, steps, at, now)?,
             }
             now.block = next;
             return Ok(());
         }
         let base = now.base as usize;
-        let window = self.pass(stride, &mut block.steps, now)?;
+        let window = self.pass(travel, &mut block.steps, now)?;
         match block.exit {
             Exit::Fork { at, zero, nonzero } => {
                 let value = window[usize::from(at)];
@@ -146,13 +146,13 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
     #[inline(always)]
     fn repeat(
         &mut self,
-        stride: Stride,
+        travel: &Travel,
         steps: &mut [Step],
         at: Slot,
         now: &mut Position,
     ) -> Result<(), Pause> {
         loop {
-            let value = self.pass(stride, steps, now)?[usize::from(at)];
+            let value = self.pass(travel, steps, now)?[usize::from(at)];
             self.observer.tested(value);
             if value == 0 {
                 return Ok(());
@@ -164,11 +164,12 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
     #[inline(always)]
     fn pass(
         &mut self,
-        stride: Stride,
+        travel: &Travel,
         steps: &mut [Step],
         now: &mut Position,
     ) -> Result<&Window, Pause> {
         if now.work < 0 {
+            std::hint::cold_path();
             return Err(Pause::Spent);
         }
         let start = now.base as usize;
@@ -178,30 +179,23 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
         if !self.observer.admits(*now, steps, window, self.outside.depth()) {
             return Err(Pause::Refused);
         }
-        let mut fuel = now.fuel - stride.ticks;
-        let mut rest = steps.iter_mut();
-        while let Some(step) = rest.next() {
+        let mut fuel = now.fuel - travel.ticks;
+        for step in steps.iter_mut() {
             let Some(ticks) = step.take(window, self.values) else {
-                let left = rest.len() + 1;
-                return Err(take_back(&steps[..steps.len() - left], window, self.values));
+                let refused = std::ptr::from_ref(step);
+                let taken = steps.iter().take_while(|&step| !std::ptr::eq(step, refused)).count();
+                return Err(take_back(&steps[..taken], window, self.values));
             };
             fuel -= ticks;
         }
-        if fuel < 0 {
+        if V::MAY_RUN_DRY && fuel < 0 {
             return Err(take_back(steps, window, self.values));
         }
         self.observer.passed(now.block, steps);
-        (now.fuel, now.work) = (fuel, now.work - stride.ticks);
-        now.base = now.base.wrapping_add_signed(stride.shift);
+        (now.fuel, now.work) = (fuel, now.work - travel.ticks);
+        now.base = now.base.wrapping_add_signed(travel.shift);
         Ok(window)
     }
-}
-
-/// What a pass of a block does besides its steps.
-#[derive(Clone, Copy)]
-struct Stride {
-    ticks: i64,
-    shift: i32,
 }
 
 #[inline(always)]
@@ -230,16 +224,12 @@ impl Position {
 }
 
 /// The first zero from `pointer` on, in strides, and how many of those lead there.
-#[inline]
+#[inline(always)]
 pub(super) fn scan(row: &[i64], mut pointer: usize, stride: isize) -> (usize, u64) {
     let mut laps = 0;
-    loop {
-        for extra in 0..4 {
-            if row.get(pointer).is_none_or(|&value| value == 0) {
-                return (pointer, laps + extra);
-            }
-            pointer = pointer.wrapping_add_signed(stride);
-        }
-        laps += 4;
+    while row.get(pointer).is_some_and(|&value| value != 0) {
+        pointer = pointer.wrapping_add_signed(stride);
+        laps += 1;
     }
+    (pointer, laps)
 }

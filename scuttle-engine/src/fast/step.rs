@@ -48,11 +48,17 @@ pub(super) trait Values: Copy {
     fn wrap(self, value: i64) -> i64;
     /// Whether a value may be unfit to count down from.
     const ARE_WIDE: bool;
+    /// Whether steps may pass the fuel, and have to be taken back.
+    const MAY_RUN_DRY: bool = true;
 }
 
-/// Values that wrap to this mask.
+/// Values that wrap to so many bits.
 #[derive(Clone, Copy)]
-pub(super) struct Wrapping(pub(super) i64);
+pub(super) struct Wrapping<const BITS: u32>;
+
+/// Values of 8 bits, under more fuel than any counts so small can use.
+#[derive(Clone, Copy)]
+pub(super) struct AmpleBytes;
 
 /// Values of 64 bits.
 #[derive(Clone, Copy)]
@@ -62,11 +68,20 @@ pub(super) struct Integers;
 #[derive(Clone, Copy)]
 pub(super) struct AnyValues(pub(super) i64);
 
-impl Values for Wrapping {
+impl<const BITS: u32> Values for Wrapping<BITS> {
     const ARE_WIDE: bool = false;
 
     fn wrap(self, value: i64) -> i64 {
-        value & self.0
+        value & ((1 << BITS) - 1)
+    }
+}
+
+impl Values for AmpleBytes {
+    const ARE_WIDE: bool = false;
+    const MAY_RUN_DRY: bool = false;
+
+    fn wrap(self, value: i64) -> i64 {
+        Wrapping::<8>.wrap(value)
     }
 }
 
@@ -137,7 +152,9 @@ impl Step {
         if V::ARE_WIDE && n & self.forbidden != 0 {
             return None;
         }
-        self.last = n;
+        if V::MAY_RUN_DRY {
+            self.last = n;
+        }
         *source = values.wrap((n & self.keep).wrapping_add(self.refill));
         let target = &mut window[usize::from(self.target)];
         *target =

@@ -1,5 +1,7 @@
 //! Times whole runs of the release binary, and gives them as ratios within this one run.
 
+mod keys;
+mod sittings;
 mod workloads;
 
 use std::error::Error;
@@ -10,6 +12,7 @@ use std::time::Instant;
 
 use clap::Parser;
 use wait4::Wait4;
+use workloads::Ending;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -24,6 +27,9 @@ struct Options {
     /// A program to time as the unit, in place of the first workload on the stepper
     #[arg(long)]
     baseline: Option<PathBuf>,
+    /// A further program to time the editor's keys on
+    #[arg(long)]
+    draw: Vec<PathBuf>,
     /// How often to run each job; its fastest run counts
     #[arg(long, default_value_t = 3)]
     rounds: usize,
@@ -43,19 +49,20 @@ struct Sample {
 /// A command line, and its fastest run so far.
 struct Timed {
     command: Command,
+    ending: Ending,
     best: Sample,
 }
 
 impl Timed {
     /// Runs it for the first time.
-    fn new(program: &Path, arguments: &[&str], folder: &Path) -> Result<Self> {
+    fn new(program: &Path, arguments: &[&str], folder: &Path, ending: Ending) -> Result<Self> {
         let mut command = Command::new(program);
         command.args(arguments).current_dir(folder).stdin(Stdio::null()).stdout(Stdio::null());
-        Ok(Self { best: sample(&mut command)?, command })
+        Ok(Self { best: sample(&mut command, ending)?, command, ending })
     }
 
     fn again(&mut self) -> Result<()> {
-        let sample = sample(&mut self.command)?;
+        let sample = sample(&mut self.command, self.ending)?;
         if sample.seconds < self.best.seconds {
             self.best = sample;
         }
@@ -63,13 +70,16 @@ impl Timed {
     }
 }
 
-fn sample(command: &mut Command) -> Result<Sample> {
+fn sample(command: &mut Command, ending: Ending) -> Result<Sample> {
     let log = tempfile::NamedTempFile::new()?;
     let started = Instant::now();
     let ended = command.stderr(log.reopen()?).spawn()?.wait4()?;
     let seconds = started.elapsed().as_secs_f64();
     let log = fs::read_to_string(log)?;
-    if !matches!(ended.status.code(), Some(0 | 3)) {
+    if !matches!(
+        (ending, ended.status.code()),
+        (Ending::Ran, Some(0 | 3)) | (Ending::Refused, Some(1))
+    ) {
         return Err(format!("{command:?} failed:\n{log}").into());
     }
     let ticks = log.lines().find_map(|line| line.split_once(" ticks in ")?.0.parse().ok());
@@ -84,20 +94,21 @@ struct Job {
 }
 
 impl Job {
-    fn new(scuttle: &Path, line: &str, folder: &Path) -> Result<Self> {
+    fn new(scuttle: &Path, line: &str, folder: &Path, ending: Ending) -> Result<Self> {
         let mut arguments: Vec<&str> = line.split_whitespace().collect();
         let file = Path::new(arguments.first().ok_or("a job is empty")?);
         let name = file.file_name().unwrap_or_default().display().to_string();
         if !scuttle_io::load::options::is_script(file) {
             arguments.push("--stats");
         }
-        let whole = Timed::new(scuttle, &arguments, folder)?;
+        let whole = Timed::new(scuttle, &arguments, folder, ending)?;
         let plain = whole.best.ticks.map(|ticks| {
             let most = ticks.min(STEPPER_TICKS).to_string();
             Timed::new(
                 scuttle,
                 &[&arguments[..], &["--no-fast-path", "--max-ticks", &most]].concat(),
                 folder,
+                ending,
             )
         });
         Ok(Self { name, whole, plain: plain.transpose()? })
@@ -109,7 +120,7 @@ impl Job {
         let speedup =
             self.plain.as_ref().and_then(|plain| Some(rate(self.whole.best)? / rate(plain.best)?));
         println!(
-            "{:<20}{:>14}{seconds:>9.3}{:>11.3}{:>10}{:>6}",
+            "{:<24}{:>14}{seconds:>9.3}{:>11.3}{:>10}{:>6}",
             self.name,
             ticks.map_or("-".into(), |ticks| ticks.to_string()),
             seconds / unit,
@@ -132,19 +143,22 @@ fn main() -> Result<()> {
 
     let scratch = tempfile::tempdir()?;
     let mut jobs = Vec::new();
-    for workload in workloads::all() {
+    for workload in workloads::all().into_iter().chain(sittings::all()) {
         fs::write(scratch.path().join(&workload.file), &workload.source)?;
         jobs.push(Job::new(
             &scuttle,
             &format!("{} {}", workload.file, workload.flags),
             scratch.path(),
+            workload.ending,
         )?);
     }
     for line in &options.jobs {
-        jobs.push(Job::new(&scuttle, line, &root)?);
+        jobs.push(Job::new(&scuttle, line, &root, Ending::Ran)?);
     }
-    let mut baseline =
-        options.baseline.map(|program| Timed::new(&root.join(program), &[], &root)).transpose()?;
+    let mut baseline = options
+        .baseline
+        .map(|program| Timed::new(&root.join(program), &[], &root, Ending::Ran))
+        .transpose()?;
     // Taking turns spreads a busy spell of the machine over all of them.
     for _ in 1..options.rounds {
         let runs = jobs.iter_mut().flat_map(|job| [Some(&mut job.whole), job.plain.as_mut()]);
@@ -155,11 +169,18 @@ fn main() -> Result<()> {
         baseline.as_ref().or(jobs[0].plain.as_ref()).ok_or("there is no baseline")?.best.seconds;
     println!("baseline: {unit:.3} s");
     println!(
-        "{:<20}{:>14}{:>9}{:>11}{:>10}{:>6}",
+        "{:<24}{:>14}{:>9}{:>11}{:>10}{:>6}",
         "job", "ticks", "seconds", "baselines", "× stepper", "MiB"
     );
     for job in &jobs {
         job.print(unit);
+    }
+
+    println!("\nfrom a key to the screen");
+    let busy = scratch.path().join("200x200.sct");
+    fs::write(&busy, keys::busy_field())?;
+    for file in [busy].into_iter().chain(options.draw.iter().map(|file| root.join(file))) {
+        keys::time(&scuttle, &file, scratch.path());
     }
     Ok(())
 }

@@ -5,11 +5,26 @@ pub(crate) struct Workload {
     pub(crate) file: String,
     pub(crate) source: String,
     pub(crate) flags: &'static str,
+    pub(crate) ending: Ending,
+}
+
+/// How a job is meant to end.
+#[derive(Clone, Copy)]
+pub(crate) enum Ending {
+    /// It halts, or reaches the tick limit that it was given.
+    Ran,
+    /// A command fails, since it is beyond a limit.
+    Refused,
+}
+
+impl Workload {
+    pub(crate) fn new(file: &str, source: String, flags: &'static str) -> Self {
+        Self { file: file.into(), source, flags, ending: Ending::Ran }
+    }
 }
 
 pub(crate) fn all() -> Vec<Workload> {
-    let workload =
-        |file: &str, source: String, flags| Workload { file: file.into(), source, flags };
+    let workload = Workload::new;
     let repeated = |body: &str| format!("-[>-[>-[>{body}<-]<-]<-]");
     let filled = format!(">>>>>{}{}", "+>".repeat(60), "<".repeat(65));
     vec![
@@ -27,6 +42,13 @@ pub(crate) fn all() -> Vec<Workload> {
             "",
         ),
         workload("branch.b", repeated("+++++++[>+[>+<[-]]>[-[<+>-]]<<-]"), ""),
+        workload("nested.b", "->++++<[>[->+>+<<]>>[-<<+>>]<<<-]".into(), "--cells 32"),
+        // Divides 65,535 by each number from 2 up to itself.
+        workload(
+            "divide.b",
+            "--[[->+>>+<<<]>[-<+>]>->+<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>[-]>[-]>[-]<<<<<-]".into(),
+            "--cells 16",
+        ),
         workload("print.sct", "@+l#\"k\n  j==h".into(), "--max-ticks 200000000"),
         workload("calls.snusp", format!("${}+=#", "@".repeat(38)), ""),
         workload(

@@ -83,11 +83,19 @@ fn legs(most_ticks: u64) -> impl Strategy<Value = Vec<Leg>> {
         prop_oneof![1 => 1..60_u64, 3 => 1..most_ticks],
         prop_oneof![2 => Just(Vec::new()), 1 => prop::collection::vec(breakpoint(), 1..3)],
     );
-    prop::collection::vec(leg.prop_map(|(pokes, ticks, breakpoints)| Leg { pokes, ticks, breakpoints }), 1..6)
+    prop::collection::vec(
+        leg.prop_map(|(pokes, ticks, breakpoints)| Leg { pokes, ticks, breakpoints }),
+        1..6,
+    )
 }
 
 /// All that can be seen after each of the `legs`.
-fn observe(source: &str, mut settings: Settings, legs: &[Leg], fast_path: bool) -> Vec<impl Debug + PartialEq + use<>> {
+fn observe(
+    source: &str,
+    mut settings: Settings,
+    legs: &[Leg],
+    fast_path: bool,
+) -> Vec<impl Debug + PartialEq + use<>> {
     settings.fast_path = fast_path;
     let mut timeline = Timeline::new(Machine::load(source, settings).unwrap());
     timeline.feed(b"\x03abc", true);
@@ -98,7 +106,11 @@ fn observe(source: &str, mut settings: Settings, legs: &[Leg], fast_path: bool) 
         let pause = timeline.run(until, &leg.breakpoints, &mut |_| Ok(()));
         let state = (State::of(timeline.machine()), timeline.output().to_vec());
         profile.update(&mut timeline, &mut |_| Ok(())).unwrap();
-        let turns: Vec<_> = profile.ranking().into_iter().map(|(cell, glyph)| (cell, glyph, profile.turns(cell))).collect();
+        let turns: Vec<_> = profile
+            .ranking()
+            .into_iter()
+            .map(|(cell, glyph)| (cell, glyph, profile.turns(cell)))
+            .collect();
         // The next tick shows what the state does not, such as which raft was last ridden.
         let mut next = Tick::default();
         let stepped = timeline.step(&[], &mut next);

@@ -106,7 +106,8 @@ fn snusp_loop(body: &[String]) -> Vec<String> {
         c => c,
     };
     let mirror = |row: &String| row.chars().rev().map(flip).collect::<String>();
-    let head = [format!("!/{}?\\", "=".repeat(body[0].len())), format!(" \\{}=/", mirror(&body[0]))];
+    let head =
+        [format!("!/{}?\\", "=".repeat(body[0].len())), format!(" \\{}=/", mirror(&body[0]))];
     head.into_iter().chain(body[1..].iter().map(|row| format!("  {}  ", mirror(row)))).collect()
 }
 
