@@ -125,6 +125,11 @@ pub fn rules(language: Language) -> Vec<Line> {
     Primer::of(language).lines()
 }
 
+/// Whether `glyph` does anything in either language.
+pub fn is_instruction(glyph: char) -> bool {
+    SCUTTLE.entry(glyph).or(SNUSP.entry(glyph)).is_some()
+}
+
 /// What `glyph` does in `language`, and then in the other one.
 pub fn instruction(glyph: char, language: Language) -> Vec<Line> {
     let other = if language == Language::Snusp { Language::Scuttle } else { Language::Snusp };

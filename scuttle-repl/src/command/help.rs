@@ -25,7 +25,7 @@ pub(crate) fn help(topic: Option<&str>, language: Language) -> Result<Vec<Line>,
         ("scuttle", ..) => Ok(primer::rules(Language::Scuttle)),
         ("snusp", ..) => Ok(primer::rules(Language::Snusp)),
         ("flags", ..) => Ok(flags::help::<LoadOptions>()),
-        (_, Some(spec), Ok(glyph)) => {
+        (_, Some(spec), Ok(glyph)) if primer::is_instruction(glyph) => {
             Ok([command(spec), primer::instruction(glyph, language)].concat())
         }
         (_, Some(spec), _) => Ok(command(spec)),

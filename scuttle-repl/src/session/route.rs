@@ -163,11 +163,14 @@ impl Route {
         Line::new(style, text)
     }
 
-    /// What it prints, with at `most` so many characters of that, and how it ends.
-    pub(crate) fn summary(&self, most: usize) -> Line {
+    /// What it prints, with at `most` so many characters of that.
+    pub(crate) fn printing(&self, most: usize) -> Line {
         let text = escape::bytes(&self.output);
-        let shown: String = text.chars().take(most).collect();
-        let printing = match self.printed {
+        let mut shown: String = text.chars().take(most).collect();
+        // Half an escape would mislead.
+        let last_escape = shown.rfind('\\').filter(|at| shown.len() < text.len().min(at + 4));
+        shown.truncate(last_escape.unwrap_or(shown.len()));
+        match self.printed {
             0 => Line::from("prints nothing"),
             all if all == self.output.len() && shown.len() == text.len() => {
                 Line::from("prints \"").and(Style::Good, text).and(Style::Plain, '"')
@@ -175,10 +178,16 @@ impl Route {
             all => Line::from("prints \"")
                 .and(Style::Good, shown)
                 .and(Style::Plain, format_args!("…\" ({all} bytes)")),
-        };
+        }
+    }
+
+    /// That, and how it ends.
+    pub(crate) fn summary(&self, most: usize) -> Line {
         self.ending()
             .spans()
-            .fold(printing.and(Style::Plain, ", and "), |line, (style, text)| line.and(style, text))
+            .fold(self.printing(most).and(Style::Plain, ", and "), |line, (style, text)| {
+                line.and(style, text)
+            })
     }
 }
 

@@ -5,7 +5,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
 use ratatui::layout::{self, Layout};
 use ratatui::style::{Style, Stylize};
-use ratatui::text::Line;
+use ratatui::text::{Line, Text};
 use scuttle_engine::{Direction, Machine, Pos, Rect, Tile};
 use scuttle_grid::BLANK;
 use scuttle_io::text::escape;
@@ -71,12 +71,13 @@ impl Editor {
     pub(crate) fn draw(&mut self, frame: &mut Frame<'_>, program: &Debuggee, has_colour: bool) {
         let (screen, machine) = (frame.area(), program.machine());
         let (bars, lines) = (u16::from(screen.height >= 3), u16::from(screen.height >= 9));
+        let forecast = self.forecast(screen);
         let [top, rulers, middle, cell, route, bottom] = Layout::vertical([
             Length(bars),
             Length(2 * lines),
             Fill(1),
             Length(lines),
-            Length(lines),
+            Length(lines * forecast.len() as u16),
             Length(bars),
         ])
         .areas(screen);
@@ -110,7 +111,7 @@ impl Editor {
             )),
             cell,
         );
-        frame.render_widget(self.forecast(route.width), route);
+        frame.render_widget(Text::from(forecast), route);
         let keys = match self.selection {
             Selection::Area { .. } => AREA_KEYS,
             Selection::Raft(_) => RAFT_KEYS,
@@ -154,17 +155,29 @@ impl Editor {
         ]
     }
 
-    /// How the run would end, with as much of its output as there is room for.
-    fn forecast(&self, width: u16) -> Line<'static> {
+    /// How the run would end, with as much of its output as there is room for. It takes a second
+    /// line if it needs one, and the screen can spare it.
+    fn forecast(&self, screen: layout::Rect) -> Vec<Line<'static>> {
         /// The label, and the words around the output.
         const WORDS: usize = 38;
-        let mut line = Line::from(" route  ".dim());
-        if let Some(route) = &self.route {
-            let room = usize::from(width)
-                .saturating_sub(WORDS + route.ending().to_string().chars().count());
-            line.extend(theme::line(&route.summary(room.max(8))));
+        let labelled = |label: &'static str, text: &markup::Line| {
+            Line::from_iter([label.dim()].into_iter().chain(theme::line(text)))
+        };
+        let Some(route) = &self.route else { return vec![" route".dim().into()] };
+        let (width, ending) = (usize::from(screen.width), route.ending());
+        let room = width.saturating_sub(WORDS);
+        let whole = labelled(" route  ", &route.summary(width));
+        if whole.width() <= width {
+            vec![whole]
+        } else if screen.height >= 12 {
+            vec![
+                labelled(" route  ", &route.printing(room.max(8))),
+                labelled("        and ", &ending),
+            ]
+        } else {
+            let room = room.saturating_sub(ending.to_string().chars().count());
+            vec![labelled(" route  ", &route.summary(room.max(8)))]
         }
-        line
     }
 
     fn draw_rulers(&self, buffer: &mut Buffer, above: layout::Rect, beside: layout::Rect) {

@@ -181,3 +181,13 @@ fn the_cursor_is_in_view_at_any_size() {
         }
     }
 }
+
+#[test]
+fn a_route_that_is_too_long_for_one_line_takes_two() {
+    let screen = open(&mut session("new 0x0"), Editor)
+        .keys("@)<A>kl(#+)-kh]===[j")
+        .screen(80, 12)
+        .to_string();
+    assert!(screen.contains(r#" route  prints "0123456789"  "#), "{screen}");
+    assert!(screen.contains("and faults after 104 ticks: `]` at 10,2"), "{screen}");
+}
