@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::census::Share;
 use super::drain::Drain;
-use super::step::{Slot, Slots, Step};
+use super::step::{CURRENT, Slot, Slots, Step};
 use super::swing::Swing;
 use crate::Frame;
 use crate::leg::{Form, Spot};
@@ -88,6 +88,8 @@ pub(super) struct Notes {
     pub(super) end: Spot,
     /// The cells that its instructions write, even to no lasting effect.
     pub(super) written: Slots,
+    /// The first and the last of those, the cell that it tests, and the current cell.
+    pub(super) reach: [Slot; 2],
     /// What they add to each cell's first value, in a block that has no loops among its steps.
     pub(super) swings: Vec<(Slot, Swing)>,
     /// Whose turns its ticks are, if those are being counted.
@@ -148,6 +150,7 @@ impl Code {
                 entry,
                 end: entry.spot,
                 written: Slots::default(),
+                reach: [CURRENT; 2],
                 swings: Vec::new(),
                 shares: Vec::new(),
             });

@@ -7,7 +7,7 @@ use super::code::{Block, BlockId, Code, Entry, Exit, Known, Loops, Notes, Travel
 use super::drain::{Drain, Shape};
 use super::landmark::Landmark;
 use super::loops::{LONGEST, Lap, Loop};
-use super::step::{Slot, Slots, Steps, slot};
+use super::step::{CURRENT, Slot, Slots, Steps, slot};
 use super::survey::Survey;
 use super::swing::Swing;
 use crate::leg::{Effect, Leg, Spot};
@@ -50,10 +50,18 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
     };
     let Compiler { spot, offset, ticks, steps, written, swings, shares, cells_read, .. } = compiler;
     let (steps, swings) = (steps.finish(), Vec::from_iter(swings));
+    let tested = match exit {
+        Exit::Fork { at, .. } | Exit::Repeat { at, .. } => at,
+        _ => CURRENT,
+    };
+    let reach = written
+        .iter()
+        .chain([tested])
+        .fold([CURRENT; 2], |[first, last], at| [first.min(at), last.max(at)]);
     code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]) + size_of_val(&shares[..]);
     code.blocks[id as usize] =
         Block { steps, travel: Travel { ticks: ticks as i64, shift: offset as i32 }, exit };
-    code.notes[id as usize] = Notes { entry, end: spot, written, swings, shares };
+    code.notes[id as usize] = Notes { entry, end: spot, written, reach, swings, shares };
     cells_read
 }
 

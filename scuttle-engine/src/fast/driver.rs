@@ -8,6 +8,7 @@ use super::inner::Position;
 use super::lap_log::LapLog;
 use super::outside::Outside;
 use super::pacing::Pacing;
+use super::shortcuts::Shortcuts;
 use super::step::REACH;
 use super::survey::Survey;
 use crate::core::Core;
@@ -55,6 +56,7 @@ pub(crate) struct FastPath {
     rest: u64,
     log: LapLog,
     pacing: Pacing,
+    shortcuts: Shortcuts,
     /// There is one while turns are being counted.
     census: Option<Census>,
 }
@@ -253,6 +255,7 @@ impl FastPath {
             census: self.census.as_mut(),
             log: &mut self.log,
             pacing: &mut self.pacing,
+            shortcuts: &mut self.shortcuts,
         };
         let departure = runner.run();
         let (now, read) = (runner.now, io.input.len() - runner.outside.input.len());

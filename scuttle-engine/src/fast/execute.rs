@@ -10,6 +10,7 @@ use super::loops::LONGEST;
 use super::observers::{Supervisor, Watcher};
 use super::outside::Outside;
 use super::pacing::Pacing;
+use super::shortcuts::{COST_OF_LOOKING, COST_OF_SCOUTING, LONGEST_STRETCH, Shortcuts};
 use super::step::{AmpleBytes, AnyValues, Integers, Values, Wrapping};
 use crate::Cells;
 use crate::leg::Spot;
@@ -33,6 +34,7 @@ pub(super) struct Runner<'a> {
     pub(super) census: Option<&'a mut Census>,
     pub(super) log: &'a mut LapLog,
     pub(super) pacing: &'a mut Pacing,
+    pub(super) shortcuts: &'a mut Shortcuts,
 }
 
 /// Why the runner stopped. In every case the state is one that the stepper would have had.
@@ -49,28 +51,76 @@ pub(super) enum Departure {
     Handover { spot: Spot, ticks: u64 },
 }
 
+/// The ways to run for a while.
+#[derive(Clone, Copy, PartialEq)]
+enum Manner {
+    Plain,
+    /// With laps logged, to find leaps.
+    Logged,
+    ByShortcuts,
+}
+
 impl Runner<'_> {
     pub(super) fn run(&mut self) -> Departure {
         while self.now.work >= 0 {
-            let is_logging = self.pacing.rest == 0 && self.loops == Loops::Fused;
-            let allowance = match self.loops {
-                Loops::Fused if is_logging => self.pacing.allowance() as i64,
-                Loops::Fused => self.pacing.rest as i64,
-                Loops::Checked => self.now.work,
-            };
-            let (work, allowance) = (self.now.work, allowance.min(self.now.work));
+            let (manner, allowance) = self.choose();
+            let (work, allowance) = (self.now.work, allowance.min(self.now.work as u64) as i64);
             self.now.work = allowance;
-            let outcome = if is_logging { self.run_logged() } else { self.run_plain() };
+            let outcome = match manner {
+                Manner::Plain => self.run_plain(),
+                Manner::Logged => self.run_logged(),
+                Manner::ByShortcuts => self.run_shortcut(),
+            };
             let done = allowance - self.now.work;
             self.now.work = work - done;
-            if !is_logging {
-                self.pacing.rest = self.pacing.rest.saturating_sub(done as u64);
-            }
+            self.rest(manner, done as u64);
             if let Err(departure) = outcome {
                 return departure;
             }
         }
         Departure::Paused
+    }
+
+    /// How to run next, and for how much work.
+    fn choose(&self) -> (Manner, u64) {
+        // A shortcut does not know whose turns its ticks are.
+        let until_shortcuts = if self.census.is_some() { u64::MAX } else { self.shortcuts.rest };
+        match (self.loops, self.pacing.rest, until_shortcuts) {
+            (Loops::Checked, ..) => (Manner::Plain, u64::MAX),
+            (Loops::Fused, 0, _) => (Manner::Logged, self.pacing.allowance()),
+            (Loops::Fused, _, 0) => (Manner::ByShortcuts, 0),
+            (Loops::Fused, until_logging, _) => (Manner::Plain, until_logging.min(until_shortcuts)),
+        }
+    }
+
+    /// Counts the `work` of one `manner` as rest for the others.
+    fn rest(&mut self, manner: Manner, work: u64) {
+        if manner != Manner::Logged {
+            self.pacing.rest = self.pacing.rest.saturating_sub(work);
+        }
+        if manner != Manner::ByShortcuts {
+            self.shortcuts.rest = self.shortcuts.rest.saturating_sub(work);
+        }
+    }
+
+    /// Takes one shortcut, or else runs as far as one could lead and remembers that.
+    fn run_shortcut(&mut self) -> Result<(), Departure> {
+        let Code { blocks, notes, .. } = &mut *self.code;
+        let watcher = Watcher { notes, cells: self.watched };
+        let mut now = Position { work: LONGEST_STRETCH, ..self.now };
+        let scout = self.shortcuts.take(&mut now, self.row, watcher);
+        let pause = scout.and_then(|mut scout| {
+            let values = AnyValues(self.outside.cells.mask());
+            let pause =
+                inner(self.row, values, &mut self.outside, &mut scout).run(blocks, &mut now);
+            self.shortcuts.learn(&scout, LONGEST_STRETCH - now.work);
+            (!scout.is_done).then_some(pause)
+        });
+        self.now = Position {
+            work: self.now.work - COST_OF_LOOKING - COST_OF_SCOUTING * (LONGEST_STRETCH - now.work),
+            ..now
+        };
+        pause.map_or(Ok(()), |pause| self.meet(&pause, false))
     }
 
     /// Runs in the inner loop that checks no more than this run needs.
@@ -117,15 +167,11 @@ impl Runner<'_> {
     /// it has, and how many blocks it has passed.
     fn supervise(&mut self, is_logging: bool) -> (Pause, Option<[Mark; 3]>, u64) {
         let (cells, Code { blocks, notes, .. }) = (self.outside.cells, &mut *self.code);
-        let mut supervisor = Supervisor {
-            watcher: Watcher { notes, cells: self.watched },
-            census: self.census.as_deref_mut(),
-            checks_overflow: self.loops == Loops::Checked && cells == Cells::Int,
-            mask: cells.mask(),
-            log: is_logging.then_some(self.log),
-            laps: None,
-            passes: 0,
-        };
+        let watcher = Watcher { notes, cells: self.watched };
+        let log = is_logging.then_some(&mut *self.log);
+        let mut supervisor =
+            Supervisor::new(watcher, self.census.as_deref_mut(), log, cells.mask());
+        supervisor.checks_overflow = self.loops == Loops::Checked && cells == Cells::Int;
         let pause = inner(self.row, AnyValues(cells.mask()), &mut self.outside, &mut supervisor)
             .run(blocks, &mut self.now);
         (pause, supervisor.laps, supervisor.passes)
@@ -171,15 +217,9 @@ impl Runner<'_> {
         let stepper = |ticks: u32| {
             Err(Departure::Handover { spot: code.notes[id as usize].end, ticks: ticks.into() })
         };
-        let mut supervisor = Supervisor {
-            watcher: Watcher { notes: &code.notes, cells: self.watched },
-            census: self.census.as_deref_mut(),
-            checks_overflow: false,
-            mask,
-            log: is_logging.then_some(self.log),
-            laps: None,
-            passes: 0,
-        };
+        let watcher = Watcher { notes: &code.notes, cells: self.watched };
+        let log = is_logging.then_some(&mut *self.log);
+        let mut supervisor = Supervisor::new(watcher, self.census.as_deref_mut(), log, mask);
         match code.blocks[id as usize].exit {
             Exit::Uncompiled => Err(Departure::Uncompiled),
             Exit::Drain { ref drain, next } => {

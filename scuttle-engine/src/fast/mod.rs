@@ -16,6 +16,7 @@ mod loops;
 mod observers;
 mod outside;
 mod pacing;
+mod shortcuts;
 mod step;
 mod survey;
 mod swing;

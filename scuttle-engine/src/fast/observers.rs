@@ -44,19 +44,28 @@ impl Observer for Census {
 
 /// Sees to all of that as need be, and to overflow and the log of laps too.
 pub(super) struct Supervisor<'a> {
-    pub(super) watcher: Watcher<'a>,
-    pub(super) census: Option<&'a mut Census>,
+    watcher: Watcher<'a>,
+    census: Option<&'a mut Census>,
     /// Whether values may be near enough to their bounds to overflow.
     pub(super) checks_overflow: bool,
-    pub(super) mask: i64,
-    pub(super) log: Option<&'a mut LapLog>,
+    mask: i64,
+    log: Option<&'a mut LapLog>,
     /// The two laps that it has stopped the loop for, since a leap may follow them.
     pub(super) laps: Option<[Mark; 3]>,
     /// How many blocks it has seen pass.
     pub(super) passes: u64,
 }
 
-impl Supervisor<'_> {
+impl<'a> Supervisor<'a> {
+    pub(super) const fn new(
+        watcher: Watcher<'a>,
+        census: Option<&'a mut Census>,
+        log: Option<&'a mut LapLog>,
+        mask: i64,
+    ) -> Self {
+        Self { watcher, census, checks_overflow: false, mask, log, laps: None, passes: 0 }
+    }
+
     /// Notes the cells that `drain` is about to write from `pointer`.
     pub(super) fn draining(&mut self, drain: &Drain, row: &[i64], pointer: usize) {
         if let Some(log) = &mut self.log {

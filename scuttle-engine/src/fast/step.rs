@@ -12,6 +12,9 @@ pub(super) type Window = [i64; 2 * REACH];
 /// An index into a [`Window`].
 pub(super) type Slot = u8;
 
+/// The slot of the cell that is current as a block begins.
+pub(super) const CURRENT: Slot = REACH as Slot;
+
 /// The slot that lies `offset` cells from the memory pointer, if the window reaches so far.
 pub(super) fn slot(offset: i64) -> Option<Slot> {
     Slot::try_from(offset + REACH as i64).ok()
@@ -261,6 +264,10 @@ pub(super) struct Slots([u64; 4]);
 impl Slots {
     pub(super) fn insert(&mut self, at: Slot) {
         self.0[usize::from(at / 64)] |= 1 << (at % 64);
+    }
+
+    pub(super) fn iter(self) -> impl Iterator<Item = Slot> {
+        (Slot::MIN..=Slot::MAX).filter(move |&at| self.contains(at))
     }
 
     #[inline]

@@ -42,6 +42,12 @@ pub(crate) fn all() -> Vec<Workload> {
             "",
         ),
         workload("branch.b", repeated("+++++++[>+[>+<[-]]>[-[<+>-]]<<-]"), ""),
+        // Counts in binary, with a mark beside each bit to find the way back by.
+        workload(
+            "carry.b",
+            format!(">>>>>{}{}", "+>>".repeat(30), "<".repeat(65)) + &repeated(">>>[->>]+<[<<]"),
+            "",
+        ),
         workload("nested.b", "->++++<[>[->+>+<<]>>[-<<+>>]<<<-]".into(), "--cells 32"),
         // Divides 65,535 by each number from 2 up to itself.
         workload(

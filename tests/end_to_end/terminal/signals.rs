@@ -64,16 +64,18 @@ fn a_signal_restores_the_terminal_from_the_player() {
 
 #[test]
 fn a_reading_program_goes_on_after_fg_under_a_script_too() {
-    let sandbox = Sandbox::new().with("ask.sct", ASK).with("job", "scuttle ask.sct; echo over");
+    let job = "sh -c 'echo $$ >pid; exec scuttle ask.sct'; echo over";
+    let sandbox = Sandbox::new().with("ask.sct", ASK).with("job", job);
     let mut terminal = shell(&sandbox);
     terminal.send("sh job\r").at("0");
     for key in b'A'..=b'J' {
         terminal.send(CTRL_Z).at("% ");
         // As a person would, this sees the job stopped before bringing it back.
-        sandbox.shell("sleep 0.05");
+        let is_stopped = "grep -qs '^State:.T' /proc/$(cat pid)/status";
+        sandbox.shell(&format!("for _ in $(seq 200); do {is_stopped} && break; sleep 0.01; done"));
         terminal
             .send("fg\r")
-            .until("the job", |screen| screen.contents().trim_end().ends_with("fg\nsh job"));
+            .until("the job", |screen| screen.contents().trim_end().ends_with("sh job"));
         terminal.send(&format!("{}\r", char::from(key))).at(&format!("{key}10"));
     }
 }

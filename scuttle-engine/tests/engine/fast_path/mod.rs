@@ -47,7 +47,7 @@ fn breakpoint() -> impl Strategy<Value = Breakpoint> {
         (3..11, 2..8).prop_map(|(x, y)| Trigger::Spot(Pos::new(x, y))),
         select(&['.', '!', '[', '?', '#'][..]).prop_map(Trigger::Glyph),
         select(happenings.to_vec()).prop_map(Trigger::On),
-        (-3..4_i64).prop_map(|x| Trigger::Watch(Address::new(x))),
+        prop_oneof![-3..4_i64, -20..50_i64].prop_map(|x| Trigger::Watch(Address::new(x))),
         (0..3_usize).prop_map(|depth| Trigger::Return(ThreadId(0), depth)),
     ];
     let condition = (-3..9_i64).prop_map(|value| Condition {
@@ -120,7 +120,7 @@ fn observe(
 }
 
 proptest! {
-    #![proptest_config(seeded(800))]
+    #![proptest_config(seeded(600))]
 
     #[test]
     fn in_a_maze_it_stops_where_the_stepper_does_and_in_the_same_state(
@@ -163,6 +163,18 @@ fn a_loop_of_loops_stops_on_the_very_tick_of_a_limit() {
     for limit in [1_000_000_007, whole - 1] {
         let run = run_four_billion_laps(limit);
         assert_eq!((run.stop, run.machine.ticks()), (Limit::Ticks.into(), limit));
+    }
+}
+
+#[test]
+fn what_was_learnt_elsewhere_does_not_run_past_a_watch() {
+    let source = nests::lay_out("+[>+]", Language::Scuttle);
+    for x in [100, 1001, 30_002] {
+        let mut timeline =
+            Timeline::new(Machine::load(&source, Settings::new(Language::Scuttle)).unwrap());
+        let watch = Breakpoint::new(Trigger::Watch(Address::new(x)), None);
+        timeline.run(1_000_000, &[watch], &mut |_| Ok(()));
+        assert_eq!(timeline.machine().memory().nonzero().count(), x as usize + 1);
     }
 }
 

@@ -5,7 +5,7 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use scuttle_engine::Language;
 
-/// Loops that people write: to clear, move, copy, scan, multiply, compare and divide.
+/// Loops that people write: to clear, move, copy, scan, multiply, compare, divide and carry.
 const IDIOMS: &[&str] = &[
     "[-]",
     "[+]",
@@ -25,6 +25,7 @@ const IDIOMS: &[&str] = &[
     "[->+>-[>+>>]>[+[-<+>]>+>>]<<<<<<]",
     "[->>+<[->-]>[->>]<<<]",
     ">+<[>-<[-]]>[<+>-]<",
+    ">>[->]+[<]<",
 ];
 
 /// `0` stands for `!`, and `5` for a literal.
@@ -33,12 +34,44 @@ const SCUTTLE: &[&str] = &["0", "5", "0+++"];
 /// Skips make further tests within a lap. `@#` is a call that returns at once.
 const SNUSP: &[&str] = &["?-", "?+", "?!+", "-?=", "@#", "[-?->+<]", "[>+<-?=>+<-]"];
 
+/// Moves of a Turing machine, which keep values small and so meet the same few cases again and again.
+const MOVES: &[&str] = &[
+    ">",
+    "<",
+    ">>",
+    "<<",
+    ">>>>>>>",
+    "[>]",
+    "[<]",
+    "[>]",
+    "[<]",
+    "[>>]",
+    "[<<]",
+    "[-]",
+    "[-]+",
+    "[-]+",
+    "[[-]>]",
+    "[-<<]",
+    "[->+<]",
+    "[[-]>>>>>>>>>[-]+<<<<<<<<<]",
+    ">[-]+<[>-<[-]]>[<+>-]<",
+    "[.[-]]",
+];
+
 pub(super) fn scuttle() -> impl Strategy<Value = String> {
-    nest(SCUTTLE).prop_map(|text| lay_out(&text, Language::Scuttle))
+    program(SCUTTLE).prop_map(|text| lay_out(&text, Language::Scuttle))
 }
 
 pub(super) fn snusp() -> impl Strategy<Value = String> {
-    nest(SNUSP).prop_map(|text| lay_out(&text, Language::Snusp))
+    program(SNUSP).prop_map(|text| lay_out(&text, Language::Snusp))
+}
+
+fn program(extras: &'static [&'static str]) -> impl Strategy<Value = String> {
+    let tape = prop::collection::vec(select(&["+>", "+>", "+>", "+>", ">"][..]), 0..40);
+    let moves = prop::collection::vec(select(MOVES), 2..9);
+    let machine = (tape, moves)
+        .prop_map(|(tape, moves)| format!("{}<<<+[{}[-]+]", tape.concat(), moves.concat()));
+    prop_oneof![2 => nest(extras), 1 => machine]
 }
 
 fn nest(extras: &'static [&'static str]) -> impl Strategy<Value = String> {

@@ -161,7 +161,7 @@ impl Editor {
         /// The label, and the words around the output.
         const WORDS: usize = 38;
         let labelled = |label: &'static str, text: &markup::Line| {
-            Line::from_iter([label.dim()].into_iter().chain(theme::line(text)))
+            [label.dim()].into_iter().chain(theme::line(text)).collect::<Line<'static>>()
         };
         let Some(route) = &self.route else { return vec![" route".dim().into()] };
         let (width, ending) = (usize::from(screen.width), route.ending());
