@@ -83,6 +83,7 @@ impl Terminal {
     /// Tells the program of a new size.
     pub fn resize(&mut self, cols: u16, rows: u16) {
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
+        self.display.screen_mut().set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
     }
 
     /// Waits until `text` is on the screen.

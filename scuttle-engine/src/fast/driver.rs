@@ -88,6 +88,10 @@ impl FastPath {
             return self.rest;
         };
         self.refresh(world, breakpoints);
+        // A few ticks are quicker to take than to compile.
+        if self.code.blocks.is_empty() && until - core.ticks < COST_OF_BLOCK {
+            return until - core.ticks;
+        }
         if self.rest == 0 {
             let before = core.ticks;
             self.rest = self.run(spot, core, world, io, until.min(core.settings.max_ticks), effort);

@@ -1,9 +1,14 @@
 //! Taking many laps of any loop at once, on the evidence of its last two.
 
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
 use super::lap_log::{LapLog, Mark, Reading, Tally, Turn};
 
 /// Fewer laps than this are quicker to take than to leap.
 const LEAST_LAPS: u64 = 2;
+
+/// Most laps write no more cells than this.
+const FEW_CELLS: usize = 28;
 
 /// What a leap has done.
 #[derive(Clone, Copy, Debug)]
@@ -95,23 +100,22 @@ impl LapLog {
         row: &[i64],
         mask: i64,
     ) -> Option<Vec<(usize, i64)>> {
-        // A stable sort leaves the first write of each lap to a cell ahead of the later ones.
-        let mut writes: Vec<(usize, bool, i64)> = (first.writes..)
-            .zip(&self.writes[first.writes..])
-            .map(|(entry, &(index, old))| (index, entry >= second.writes, old))
-            .collect();
-        writes.sort_by_key(|&(index, ..)| index);
+        // For each cell, what it held before each of the two laps. Going backward, the first write of a
+        // lap has the last word.
+        let mut cells = FxHashMap::with_capacity_and_hasher(FEW_CELLS, FxBuildHasher);
+        for &(index, old) in self.writes[second.writes..].iter().rev() {
+            cells.insert(index, [old, old]);
+        }
+        for &(index, old) in self.writes[first.writes..second.writes].iter().rev() {
+            cells.entry(index).or_insert([row[index]; 2])[0] = old;
+        }
         let mut changes = Vec::new();
-        for cell in writes.chunk_by(|a, b| a.0 == b.0) {
-            let (index, _, start) = cell[0];
-            let middle = cell
-                .iter()
-                .find(|&&(_, is_second, _)| is_second)
-                .map_or(row[index], |&(.., old)| old);
+        for (index, [start, middle]) in cells {
             let change = row[index].wrapping_sub(middle) & mask;
             (middle.wrapping_sub(start) & mask == change).then_some(())?;
             changes.extend((change != 0).then_some((index, change)));
         }
+        changes.sort_unstable();
         Some(changes)
     }
 

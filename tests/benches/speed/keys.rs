@@ -27,7 +27,10 @@ pub(crate) fn time(scuttle: &Path, file: &Path, state: &Path) {
     command.env("XDG_STATE_HOME", state);
     let mut terminal = Terminal::new(command);
     terminal.resize(120, 40);
-    terminal.see("→ east").send(&"\x1b[B".repeat(ROW));
+    terminal.until("the footer on the last row", |screen| {
+        screen.contents_between(39, 0, 39, 120).contains("save")
+    });
+    terminal.send(&"\x1b[B".repeat(ROW));
     terminal.see(&format!("0,{ROW} → east"));
     let mut times: Vec<Duration> = (1..=KEYS)
         .map(|x| {

@@ -5,7 +5,8 @@ mod sittings;
 mod workloads;
 
 use std::error::Error;
-use std::fs;
+use std::fs::{self, File};
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
@@ -144,7 +145,11 @@ fn main() -> Result<()> {
     let scratch = tempfile::tempdir()?;
     let mut jobs = Vec::new();
     for workload in workloads::all().into_iter().chain(sittings::all()) {
-        fs::write(scratch.path().join(&workload.file), &workload.source)?;
+        let mut file = BufWriter::new(File::create(scratch.path().join(&workload.file))?);
+        for piece in workload.source {
+            file.write_all(piece.as_bytes())?;
+        }
+        file.flush()?;
         jobs.push(Job::new(
             &scuttle,
             &format!("{} {}", workload.file, workload.flags),

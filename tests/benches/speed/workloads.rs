@@ -3,7 +3,8 @@
 /// A program, and the flags to run it with.
 pub(crate) struct Workload {
     pub(crate) file: String,
-    pub(crate) source: String,
+    /// Its text, in pieces, since a child's peak memory starts from that of this process.
+    pub(crate) source: Box<dyn Iterator<Item = String>>,
     pub(crate) flags: &'static str,
     pub(crate) ending: Ending,
 }
@@ -18,13 +19,17 @@ pub(crate) enum Ending {
 }
 
 impl Workload {
-    pub(crate) fn new(file: &str, source: String, flags: &'static str) -> Self {
-        Self { file: file.into(), source, flags, ending: Ending::Ran }
+    pub(crate) fn new(
+        file: &str,
+        source: impl IntoIterator<Item = String> + 'static,
+        flags: &'static str,
+    ) -> Self {
+        Self { file: file.into(), source: Box::new(source.into_iter()), flags, ending: Ending::Ran }
     }
 }
 
 pub(crate) fn all() -> Vec<Workload> {
-    let workload = Workload::new;
+    let workload = |file: &str, source: String, flags| Workload::new(file, [source], flags);
     let repeated = |body: &str| format!("-[>-[>-[>{body}<-]<-]<-]");
     let filled = format!(">>>>>{}{}", "+>".repeat(60), "<".repeat(65));
     vec![
