@@ -10,7 +10,7 @@ use super::loops::LONGEST;
 use super::observers::{Supervisor, Watcher};
 use super::outside::Outside;
 use super::pacing::Pacing;
-use super::shortcuts::{COST_OF_LOOKING, COST_OF_SCOUTING, LONGEST_STRETCH, Shortcuts};
+use super::shortcuts::{LONGEST_STRETCH, Shortcuts, cost};
 use super::step::{AmpleBytes, AnyValues, Integers, Values, Wrapping};
 use crate::Cells;
 use crate::leg::Spot;
@@ -116,10 +116,7 @@ impl Runner<'_> {
             self.shortcuts.learn(&scout, LONGEST_STRETCH - now.work);
             (!scout.is_done).then_some(pause)
         });
-        self.now = Position {
-            work: self.now.work - COST_OF_LOOKING - COST_OF_SCOUTING * (LONGEST_STRETCH - now.work),
-            ..now
-        };
+        self.now = Position { work: self.now.work - cost(LONGEST_STRETCH - now.work), ..now };
         pause.map_or(Ok(()), |pause| self.meet(&pause, false))
     }
 

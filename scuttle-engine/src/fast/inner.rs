@@ -182,6 +182,7 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
         let mut fuel = now.fuel - travel.ticks;
         for step in steps.iter_mut() {
             let Some(ticks) = step.take(window, self.values) else {
+                // It is looked for afterwards, since an index would cost every pass a register.
                 let refused = std::ptr::from_ref(step);
                 let taken = steps.iter().take_while(|&step| !std::ptr::eq(step, refused)).count();
                 return Err(take_back(&steps[..taken], window, self.values));

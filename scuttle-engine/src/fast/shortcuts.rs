@@ -20,9 +20,10 @@ pub(super) const LONGEST_STRETCH: i64 = 1 << 12;
 /// All are forgotten when there are this many.
 const CAPACITY: usize = 1 << 14;
 
-/// What looking one up counts as, in work, and how many times slower a stretch is when it is scouted.
-pub(super) const COST_OF_LOOKING: i64 = 48;
-pub(super) const COST_OF_SCOUTING: i64 = 4;
+/// What looking one up counts as, in work.
+const COST_OF_LOOKING: i64 = 48;
+/// How many times slower a stretch is when it is scouted.
+const COST_OF_SCOUTING: i64 = 4;
 
 /// The work that may be lost before there is a rest, and the most that may be saved up for that.
 const GRANT: i64 = 1 << 15;
@@ -84,7 +85,7 @@ impl Shortcuts {
         now.block = shortcut.block;
         now.base = now.base.wrapping_add_signed(shortcut.shift);
         now.fuel -= shortcut.ticks;
-        self.account(shortcut.work - COST_OF_LOOKING);
+        self.account(shortcut.work - cost(0));
         None
     }
 
@@ -94,7 +95,7 @@ impl Shortcuts {
             self.known.clear();
         }
         self.known.extend(scout.patch.map(|patch| (scout.start.block, patch)).zip(scout.found));
-        self.account(-COST_OF_LOOKING - COST_OF_SCOUTING * work);
+        self.account(-cost(work));
     }
 
     fn account(&mut self, gain: i64) {
@@ -103,6 +104,11 @@ impl Shortcuts {
             (self.rest, self.credit) = (self.credit.unsigned_abs() * BACKOFF, 0);
         }
     }
+}
+
+/// What it counts as, in work, to look for a shortcut and then scout a stretch of so much `work`.
+pub(super) const fn cost(work: i64) -> i64 {
+    COST_OF_LOOKING + COST_OF_SCOUTING * work
 }
 
 fn pack(values: &[i64]) -> Option<Patch> {
