@@ -39,9 +39,10 @@ impl Machine {
         Ok(())
     }
 
-    /// What would carry the paths of the field over `band`, were that inserted.
+    /// What would carry the paths of the field over the band that `edit` inserts, if it does.
     #[doc(hidden)]
-    pub fn bridge(&self, band: Band) -> Bridge {
+    pub fn bridge(&self, edit: &Edit) -> Bridge {
+        let Edit::Insert(band) = *edit else { return Bridge::default() };
         match &self.world {
             _ if self.opening(band).is_err() => Bridge::default(),
             World::Scuttle(scuttle) => scuttle.bridge(band),
@@ -52,7 +53,7 @@ impl Machine {
     /// The places whose cells `edit` could change, in reading order. A refused edit has none.
     #[doc(hidden)]
     pub fn touched_by(&self, edit: &Edit) -> Vec<Pos> {
-        let repaint = self.plan(edit).ok();
+        let repaint = self.plan(edit, &self.bridge(edit)).ok();
         let mut places: Vec<Pos> =
             repaint.iter().flat_map(|repaint| repaint.touched(self.size())).collect();
         places.sort_unstable();
@@ -61,12 +62,10 @@ impl Machine {
     }
 
     fn repaint(&mut self, edit: &Edit) -> Result<(), EditError> {
-        let repaint = self.plan(edit)?;
+        let bridge = self.bridge(edit);
+        let repaint = self.plan(edit, &bridge)?;
         match *edit {
-            Edit::Insert(band) => {
-                let bridge = self.bridge(band);
-                self.move_threads(|pos| bridge.follow(band, pos));
-            }
+            Edit::Insert(band) => self.move_threads(|pos| bridge.follow(band, pos)),
             Edit::Remove(band) => self.move_threads(|pos| band.nearest_after_remove(pos)),
             _ => {}
         }
@@ -77,8 +76,8 @@ impl Machine {
         Ok(())
     }
 
-    /// What `edit` does to cells.
-    fn plan(&self, edit: &Edit) -> Result<Repaint, EditError> {
+    /// What `edit` does to cells, given its `bridge`.
+    fn plan(&self, edit: &Edit, bridge: &Bridge) -> Result<Repaint, EditError> {
         let size = self.size();
         let least = Size::new(if self.field().is_some() { MIN_WIDTH } else { 0 }, 0)?;
         match *edit {
@@ -101,7 +100,7 @@ impl Machine {
             Edit::Copy { area, to } => Repaint::copy(size, area, to, |pos| self.glyph(pos)),
             Edit::Insert(band) => {
                 let mut repaint = self.opening(band)?;
-                repaint.strokes.push(Stroke::Write(self.bridge(band).cells));
+                repaint.strokes.push(Stroke::Write(bridge.cells.clone()));
                 Ok(repaint)
             }
             Edit::Remove(band) => Repaint::remove(size, band, least),

@@ -1,7 +1,7 @@
 //! Making edits.
 
 use scuttle_engine::{
-    Address, Axis, Band, Bridge, Direction, Edit, Machine, Pos, Rect, Size, Thread, scuttle,
+    Address, Axis, Band, Direction, Edit, Machine, Pos, Rect, Size, Thread, scuttle,
 };
 use scuttle_io::Problem;
 use scuttle_io::text::markup::{Line, Style};
@@ -61,10 +61,7 @@ impl Debuggee {
 
     /// Makes an edit, and says nothing of it.
     pub(crate) fn make(&mut self, edit: &Edit, stroke: Stroke) -> Result<Remarks, Problem> {
-        let bridge = match *edit {
-            Edit::Insert(band) => self.machine().bridge(band),
-            _ => Bridge::default(),
-        };
+        let bridge = self.machine().bridge(edit);
         let dropped = match stroke {
             Stroke::New => self.timeline.edit(edit.clone()),
             Stroke::Continued => self.timeline.continue_edit(edit.clone()),
@@ -137,7 +134,7 @@ impl Debuggee {
     }
 }
 
-/// Where on the field to look for the effect of an edit.
+/// How many rows or columns `band` has, in words.
 fn count(band: Band) -> String {
     narrate::count(band.count, name_of(spelling::AXES, &band.axis))
 }
