@@ -12,6 +12,7 @@ use scuttle_engine::{Grid, Language, Size};
 use crate::Problem;
 use crate::os::files::cannot;
 
+pub(crate) use source_map::is_instruction;
 #[doc(hidden)]
 pub use source_map::{Location, SourceMap};
 
@@ -50,7 +51,7 @@ fn parse(name: &str, source: &str) -> Result<Code, Problem> {
     let mut code = Code { instructions: Vec::new(), depth: 0, loops: 0 };
     let mut open: Vec<usize> = Vec::new();
     for (offset, byte) in
-        source.bytes().enumerate().filter(|(_, byte)| source_map::INSTRUCTIONS.contains(byte))
+        source.bytes().enumerate().filter(|&(_, byte)| is_instruction(byte.into()))
     {
         code.instructions.push(byte);
         if byte == b'[' {

@@ -10,7 +10,10 @@ use scuttle_grid::text;
 use super::to_scuttle::LOOP_WIDTH;
 use crate::Problem;
 
-pub(super) const INSTRUCTIONS: &[u8] = b"+-<>,.[]";
+/// Whether `c` is one of Brainfuck's eight instructions.
+pub(crate) const fn is_instruction(c: char) -> bool {
+    matches!(c, '+' | '-' | '<' | '>' | ',' | '.' | '[' | ']')
+}
 
 /// A place in the source, counted from 1 as editors count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -68,7 +71,7 @@ impl Index {
         let (mut instructions, mut open, mut x) = (Vec::<Instruction>::new(), Vec::new(), 1);
         for (line, range) in (1..).zip(&lines) {
             for (column, (at, c)) in (1..).zip(source[range.clone()].char_indices()) {
-                if !c.is_ascii() || !INSTRUCTIONS.contains(&(c as u8)) {
+                if !is_instruction(c) {
                     continue;
                 }
                 let (index, offset) = (instructions.len() as u32, (range.start + at) as u32);
@@ -228,8 +231,13 @@ impl SourceMap {
         })
     }
 
-    /// The `[` of each loop around an instruction, innermost first.
-    pub fn loops_around(&self, index: usize) -> impl Iterator<Item = usize> {
+    /// The `[` of each loop that the pointer of `machine` is in, innermost first.
+    pub fn current_loops(&self, machine: &Machine) -> impl Iterator<Item = usize> + use<'_> {
+        self.current(machine).into_iter().flat_map(|index| self.loops_around(index))
+    }
+
+    /// The same for the loops around an instruction.
+    fn loops_around(&self, index: usize) -> impl Iterator<Item = usize> {
         let parent = |index: usize| {
             Some(self.index().instructions[index].parent as usize).filter(|&parent| parent != index)
         };

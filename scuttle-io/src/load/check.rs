@@ -7,6 +7,7 @@ use scuttle_engine::scuttle::Instruction;
 use scuttle_engine::{Direction, Field, Pos, Tile, scuttle, snusp};
 use unicode_width::UnicodeWidthChar;
 
+use crate::brainfuck;
 use crate::{Problem, Program};
 
 /// The most cells that are reported for one kind of mistake.
@@ -55,12 +56,11 @@ fn replaced(glyph: char, typed: &str) -> Problem {
 }
 
 fn typography_in_brainfuck(name: &str, text: &str) -> Vec<Problem> {
-    let is_code = |c: char| "+-<>,.[]".contains(c);
     let suspects = text.char_indices().filter_map(|(offset, glyph)| {
-        let typed = typed_as(glyph, is_code)?;
+        let typed = typed_as(glyph, brainfuck::is_instruction)?;
         let beside = [text[..offset].chars().next_back(), text[offset..].chars().nth(1)];
         let mut beside = beside.into_iter().flatten();
-        (beside.clone().any(is_code) && !beside.any(char::is_alphanumeric))
+        (beside.clone().any(brainfuck::is_instruction) && !beside.any(char::is_alphanumeric))
             .then(|| replaced(glyph, typed).in_text(name, text, offset))
     });
     suspects.take(MOST).collect()

@@ -187,9 +187,7 @@ impl Session {
 
     pub(crate) fn finish(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
         if let Some(map) = self.program.source_map() {
-            let opening = map
-                .current(self.program.machine())
-                .and_then(|index| map.loops_around(index).next());
+            let opening = map.current_loops(self.program.machine()).next();
             let opening = opening.ok_or_else(|| {
                 Problem::new("the program is not in a loop").with_help("`run` goes on to the end")
             })?;

@@ -135,9 +135,7 @@ impl Debuggee {
             return Ok(());
         };
         host.say(self.whereabouts_in(&map));
-        for opening in
-            map.current(self.machine()).into_iter().flat_map(|index| map.loops_around(index))
-        {
+        for opening in map.current_loops(self.machine()) {
             host.say(format!("  in the loop from line {}", map.location(opening)).into());
         }
         Ok(())

@@ -193,9 +193,7 @@ fn output(program: &Debuggee, area: Rect) -> Vec<Line<'static>> {
 
 /// The Brainfuck loops that the pointer is in, innermost first.
 fn loops(program: &Debuggee, map: &SourceMap, area: Rect) -> Vec<Line<'static>> {
-    let around =
-        map.current(program.machine()).into_iter().flat_map(|index| map.loops_around(index));
-    around
+    map.current_loops(program.machine())
         .take(area.height.into())
         .map(|opening| format!(" line {}", map.location(opening)).into())
         .collect()
