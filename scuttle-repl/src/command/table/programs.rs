@@ -14,8 +14,8 @@ pub(super) const COMMANDS: &[Spec] = &[
     })
     .repeat(Repeat::Nothing)
     .details(
-        "The extension tells the language: .snusp or .snu; .b, .bf or .brainfuck; and otherwise Scuttle. Quote a \
-         name that has spaces. `help flags` lists the flags.",
+        "The extension tells the language: .snusp or .snu; .b, .bf or .brainfuck; and \
+         otherwise Scuttle. Quote a name that has spaces. `help flags` lists the flags.",
     ),
     spec("reload", &[("", "Read the file again, and keep the breakpoints")], |_| {
         act(|session, host| session.reload(host))
@@ -37,7 +37,7 @@ pub(super) const COMMANDS: &[Spec] = &[
         &[
             ("[FILE]", "Write the source: the grid at tick 0"),
             ("--now FILE", "Write the grid as it stands"),
-("--force [FILE]", "Replace a file unasked, even one that has changed"),
+            ("--force [FILE]", "Replace a file unasked, even one that has changed"),
         ],
         save,
     )
@@ -50,13 +50,24 @@ pub(super) const COMMANDS: &[Spec] = &[
         let (file, overwrite) = words.destination(Overwrite::Ask)?;
         act(move |session, host| session.record(&file, overwrite, host))
     }),
-    spec("export", &[("FILE [flags]", "Draw this run, edits and input included, as an SVG")], |words| {
-    let ((file, overwrite), options) = (words.destination(Overwrite::Ask)?, words.flags()?);
-    act(move |session, host| session.export(&file, &options, overwrite, host))
-})
-.details("The flags are those of `scuttle export`: --from T, --ticks N, --at T and --speed N."),
     spec(
-        "recover", &[("[N]", "Bring back the unsaved work of an earlier session"), ("--list", "List such work, newest first"), ("--drop [N]", "Throw it away")], recover)
+        "export",
+        &[("FILE [flags]", "Draw this run, edits and input included, as an SVG")],
+        |words| {
+            let ((file, overwrite), options) = (words.destination(Overwrite::Ask)?, words.flags()?);
+            act(move |session, host| session.export(&file, &options, overwrite, host))
+        },
+    )
+    .details("The flags are those of `scuttle export`: --from T, --ticks N, --at T and --speed N."),
+    spec(
+        "recover",
+        &[
+            ("[N]", "Bring back the unsaved work of an earlier session"),
+            ("--list", "List such work, newest first"),
+            ("--drop [N]", "Throw it away"),
+        ],
+        recover,
+    )
     .details("Without N, this means the newest on the program's own file, or else the newest."),
     spec("source", &[("FILE", "Run a script of commands")], |words| {
         words.file().map(Command::Source)

@@ -12,20 +12,21 @@ pub(super) const COMMANDS: &[Spec] = &[
         "break",
         &[
             ("", "Stop before the cell that the pointer is on"),
-("X,Y [born TICK]", "Stop before that cell, wherever its raft takes it"),
+            ("X,Y [born TICK]", "Stop before that cell, wherever its raft takes it"),
             ("at X,Y", "Stop before whichever cell lies on that spot"),
             ("glyph C", "Stop before any cell with that character"),
             ("line N[:COLUMN]", "Stop before that Brainfuck instruction"),
-("on collision|shot|boarding|output|input", "Stop after such an event"),
+            ("on collision|shot|boarding|output|input", "Stop after such an event"),
         ],
         |words| target(words).and_then(|target| breakpoint(target, words)),
     )
     .details(
-        "Any of them may end in `if mem ADDR == VALUE`, or with !=, <, >, <= or >=. With `born`, X,Y \
-         is where the cell first appeared at that tick (0 for the source), and not where it \
-         is now; a further `heading DIRECTION` stops only a pointer that comes that way. In \
-         Brainfuck, `glyph #` stops wherever the source has a `#`.",
-    ).alias(&["b"]),
+        "Any of them may end in `if mem ADDR == VALUE`, or with !=, <, >, <= or >=. With \
+         `born`, X,Y is where the cell first appeared at that tick (0 for the source), and not \
+         where it is now; a further `heading DIRECTION` stops only a pointer that comes that \
+         way. In Brainfuck, `glyph #` stops wherever the source has a `#`.",
+    )
+    .alias(&["b"]),
     spec("watch", &[("ADDR", "Stop after that memory cell changes")], |words| {
         breakpoint(Target::Watch(words.address()?), words)
     })
@@ -33,12 +34,14 @@ pub(super) const COMMANDS: &[Spec] = &[
     spec("breaks", &[("", "List the breakpoints")], |_| {
         act(|session, host| session.program.list_breakpoints(host))
     }),
-spec("delete", &[("N|all", "Delete a breakpoint, or all of them")], |words| {
-    let which = which(words)?;
-    act(move |session, host| session.program.delete_breakpoints(which, host))
-}),
-spec("disable", &[("N|all", "Keep a breakpoint from stopping a run")], |words| enable(words, false)),
-spec("enable", &[("N|all", "Let it stop runs again")], |words| enable(words, true)),
+    spec("delete", &[("N|all", "Delete a breakpoint, or all of them")], |words| {
+        let which = which(words)?;
+        act(move |session, host| session.program.delete_breakpoints(which, host))
+    }),
+    spec("disable", &[("N|all", "Keep a breakpoint from stopping a run")], |words| {
+        enable(words, false)
+    }),
+    spec("enable", &[("N|all", "Let it stop runs again")], |words| enable(words, true)),
 ];
 
 fn target(words: &mut Words<'_>) -> Result<Target, ParseError> {
