@@ -1,5 +1,6 @@
 //! Running many ticks: on the fast path where that can be done, and on the stepper elsewhere.
 
+use crate::fast::Stint;
 use crate::hit::{hit_after, hit_on_cell};
 use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
 
@@ -40,7 +41,7 @@ impl Machine {
         let mut tick = Tick::default();
         while effort > 0 && self.ticks() < until {
             let before = self.ticks();
-            let steps = if self.settings().fast_path {
+            let stint = if self.settings().fast_path {
                 self.fast.sprint(
                     &mut self.core,
                     &mut self.world,
@@ -50,27 +51,49 @@ impl Machine {
                     &mut effort,
                 )
             } else {
-                BATCH
+                Stint::Ticks(BATCH)
             };
             if self.ticks() != before
                 && let Some(hit) = hit_on_cell(breakpoints, self, |_| true)
             {
                 return Ok(Some(hit));
             }
-            let cost = self.tick_cost();
-            let steps = steps.min(BATCH).min(until - self.ticks()).min(1 + effort / cost);
-            effort = effort.saturating_sub(steps * cost);
-            self.fast.stepped(steps);
-            if breakpoints.is_empty() && !self.fast.is_counting() {
-                (0..steps).try_for_each(|_| self.tick(io))?;
-                continue;
+            let (start, cost) = (self.ticks(), self.tick_cost());
+            let most = BATCH.min(until - start).min(1 + effort / cost);
+            let hit = self.take_stint(stint, most, io, breakpoints, &mut tick)?;
+            let taken = self.ticks() - start;
+            self.fast.stepped(taken);
+            effort = effort.saturating_sub(taken * cost);
+            if hit.is_some() {
+                return Ok(hit);
             }
-            for _ in 0..steps {
-                self.tick_into(io, &mut tick)?;
-                self.fast.count(&tick);
-                if let Some(hit) = hit_after(breakpoints, self, &tick) {
+        }
+        Ok(None)
+    }
+
+    /// Has the stepper take `stint`, or at `most` so many ticks of it, up to any breakpoint.
+    fn take_stint(
+        &mut self,
+        stint: Stint,
+        most: u64,
+        io: &mut Io<'_>,
+        breakpoints: &[Breakpoint],
+        tick: &mut Tick,
+    ) -> Result<Option<Hit>, Stop> {
+        let (Stint::Ticks(ticks) | Stint::ToFork(ticks)) = stint;
+        let is_heard = !breakpoints.is_empty() || self.fast.is_counting();
+        for _ in 0..ticks.min(most) {
+            if is_heard {
+                self.tick_into(io, tick)?;
+                self.fast.count(tick);
+                if let Some(hit) = hit_after(breakpoints, self, tick) {
                     return Ok(Some(hit));
                 }
+            } else {
+                self.tick(io)?;
+            }
+            if matches!(stint, Stint::ToFork(_)) && self.world.is_at_fork() {
+                break;
             }
         }
         Ok(None)

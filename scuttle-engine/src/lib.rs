@@ -62,5 +62,6 @@ pub use timeline::{Arrival, Cause, Dropped, Interrupted, Pace, Pause, Subject, T
 #[doc(hidden)]
 pub use {
     band::Bridge,
+    fast::{Audit, Claim, Mechanism, Policy},
     timeline::{ChangeKind, KeepError, Misfit, Obstruction, Rewritten},
 };

@@ -5,7 +5,7 @@ use scuttle_rafts::{CellId, Field};
 
 use crate::core::Core;
 use crate::event::{Deaf, Listener};
-use crate::fast::FastPath;
+use crate::fast::{Audit, FastPath, Policy};
 use crate::scuttle::Scuttle;
 use crate::snusp::Snusp;
 use crate::world::World;
@@ -191,6 +191,18 @@ impl Machine {
     pub(crate) fn footprint(&self) -> u64 {
         let field = self.field().map_or(0, Field::footprint) as u64;
         field + self.core.memory.held() + self.world.thread_bytes()
+    }
+
+    /// Has the fast path follow `policy` from now on, and keep a record of what it does.
+    #[doc(hidden)]
+    pub fn start_audit(&mut self, policy: Policy) {
+        self.fast = FastPath::audited(policy);
+    }
+
+    /// That record. A clone has the same policy, and a record of its own.
+    #[doc(hidden)]
+    pub fn audit(&self) -> Option<&Audit> {
+        self.fast.audit()
     }
 
     /// Lowers the memory limit, so that memory can grow by `bytes` at most.

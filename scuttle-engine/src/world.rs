@@ -5,10 +5,10 @@ use std::slice;
 use scuttle_grid::{Pos, Size};
 use scuttle_rafts::CellId;
 
-use crate::Thread;
 use crate::leg::Spot;
-use crate::scuttle::Scuttle;
-use crate::snusp::Snusp;
+use crate::scuttle::{self, Scuttle};
+use crate::snusp::{self, Snusp};
+use crate::{Level, Thread};
 
 /// The part of a machine that differs between the languages.
 #[derive(Clone, Debug)]
@@ -72,6 +72,21 @@ impl World {
             Self::Snusp(_) => None,
         };
         Some(Spot { pos: thread.pos, heading: thread.heading, ridden })
+    }
+
+    /// Whether the first pointer is on a cell that chooses between two ways.
+    #[inline]
+    pub(crate) fn is_at_fork(&self) -> bool {
+        let Some(pointer) = self.threads().first() else { return false };
+        let glyph = self.glyph(pointer.pos);
+        match self {
+            Self::Scuttle(_) => {
+                matches!(scuttle::Instruction::of(glyph), scuttle::Instruction::Jump { .. })
+            }
+            Self::Snusp(_) => {
+                snusp::Instruction::of(glyph, Level::Core) == snusp::Instruction::SkipIfZero
+            }
+        }
     }
 
     pub(crate) fn go_to(&mut self, spot: Spot) {

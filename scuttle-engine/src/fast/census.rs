@@ -54,6 +54,11 @@ pub(super) struct Census {
 }
 
 impl Census {
+    /// One that has counted these `turns`, and knows no block yet.
+    pub(super) const fn after(turns: Turns) -> Self {
+        Self { blocks: Vec::new(), turns }
+    }
+
     /// Makes room for a block that has so many `steps`.
     pub(super) fn enrol(&mut self, block: usize, steps: usize) {
         self.blocks.resize(self.blocks.len().max(block + 1), Box::default());

@@ -158,6 +158,12 @@ impl Code {
         })
     }
 
+    /// The block that starts at `entry`, if it has been compiled.
+    pub(super) fn compiled(&self, entry: Entry) -> Option<BlockId> {
+        let id = *self.entries.get(&entry)?;
+        (!matches!(self.blocks[id as usize].exit, Exit::Uncompiled)).then_some(id)
+    }
+
     pub(super) fn entry(&self, id: BlockId) -> Entry {
         self.notes[id as usize].entry
     }

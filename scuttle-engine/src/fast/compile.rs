@@ -19,7 +19,26 @@ const LONG: u64 = 1 << 8;
 /// A block is cut off at this many steps, so that all their laps can be counted in 63 bits.
 pub(super) const MOST_STEPS: usize = 1 << 10;
 
-/// Compiles block `id`, and returns how many cells that had to read.
+// Costs are in ticks of the stepper.
+/// What a block costs besides the reading of its cells.
+const COST_OF_BLOCK: u64 = 64;
+
+/// A block is cut off when it has cost this much, and no search for a loop goes further.
+const DEAREST: u64 = 1 << 17;
+
+/// What may be spent on the search for a loop that the pointer may never enter.
+const GLANCE: u64 = 1 << 10;
+
+/// A block is cut off when searches that found no loop have cost so much, and so much more for each
+/// of its ticks. That keeps the cost of a block in proportion to the way that it covers.
+const WASTE: u64 = 1 << 13;
+const WASTE_PER_TICK: u64 = 16;
+
+/// A loop costs a step for each cell that it writes, even when it has no laps. So one that may have
+/// none is collapsed only while the block has at most this many steps for each tick.
+const STEPS_PER_TICK: usize = 8;
+
+/// Compiles block `id`, and returns what that has cost.
 pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
     let entry = code.entry(id);
     let fact = match entry.known {
@@ -41,14 +60,15 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
         written: Slots::default(),
         swings: BTreeMap::new(),
         shares: Vec::new(),
-        cells_read: 0,
+        wasted: 0,
     };
     let exit = loop {
         if let Some(exit) = compiler.follow() {
             break exit;
         }
     };
-    let Compiler { spot, offset, ticks, steps, written, swings, shares, cells_read, .. } = compiler;
+    let Compiler { spot, offset, ticks, steps, written, swings, shares, survey, .. } = compiler;
+    let cost = COST_OF_BLOCK + survey.cost();
     let (steps, swings) = (steps.finish(), Vec::from_iter(swings));
     let tested = match exit {
         Exit::Fork { at, .. } | Exit::Repeat { at, .. } => at,
@@ -62,7 +82,7 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
     code.blocks[id as usize] =
         Block { steps, travel: Travel { ticks: ticks as i64, shift: offset as i32 }, exit };
     code.notes[id as usize] = Notes { entry, end: spot, written, reach, swings, shares };
-    cells_read
+    cost
 }
 
 /// What is known of a cell.
@@ -87,20 +107,23 @@ struct Compiler<'a> {
     written: Slots,
     swings: BTreeMap<Slot, Swing>,
     shares: Vec<Share>,
-    cells_read: u64,
+    /// What the searches that found no loop have cost.
+    wasted: u64,
 }
 
 impl Compiler<'_> {
     /// Takes in one more instruction, or else gives the exit that ends the block before it.
     fn follow(&mut self) -> Option<Exit> {
         let here = Entry { spot: self.spot, known: Known::Nothing, ..self.entry };
-        let is_full = self.ticks.max(self.cells_read) >= LONGEST || self.steps.len() >= MOST_STEPS;
+        let is_full = self.ticks >= LONGEST || self.steps.len() >= MOST_STEPS;
+        let is_dear =
+            self.survey.cost() >= DEAREST || self.wasted >= WASTE + WASTE_PER_TICK * self.ticks;
         let has_come_round = self.ticks >= LONG
             && (self.landmark.is_met_again(self.spot) || self.code.entries.contains_key(&here));
-        if is_full || has_come_round {
+        // A block of no ticks could lead to itself, and never end.
+        if self.ticks > 0 && (is_full || is_dear || has_come_round) {
             return Some(Exit::Goto(self.code.link(here)));
         }
-        self.cells_read += 1;
         let exit = match (self.survey.leg(self.spot), slot(self.offset)) {
             (Leg::Go { effect: Effect::None, ticks, next }, _) => return self.go(ticks, next),
             (Leg::Go { effect: Effect::Point(amount), ticks, next }, _) => {
@@ -183,7 +206,7 @@ impl Compiler<'_> {
         let is_last_lap = self.ticks == 0 && self.entry.known == Known::LastLap;
         let found = nonzero
             .filter(|_| is_zero != Some(true) && !is_last_lap)
-            .and_then(|body| self.find_loop(body));
+            .and_then(|body| self.find_loop(body, is_zero.is_some()));
         match (found, is_zero) {
             (Some((Loop::Scan { stride, lap }, way)), _) => {
                 self.share(Counter::Exit, &way);
@@ -228,17 +251,26 @@ impl Compiler<'_> {
     }
 
     /// The loop that leaves this fork for `body` and collapses, if there is one, with the way round it.
+    /// Unless it `is_entered` for certain, only a small one is looked for. A larger one is found by
+    /// the block for that side of the fork, should that become hot.
     ///
     /// A loop that clears or sets cells does not collapse where it is entered. But then the block goes
     /// on through its first lap, and comes back here knowing those cells.
-    fn find_loop(&mut self, body: Spot) -> Option<(Loop, Vec<(Spot, u64)>)> {
+    fn find_loop(&mut self, body: Spot, is_entered: bool) -> Option<(Loop, Vec<(Spot, u64)>)> {
         let known = |offset| match self.facts.get(&(self.offset + offset)) {
             Some(&Fact::Is(value)) => Some(value),
             _ => None,
         };
-        let mut lap = Lap::default();
-        let is_closed = lap.walk(self.spot, body, known, self.survey);
-        self.cells_read += lap.way.len() as u64;
-        Some((lap.collapse(self.survey.settings.cells).filter(|_| is_closed)?, lap.way))
+        let (mut lap, before) = (Lap::default(), self.survey.cost());
+        let limit = before + if is_entered { DEAREST } else { GLANCE };
+        let is_closed = lap.walk(self.spot, body, known, &mut self.survey, limit);
+        let is_small = self.steps.len() + lap.width() <= STEPS_PER_TICK * (self.ticks as usize + 1);
+        let found = (is_closed && (is_entered || is_small))
+            .then(|| lap.collapse(self.survey.settings.cells))
+            .flatten();
+        if found.is_none() {
+            self.wasted += self.survey.cost() - before;
+        }
+        Some((found?, lap.way))
     }
 }

@@ -1,9 +1,12 @@
 //! Deciding when to compile and when to run, and fitting a run of blocks into the machine.
 
+use super::audit::{Audit, Auditor, Policy};
+use super::budget::{Budget, WORK_PER_TICK};
 use super::census::{Census, Turns};
 use super::code::{BlockId, Code, Entry, Known, Loops};
 use super::compile::compile;
 use super::execute::{Departure, Runner};
+use super::heat::{Heat, search_length};
 use super::inner::Position;
 use super::lap_log::LapLog;
 use super::outside::Outside;
@@ -14,15 +17,13 @@ use super::survey::Survey;
 use crate::core::Core;
 use crate::leg::Spot;
 use crate::world::World;
-use crate::{Breakpoint, Cells, Io, Tick, Trigger};
+use crate::{Address, Breakpoint, Cells, Io, Tick, Trigger};
 
-// Costs, in ticks of the stepper.
-const COST_OF_CELL: u64 = 8;
-const COST_OF_BLOCK: u64 = 128;
+// Costs, in ticks of the stepper: to look a place up, to start a run of blocks, and to find that
+// memory has no room for one.
+const COST_OF_LOOKUP: u64 = 4;
 const COST_OF_ENTRY: u64 = 8;
-
-/// How much work of the fast path counts as one tick on the stepper.
-const WORK_PER_EFFORT: u64 = 16;
+const COST_OF_NO_ROOM: u64 = 64;
 
 /// The work that checked blocks do, in effort, before fused ones are tried again.
 const CHECKED_EFFORT: u64 = 1 << 8;
@@ -33,44 +34,80 @@ const LEAST_HEADROOM: u64 = 1 << 32;
 /// The most ticks of one run of blocks, which leaves its sums room in 63 bits.
 const MOST_FUEL: u64 = 1 << 62;
 
-/// For each tick's worth of compiling that was wasted, the stepper runs this many before more is
-/// risked. That bounds the loss of a program that never keeps still.
-const WASTE_BACKOFF: u64 = 32;
-
 /// The ticks for which the stepper runs on when the fast path is of no use just now.
 const LULL: u64 = 64;
 
 /// Compiled code is dropped when it outgrows this many bytes.
 const MAX_CODE: usize = 128 << 20;
 
-/// The compiled code of one machine, and whether it has been worth having.
+/// What the stepper is to do before the fast path is tried again.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Stint {
+    /// Take so many ticks.
+    Ticks(u64),
+    /// Go on to the next fork, but take no more ticks than these.
+    ToFork(u64),
+}
+
+/// The fast path of one machine.
 #[derive(Debug, Default)]
 pub(crate) struct FastPath {
-    code: Code,
-    /// The revision of the field, and the triggers, that the code was compiled for.
-    revision: u64,
-    triggers: Vec<Trigger>,
-    /// What compiling cost, less the ticks that it has saved.
-    debt: u64,
+    cache: Cache,
+    budget: Budget,
     /// The ticks that the stepper has yet to take before the next sprint.
     rest: u64,
+    /// There is one while turns are being counted.
+    census: Option<Census>,
+    audit: Option<Box<Audit>>,
+}
+
+/// All that has been learnt about one state of the field, under one set of triggers.
+#[derive(Debug, Default)]
+struct Cache {
+    revision: u64,
+    triggers: Vec<Trigger>,
+    heat: Heat,
+    code: Code,
     log: LapLog,
     pacing: Pacing,
     shortcuts: Shortcuts,
-    /// There is one while turns are being counted.
-    census: Option<Census>,
+}
+
+impl Cache {
+    fn new(policy: Policy) -> Self {
+        let (pacing, shortcuts) = match policy {
+            Policy::Usual => Default::default(),
+            Policy::Blocks => (Pacing::off(), Shortcuts::off()),
+            Policy::Leaps => (Pacing::eager(), Shortcuts::off()),
+            Policy::Shortcuts => (Pacing::off(), Shortcuts::eager()),
+        };
+        Self { pacing, shortcuts, ..Self::default() }
+    }
 }
 
 /// Checkpoints are clones, and have no use for code.
 impl Clone for FastPath {
     fn clone(&self) -> Self {
-        Self::default()
+        self.audit.as_ref().map_or_else(Self::default, |audit| Self::audited(audit.policy))
     }
 }
 
 impl FastPath {
+    pub(crate) fn audited(policy: Policy) -> Self {
+        let audit = Some(Box::new(Audit::new(policy)));
+        Self { cache: Cache::new(policy), audit, ..Self::default() }
+    }
+
+    pub(crate) fn audit(&self) -> Option<&Audit> {
+        self.audit.as_deref()
+    }
+
+    fn policy(&self) -> Policy {
+        self.audit().map_or(Policy::Usual, |audit| audit.policy)
+    }
+
     /// Takes as many ticks as it can, up to tick `until` and within `effort`, but none that could
-    /// hit a breakpoint. Returns how many the stepper should take next.
+    /// hit a breakpoint.
     pub(crate) fn sprint(
         &mut self,
         core: &mut Core,
@@ -79,62 +116,62 @@ impl FastPath {
         until: u64,
         breakpoints: &[Breakpoint],
         effort: &mut u64,
-    ) -> u64 {
+    ) -> Stint {
         if self.rest > 0 {
-            return self.rest;
+            return Stint::Ticks(self.rest);
         }
-        let Some(spot) = world.spot() else {
-            self.rest = LULL;
-            return self.rest;
-        };
-        self.refresh(world, breakpoints);
-        // A few ticks are quicker to take than to compile.
-        if self.code.blocks.is_empty() && until - core.ticks < COST_OF_BLOCK {
-            return until - core.ticks;
-        }
-        if self.rest == 0 {
-            let before = core.ticks;
-            self.rest = self.run(spot, core, world, io, until.min(core.settings.max_ticks), effort);
-            let saved = core.ticks - before;
-            self.debt = self.debt.saturating_sub(saved);
-            if saved < COST_OF_ENTRY && self.rest > 0 {
-                self.rest = self.rest.max(LULL);
+        let stint = match world.spot() {
+            Some(spot) if world.revision() == self.cache.revision => {
+                self.refresh(breakpoints);
+                self.run(spot, core, world, io, until.min(core.settings.max_ticks), effort)
             }
+            // Nothing is counted or compiled until the field has kept still for a lull.
+            Some(_) => {
+                self.forget();
+                self.cache.revision = world.revision();
+                Stint::Ticks(LULL)
+            }
+            None => Stint::Ticks(LULL),
+        };
+        if let Stint::Ticks(ticks) = stint {
+            self.rest = ticks;
         }
-        self.rest
+        stint
     }
 
-    /// Notes that the stepper has taken `ticks`.
+    /// Notes that the stepper has taken `ticks`. Those of a search for a fork earn nothing, which
+    /// pays for the search.
     pub(crate) fn stepped(&mut self, ticks: u64) {
-        self.rest = self.rest.saturating_sub(ticks);
+        let rested = ticks.min(self.rest);
+        self.rest -= rested;
+        self.budget.rest(rested);
     }
 
-    /// Drops the code if it is stale.
-    fn refresh(&mut self, world: &World, breakpoints: &[Breakpoint]) {
+    /// Drops the code if it has grown too large, or was compiled for other breakpoints.
+    fn refresh(&mut self, breakpoints: &[Breakpoint]) {
         let triggers = breakpoints.iter().map(|breakpoint| breakpoint.trigger);
-        let revision = world.revision();
-        let is_stale = revision != self.revision || self.code.bytes > MAX_CODE;
-        if is_stale || !triggers.clone().eq(self.triggers.iter().copied()) {
-            let rest = if is_stale { self.debt * WASTE_BACKOFF } else { 0 };
+        let cache = &self.cache;
+        if cache.code.bytes + cache.heat.bytes() > MAX_CODE
+            || !triggers.clone().eq(cache.triggers.iter().copied())
+        {
             self.forget();
-            (self.revision, self.triggers, self.rest) = (revision, triggers.collect(), rest);
+            self.cache.triggers = triggers.collect();
         }
     }
 
     /// Drops the code, but not what it has counted.
     pub(crate) fn forget(&mut self) {
-        let census = self.is_counting().then(|| {
-            let mut census = Census::default();
-            census.turns = self.take_turns();
-            census
-        });
-        *self = Self { census, ..Self::default() };
+        if self.is_counting() {
+            self.census = Some(Census::after(self.take_turns()));
+        }
+        self.cache = Cache { revision: self.cache.revision, ..Cache::new(self.policy()) };
     }
 
     /// Counts turns by cell from now on.
     pub(crate) fn start_counting(&mut self) {
         if !self.is_counting() {
-            *self = Self { census: Some(Census::default()), ..Self::default() };
+            self.forget();
+            self.census = Some(Census::default());
         }
     }
 
@@ -152,12 +189,12 @@ impl FastPath {
     /// The turns that have been counted since this was last called.
     pub(crate) fn take_turns(&mut self) -> Turns {
         let Some(census) = &mut self.census else { return Turns::default() };
-        census.share_out(self.code.notes.iter().map(|notes| notes.shares.as_slice()));
+        census.share_out(self.cache.code.notes.iter().map(|notes| notes.shares.as_slice()));
         std::mem::take(&mut census.turns)
     }
 
     /// Runs from `spot`, compiling and laying out memory on the way, and leaves the machine where the
-    /// stepper would be. Returns how many ticks the stepper should take next.
+    /// stepper would be.
     fn run(
         &mut self,
         spot: Spot,
@@ -166,40 +203,76 @@ impl FastPath {
         io: &mut Io<'_>,
         until: u64,
         effort: &mut u64,
-    ) -> u64 {
-        let loops = if headroom(core) < LEAST_HEADROOM { Loops::Checked } else { Loops::Fused };
-        let mut id = self.code.link(Entry { spot, known: Known::Nothing, loops });
+    ) -> Stint {
+        let (start, mut entry) = (core.ticks, entry_at(spot, core, world));
         // The part of the effort that is kept back while checked blocks stand in for fused ones.
         let mut reserve = 0;
-        let (spot, ticks) = loop {
+        // Whether the block before leads to `entry` every time, which makes that just as hot.
+        let mut is_implied = false;
+        let (spot, stint) = loop {
+            if let Some(rest) = self.budget.rest_due().filter(|_| self.policy() == Policy::Usual) {
+                break (entry.spot, Stint::Ticks(rest));
+            }
+            let Some(mut id) = self.prepare(entry, is_implied, core, world, effort) else {
+                break (entry.spot, Stint::ToFork(search_length(core.ticks)));
+            };
             let departure = self.run_compiled(&mut id, core, world, io, until, effort);
-            let entry = self.code.entry(id);
+            entry = self.cache.code.entry(id);
+            is_implied = entry.known == Known::Nothing;
             match departure {
-                None => break (entry.spot, 4 * LULL),
-                Some(Departure::Handover { spot, ticks }) => break (spot, ticks.max(1)),
-                Some(Departure::Paused) => break (entry.spot, 0),
-                Some(Departure::OutOfRow) => {}
+                None => {
+                    self.budget.spend(COST_OF_NO_ROOM * WORK_PER_TICK);
+                    break (entry.spot, Stint::Ticks(4 * LULL));
+                }
+                Some(Departure::Handover { spot, ticks }) => {
+                    let has_paid = core.ticks - start >= COST_OF_LOOKUP + COST_OF_ENTRY;
+                    break (spot, Stint::Ticks(ticks.max(if has_paid { 1 } else { LULL })));
+                }
+                Some(Departure::Paused) => break (entry.spot, Stint::Ticks(0)),
+                Some(Departure::OutOfRow | Departure::Uncompiled) => {}
                 Some(Departure::NeedsChecks) => {
-                    id = self.code.link(Entry { loops: Loops::Checked, ..entry });
+                    entry.loops = Loops::Checked;
                     reserve = effort.saturating_sub(CHECKED_EFFORT);
                     *effort -= reserve;
-                }
-                Some(Departure::Uncompiled) => {
-                    let (triggers, is_counting) = (&self.triggers, self.is_counting());
-                    let survey = Survey { world, settings: &core.settings, triggers, is_counting };
-                    let cells = compile(&mut self.code, id, survey);
-                    if let Some(census) = &mut self.census {
-                        census.enrol(id as usize, self.code.blocks[id as usize].steps.len());
-                    }
-                    core.peak = core.peak.max(self.code.peak);
-                    self.debt += COST_OF_BLOCK + COST_OF_CELL * cells;
-                    *effort = effort.saturating_sub(cells);
                 }
             }
         };
         *effort += reserve;
         world.go_to(spot);
-        ticks
+        stint
+    }
+
+    /// The block at `entry`, which is compiled now if it has become hot.
+    fn prepare(
+        &mut self,
+        entry: Entry,
+        is_implied: bool,
+        core: &mut Core,
+        world: &World,
+        effort: &mut u64,
+    ) -> Option<BlockId> {
+        self.budget.spend(COST_OF_LOOKUP * WORK_PER_TICK);
+        if let Some(id) = self.cache.code.compiled(entry) {
+            return Some(id);
+        }
+        if !is_implied && self.policy() == Policy::Usual && !self.cache.heat.arrive(entry) {
+            return None;
+        }
+        let is_counting = self.is_counting();
+        let Cache { code, triggers, .. } = &mut self.cache;
+        let id = code.link(entry);
+        let cost = compile(code, id, Survey::new(world, &core.settings, triggers, is_counting));
+        let block = &code.blocks[id as usize];
+        if let Some(census) = &mut self.census {
+            census.enrol(id as usize, block.steps.len());
+        }
+        if let Some(audit) = &mut self.audit {
+            audit.note_block(block, cost);
+        }
+        core.peak = core.peak.max(code.peak);
+        self.budget.spend(cost * WORK_PER_TICK);
+        *effort = effort.saturating_sub(cost);
+        Some(id)
     }
 
     /// Runs from block `id` on the memory around the pointer, if there is room to lay that out.
@@ -212,7 +285,8 @@ impl FastPath {
         until: u64,
         effort: &mut u64,
     ) -> Option<Departure> {
-        let (loops, room) = (self.code.entry(*id).loops, core.room(world.thread_bytes(), 0).ok()?);
+        let Cache { triggers, code, log, pacing, shortcuts, .. } = &mut self.cache;
+        let (loops, room) = (code.entry(*id).loops, core.room(world.thread_bytes(), 0).ok()?);
         let fuel = (until - core.ticks)
             .min(if loops == Loops::Fused { headroom(core) } else { u64::MAX })
             .min(MOST_FUEL);
@@ -221,29 +295,25 @@ impl FastPath {
         if row.cells.len() > Position::MAX_ROW {
             return None;
         }
-        let start = row.start;
+        let origin = Address { x: row.start, ..thread.address };
         let (mut watched, mut floor) = (Vec::new(), 0);
-        for trigger in &self.triggers {
+        for trigger in triggers {
             match *trigger {
-                Trigger::Watch(address) if address.y == thread.address.y => {
-                    watched.push(address.x.wrapping_sub(start) as usize);
+                Trigger::Watch(address) if address.y == origin.y => {
+                    watched.push(address.x.wrapping_sub(origin.x) as usize);
                 }
                 Trigger::Return(_, depth) => floor = floor.max(depth.saturating_add(1)),
                 _ => {}
             }
         }
         // The machine may have changed since the log was written.
-        self.log.clear();
-        let printed = io.output.len();
+        log.clear();
+        let (printed, work) = (io.output.len(), (*effort * WORK_PER_TICK) as i64);
+        let last_tick = core.ticks + fuel;
         let mut runner = Runner {
-            code: &mut self.code,
+            code,
             loops,
-            now: Position::new(
-                *id,
-                (thread.address.x - start) as usize,
-                fuel as i64,
-                (*effort * WORK_PER_EFFORT) as i64,
-            ),
+            now: Position::new(*id, (thread.address.x - origin.x) as usize, fuel as i64, work),
             row: &mut row.cells,
             outside: Outside {
                 cells: core.settings.cells,
@@ -257,21 +327,38 @@ impl FastPath {
             },
             watched: &watched,
             census: self.census.as_mut(),
-            log: &mut self.log,
-            pacing: &mut self.pacing,
-            shortcuts: &mut self.shortcuts,
+            auditor: self.audit.as_mut().map(|audit| Auditor { audit, last_tick, origin }),
+            log,
+            pacing,
+            shortcuts,
         };
         let departure = runner.run();
         let (now, read) = (runner.now, io.input.len() - runner.outside.input.len());
+        let ticks = fuel - now.fuel as u64;
+        self.budget.spend(COST_OF_ENTRY * WORK_PER_TICK + work.abs_diff(now.work));
+        self.budget.save(ticks);
         *id = now.block;
-        *effort = now.work.max(0) as u64 / WORK_PER_EFFORT;
-        core.ticks += fuel - now.fuel as u64;
-        thread.address.x = start + now.pointer() as isize as i64;
+        *effort = now.work.max(0) as u64 / WORK_PER_TICK;
+        core.ticks += ticks;
+        thread.address.x = origin.x + now.pointer() as isize as i64;
         io.input = &io.input[read..];
         core.tally.read += read;
         core.tally.printed += (io.output.len() - printed) as u64;
         Some(departure)
     }
+}
+
+/// Where a run of blocks begins with the pointer at `spot`. On a fork, that is the same block as
+/// compiled code comes to there.
+fn entry_at(spot: Spot, core: &Core, world: &World) -> Entry {
+    let pointer = world.threads().first().filter(|_| world.is_at_fork());
+    let known = match pointer.map(|pointer| core.memory.get(pointer.address)) {
+        None => Known::Nothing,
+        Some(0) => Known::Zero,
+        Some(_) => Known::Nonzero,
+    };
+    let loops = if headroom(core) < LEAST_HEADROOM { Loops::Checked } else { Loops::Fused };
+    Entry { spot, known, loops }
 }
 
 /// How many ticks are sure to pass before any value overflows, since one changes it by 1 at most.

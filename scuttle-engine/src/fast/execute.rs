@@ -1,5 +1,6 @@
 //! Running blocks: all that lies around the inner loop.
 
+use super::audit::{Auditor, Mechanism};
 use super::census::{Census, Counter};
 use super::code::{BlockId, Code, Exit, Loops};
 use super::compile::MOST_STEPS;
@@ -7,7 +8,7 @@ use super::drain::Laps;
 use super::inner::{InnerLoop, Observer, Pause, Position, scan};
 use super::lap_log::{LapLog, Mark, Tally};
 use super::loops::LONGEST;
-use super::observers::{Supervisor, Watcher};
+use super::observers::{ENTRIES_PER_PASS, Supervisor, Watcher};
 use super::outside::Outside;
 use super::pacing::Pacing;
 use super::shortcuts::{LONGEST_STRETCH, Shortcuts, cost};
@@ -32,6 +33,7 @@ pub(super) struct Runner<'a> {
     /// The indices of the cells that only the stepper may write.
     pub(super) watched: &'a [usize],
     pub(super) census: Option<&'a mut Census>,
+    pub(super) auditor: Option<Auditor<'a>>,
     pub(super) log: &'a mut LapLog,
     pub(super) pacing: &'a mut Pacing,
     pub(super) shortcuts: &'a mut Shortcuts,
@@ -109,6 +111,7 @@ impl Runner<'_> {
         let watcher = Watcher { notes, cells: self.watched };
         let mut now = Position { work: LONGEST_STRETCH, ..self.now };
         let scout = self.shortcuts.take(&mut now, self.row, watcher);
+        let is_taken = scout.is_none();
         let pause = scout.and_then(|mut scout| {
             let values = AnyValues(self.outside.cells.mask());
             let pause =
@@ -117,6 +120,9 @@ impl Runner<'_> {
             (!scout.is_done).then_some(pause)
         });
         self.now = Position { work: self.now.work - cost(LONGEST_STRETCH - now.work), ..now };
+        if is_taken {
+            self.claim(Mechanism::Shortcut);
+        }
         pause.map_or(Ok(()), |pause| self.meet(&pause, false))
     }
 
@@ -149,7 +155,10 @@ impl Runner<'_> {
     fn run_logged(&mut self) -> Result<(), Departure> {
         let (pause, laps, passes) = self.supervise(true);
         let (outcome, cost, spared) = match laps {
-            Some(marks) => (Ok(()), (marks[2].way - marks[1].way) as u64, self.leap(marks)),
+            Some(marks @ [_, second, now]) => {
+                let cost = (now.entries() - second.entries()) as u64;
+                (Ok(()), cost.div_ceil(ENTRIES_PER_PASS), self.leap(marks))
+            }
             None => (self.meet(&pause, true), 0, 0),
         };
         // Logging is slower than its ticks say.
@@ -185,7 +194,15 @@ impl Runner<'_> {
                 census.add(block as usize, counter, amount);
             }
         }
+        self.claim(Mechanism::Leap { depth: leap.depth });
         leap.saving
+    }
+
+    /// Tells any audit where `mechanism` has just led.
+    fn claim(&mut self, mechanism: Mechanism) {
+        if let Some(auditor) = &mut self.auditor {
+            auditor.claim(mechanism, self.now, self.code.entry(self.now.block).spot, self.row);
+        }
     }
 
     /// Sees to what has ended an inner loop.
@@ -232,7 +249,10 @@ impl Runner<'_> {
             }
             // There is not the fuel to get to its end.
             Exit::Scan { stride, lap, .. } => {
-                let laps = scan(self.row, pointer, stride).1.min(fuel / u64::from(lap));
+                let searched = scan(self.row, pointer, stride).1;
+                let laps = searched.min(fuel / u64::from(lap));
+                // The inner loop has made the same search.
+                now.work -= 2 * searched as i64;
                 supervisor.tally(id, Counter::Exit, laps);
                 let end = pointer.wrapping_add_signed(stride * laps as isize);
                 *now = Position::new(id, end, now.fuel - (laps * u64::from(lap)) as i64, now.work);

@@ -1,11 +1,5 @@
-//! What the last few laps of every loop have done.
-//!
-//! Along a fixed way, every value is a linear function of the values at its start. So if two laps in a
-//! row take the same way and make the same change, every later one that takes that way makes it too,
-//! and whatever is tested on the way moves by a fixed step from lap to lap. The log holds what is
-//! needed to see that: the way, the values that decided it, and the cells that were written.
-
-use std::sync::Arc;
+//! What the last few laps of every loop have done: the way, the values that decided it, and the cells
+//! that were written. That is the evidence for a leap.
 
 use super::census::Counter;
 use super::code::BlockId;
@@ -14,31 +8,54 @@ use super::code::BlockId;
 const CAPACITY: usize = 1 << 17;
 
 /// A piece of the way.
-#[derive(Clone, Debug)]
-pub(super) enum Turn {
+#[derive(Debug)]
+pub(super) enum Piece {
     Block(BlockId),
     /// A scan of so many laps.
     Scan(u64),
-    /// A leap over so many `laps`. Unless their ticks grew or fell, `effect` is all that each did.
-    Leap {
-        laps: u64,
-        effect: Option<Arc<[i64]>>,
-    },
+    Leap(Box<Leapt>),
 }
 
-impl Turn {
-    /// Whether the two keep a lap linear. Either the count of an inner loop or what each of its laps
-    /// does may vary, but not both, since those are multiplied.
-    pub(super) fn is_like(&self, other: &Self) -> bool {
-        match (self, other) {
-            (Self::Block(a), Self::Block(b)) => a == b,
-            (Self::Scan(a), Self::Scan(b)) => a == b,
-            (Self::Leap { laps, effect }, Self::Leap { laps: others, effect: other }) => {
-                laps == others || (effect.is_some() && effect == other)
-            }
-            _ => false,
+impl Piece {
+    /// How many leaps are nested in it.
+    pub(super) const fn depth(&self) -> u32 {
+        match self {
+            Self::Block(_) | Self::Scan(_) => 0,
+            Self::Leap(leapt) => leapt.depth,
         }
     }
+}
+
+/// A leap, as a loop around it sees that.
+#[derive(Debug)]
+pub(super) struct Leapt {
+    /// How many pieces each of its two logged laps has. Those lie just before it.
+    pub(super) span: usize,
+    pub(super) depth: u32,
+    /// For each leap within one of those laps, the factor that was the same in the other.
+    pub(super) steady: Vec<Factor>,
+    /// How many laps it took.
+    pub(super) laps: u64,
+    /// What each of them did, unless their ticks or tallies grew or fell.
+    pub(super) effect: Option<Effect>,
+}
+
+/// One of the two things whose product is the outcome of a leap.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Factor {
+    Laps,
+    Effect,
+}
+
+/// All that one lap does.
+#[derive(Debug, PartialEq)]
+pub(super) struct Effect {
+    pub(super) ticks: u64,
+    /// What it adds to each cell that it changes, by index.
+    pub(super) changes: Vec<(usize, i64)>,
+    /// How far it moves each of its readings.
+    pub(super) steps: Vec<i64>,
+    pub(super) tallies: Vec<u64>,
 }
 
 /// A value that the way depends on, and the bounds within which that stays the same. A bound that is
@@ -68,6 +85,13 @@ pub(super) struct Mark {
     pub(super) fuel: i64,
 }
 
+impl Mark {
+    /// How many pieces, readings and writes lie before it.
+    pub(super) const fn entries(self) -> usize {
+        self.way + self.readings + self.writes
+    }
+}
+
 /// The last times that a block began, with one memory position and one depth of calls.
 #[derive(Clone, Copy, Debug, Default)]
 struct Visits {
@@ -79,7 +103,7 @@ struct Visits {
 
 #[derive(Debug, Default)]
 pub(super) struct LapLog {
-    pub(super) way: Vec<Turn>,
+    pub(super) way: Vec<Piece>,
     pub(super) readings: Vec<Reading>,
     /// The index of each cell that was about to be written, and what it held.
     pub(super) writes: Vec<(usize, i64)>,

@@ -1,8 +1,43 @@
 //! Taking many laps of any loop at once, on the evidence of its last two.
+//!
+//! # Why a leap is exact
+//!
+//! A stretch of the log is a list of pieces, and some numbers: the memory before and after each piece,
+//! the readings, the ticks and the tallies. Call it *true* if the stepper does just that from its first
+//! state. Given two stretches `A` and `B` of the same pieces, let `A + t(B − A)` be the stretch whose
+//! every number lies `t` steps along the line from that of `A` through that of `B`. Values that wrap are
+//! taken modulo their range, and all else as integers.
+//!
+//! **Claim.** If `A` and `B` are true and [alike](compare), then `A + t(B − A)` is true for every whole
+//! `t` at which its readings are within their bounds.
+//!
+//! A leap follows from that. Its two laps are alike and have changed memory by the same `δ`, so the
+//! stretch at `t` ends in the state in which that at `t + 1` begins. They are the laps to come, for as
+//! long as the readings hold, and a reading that holds at both ends of a line holds all along it.
+//!
+//! The claim is shown piece by piece.
+//!
+//! - A block, a collapsed loop or a scan adds and sets values, or adds a constant for each of some count
+//!   of laps. That is linear. Every count and every tested value is a reading, so within the bounds no
+//!   test turns out otherwise and no count wraps.
+//! - An inner leap comes straight after its own two laps. If those lie within the stretch, the claim
+//!   holds for them already. Two things are left to show at `t`.
+//!   1. *It is still a leap.* Its laps made the same change and were alike. Both are sets of linear
+//!      equations, once it is fixed which [`Factor`] stayed the same in each leap within those laps.
+//!      Linear equations that hold in `A` and in `B` hold at every `t`. A choice between equations does
+//!      not, so `A` and `B` must have made the same choices. The leaps further in are pieces of the
+//!      stretch too, so this reaches every depth.
+//!   2. *Its outcome is linear.* That is its count of laps times the effect of each, which is linear
+//!      in `t` if either of those factors is the same in `A` and `B`.
+//!
+//! Nothing else bears on a lap. It neither reads nor prints, since that clears the log. It ends at the
+//! depth of calls at which it began, having made the calls that the lap before made, so it finds and
+//! leaves the same stack. It writes only cells that the logged laps could write, which are laid out
+//! and not watched. Values of 64 bits cannot overflow within the fuel.
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::lap_log::{LapLog, Mark, Reading, Tally, Turn};
+use super::lap_log::{Effect, Factor, LapLog, Leapt, Mark, Piece, Reading, Tally};
 
 /// Fewer laps than this are quicker to take than to leap.
 const LEAST_LAPS: u64 = 2;
@@ -18,6 +53,8 @@ pub(super) struct Leap {
     pub(super) saving: u64,
     /// Where in the log its tallies begin.
     pub(super) tallies: usize,
+    /// How many leaps are nested here, this one included.
+    pub(super) depth: u32,
 }
 
 /// Something that two laps have had, and that goes on by the same step.
@@ -45,13 +82,38 @@ impl Series {
     }
 }
 
+/// If two laps are alike, which factor of each leap in them is the same in both.
+fn compare(first: &[Piece], second: &[Piece]) -> Option<Vec<Factor>> {
+    let mut steady = Vec::new();
+    for (index, pieces) in first.iter().zip(second).enumerate() {
+        match pieces {
+            (Piece::Block(a), Piece::Block(b)) if a == b => {}
+            (Piece::Scan(a), Piece::Scan(b)) if a == b => {}
+            (Piece::Leap(a), Piece::Leap(b))
+                if a.span == b.span && 2 * a.span <= index && a.steady == b.steady =>
+            {
+                steady.push(steady_factor(a, b)?);
+            }
+            _ => return None,
+        }
+    }
+    Some(steady)
+}
+
+fn steady_factor(a: &Leapt, b: &Leapt) -> Option<Factor> {
+    if a.laps == b.laps {
+        return Some(Factor::Laps);
+    }
+    (a.effect.is_some() && a.effect == b.effect).then_some(Factor::Effect)
+}
+
 impl LapLog {
     /// Takes as many more laps as will go the way of the two between `marks`, within the fuel of the
     /// last. The values of `row` wrap to `mask`, or else are too far from their bounds to reach them.
     pub(super) fn leap(&mut self, marks: [Mark; 3], row: &mut [i64], mask: i64) -> Option<Leap> {
         let [first, second, now] = marks;
-        let mut ways = self.way[first.way..second.way].iter().zip(&self.way[second.way..]);
-        ways.all(|(a, b)| a.is_like(b)).then_some(())?;
+        let way = &self.way[second.way..];
+        let steady = compare(&self.way[first.way..second.way], way)?;
         let ticks = Series::new(first.fuel - second.fuel, second.fuel - now.fuel);
         let laps = within_fuel(
             self.laps_on_this_way(marks).filter(|&laps| laps >= LEAST_LAPS)?,
@@ -59,17 +121,16 @@ impl LapLog {
             now.fuel as u64,
         );
         let changes = self.steady_changes(marks, row, mask).filter(|_| laps >= LEAST_LAPS)?;
-        let leap = Leap {
-            ticks: ticks.sum(laps)?,
-            saving: laps.saturating_mul((now.way - second.way) as u64),
-            tallies: now.tallies,
-        };
+        let (span, depth) = (way.len(), 1 + way.iter().map(Piece::depth).max()?);
+        let saving = laps.saturating_mul(span as u64);
+        let leap = Leap { ticks: ticks.sum(laps)?, saving, tallies: now.tallies, depth };
 
         for &(index, change) in &changes {
             self.writes.push((index, row[index]));
             row[index] = row[index].wrapping_add(change.wrapping_mul(laps as i64)) & mask;
         }
-        self.write_down(marks, laps, ticks, &changes);
+        let effect = self.write_down(marks, laps, ticks, changes);
+        self.way.push(Piece::Leap(Box::new(Leapt { span, depth, steady, laps, effect })));
         Some(leap)
     }
 
@@ -119,37 +180,33 @@ impl LapLog {
         Some(changes)
     }
 
-    /// Logs the laps that were leapt, so that a loop around this one can be leapt in turn. Each
-    /// reading moves in a straight line, so it is within bounds all the way if it is at both ends.
+    /// Logs the tallies of the `laps` that were leapt, and their readings at the far end, so that a
+    /// loop around this one can be leapt in turn. Gives the effect of each, if all had the same.
     fn write_down(
         &mut self,
         [first, second, now]: [Mark; 3],
         laps: u64,
         ticks: Series,
-        changes: &[(usize, i64)],
-    ) {
-        let mut effect = vec![ticks.last as i64];
-        effect.extend(changes.iter().flat_map(|&(index, change)| [index as i64, change]));
+        changes: Vec<(usize, i64)>,
+    ) -> Option<Effect> {
+        let mut effect =
+            Effect { ticks: ticks.last as u64, changes, steps: Vec::new(), tallies: Vec::new() };
         for (old, new) in (first.readings..second.readings).zip(second.readings..) {
-            let (new, series) = (
-                self.readings[new],
-                Series::new(self.readings[old].value, self.readings[new].value),
-            );
-            effect.push(series.step as i64);
+            let (old, new) = (self.readings[old], self.readings[new]);
+            let series = Series::new(old.value, new.value);
+            effect.steps.push(series.step as i64);
             self.readings.push(Reading { value: series.after(laps).unwrap_or(0) as i64, ..new });
         }
         let mut is_steady = ticks.step == 0;
         for (old, new) in (first.tallies..second.tallies).zip(second.tallies..now.tallies) {
-            let (new, series) = (
-                self.tallies[new],
-                Series::new(self.tallies[old].amount, self.tallies[new].amount),
-            );
+            let (old, new) = (self.tallies[old], self.tallies[new]);
+            let series = Series::new(old.amount, new.amount);
             is_steady &= series.step == 0;
-            effect.push(new.amount as i64);
+            effect.tallies.push(new.amount);
             self.tallies.push(Tally { amount: series.sum(laps).unwrap_or(0), ..new });
         }
         self.count(laps as i64, i64::MAX);
-        self.way.push(Turn::Leap { laps, effect: is_steady.then(|| effect.into()) });
+        is_steady.then_some(effect)
     }
 }
 

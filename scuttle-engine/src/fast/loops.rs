@@ -1,4 +1,15 @@
 //! Finding the loops that need not be taken lap by lap. Each rewrite is a function of one lap.
+//!
+//! # Why a collapsed loop is exact
+//!
+//! A lap is followed through a fork only if that tests the counter or a *pinned* cell. A cell is pinned
+//! when the lap sets or tests it, which needs its value to be known at the start of the loop, and the lap
+//! is accepted only if it leaves each such cell with that same value. So by induction every lap finds
+//! the pinned cells as the first did, takes the same way in the same ticks, and only adds constants to
+//! the other cells. Inner loops, at any depth, are part of that one way, since their counters are pinned.
+//! Nothing is guessed from laps that have been seen.
+//!
+//! What is left is the number of laps, which [`Lap::collapse`] settles for each kind of loop.
 
 use std::collections::BTreeMap;
 
@@ -40,17 +51,23 @@ pub(super) struct Lap {
 
 impl Lap {
     /// Follows the fork at `head` by `body`, for as long as no other fork depends on more than the
-    /// counter and the values that are `known`. Returns whether that has led back to it.
+    /// counter and the values that are `known`, and the survey has not cost `limit`. Returns whether
+    /// that has led back to it.
     pub(super) fn walk(
         &mut self,
         head: Spot,
         body: Spot,
         known: impl Fn(i64) -> Option<i64>,
-        survey: Survey<'_>,
+        survey: &mut Survey<'_>,
+        limit: u64,
     ) -> bool {
         self.go(head, 1);
         let (mut spot, mut landmark) = (body, Landmark::default());
-        while spot != head && self.ticks < LONGEST && self.forks < MOST_FORKS {
+        while spot != head
+            && self.ticks < LONGEST
+            && self.forks < MOST_FORKS
+            && survey.cost() < limit
+        {
             // To meet the landmark again with no fork between is to be in a circuit with no way out.
             match self.follow(spot, &known, survey) {
                 Some(next) if !landmark.is_met_again((next, self.forks)) => spot = next,
@@ -64,7 +81,7 @@ impl Lap {
         &mut self,
         spot: Spot,
         known: impl Fn(i64) -> Option<i64>,
-        survey: Survey<'_>,
+        survey: &mut Survey<'_>,
     ) -> Option<Spot> {
         let (offset, cells) = (self.offset, survey.settings.cells);
         let leg = survey.leg(spot);
@@ -119,6 +136,11 @@ impl Lap {
 
     fn counter(&self) -> Swing {
         self.swings.get(&0).copied().unwrap_or_default()
+    }
+
+    /// How many cells it writes.
+    pub(super) fn width(&self) -> usize {
+        self.swings.len()
     }
 
     /// The loop that this is a lap of, if it is one of the kinds that collapse.

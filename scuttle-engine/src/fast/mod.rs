@@ -1,13 +1,16 @@
 //! The fast path. While nothing sails and there is one thread, the way from a spot is fixed, so it
-//! is compiled into blocks as it is first reached. Whatever a block cannot do exactly as the
-//! stepper would, to the tick, it hands over.
+//! is compiled into blocks once it is hot. Whatever a block cannot do exactly as the stepper
+//! would, to the tick, it hands over.
 
+mod audit;
+mod budget;
 mod census;
 mod code;
 mod compile;
 mod drain;
 mod driver;
 mod execute;
+mod heat;
 mod inner;
 mod landmark;
 mod lap_log;
@@ -21,5 +24,6 @@ mod step;
 mod survey;
 mod swing;
 
+pub use audit::{Audit, Claim, Mechanism, Policy};
 pub(crate) use census::Turns;
-pub(crate) use driver::FastPath;
+pub(crate) use driver::{FastPath, Stint};

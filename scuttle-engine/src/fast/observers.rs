@@ -4,8 +4,14 @@ use super::census::{Census, Counter};
 use super::code::{BlockId, Exit, Known, Notes};
 use super::drain::{Drain, Shape};
 use super::inner::{Observer, Position};
-use super::lap_log::{LapLog, Mark, Tally, Turn};
+use super::lap_log::{LapLog, Mark, Piece, Tally};
 use super::step::{Slot, Step, Window};
+
+/// A lap with a longer scan in it is not leapt.
+const LONGEST_SCAN: u64 = 1 << 12;
+
+/// To log or compare so many entries takes about as long as a logged pass of a small block.
+pub(super) const ENTRIES_PER_PASS: u64 = 8;
 
 /// Keeps out the blocks that write a cell which only the stepper may.
 #[derive(Clone, Copy)]
@@ -52,7 +58,7 @@ pub(super) struct Supervisor<'a> {
     log: Option<&'a mut LapLog>,
     /// The two laps that it has stopped the loop for, since a leap may follow them.
     pub(super) laps: Option<[Mark; 3]>,
-    /// How many blocks it has seen pass.
+    /// How many blocks it has seen pass. One with many steps, or with a long scan, counts as several.
     pub(super) passes: u64,
 }
 
@@ -127,7 +133,7 @@ impl Observer for Supervisor<'_> {
 
     #[inline]
     fn passed(&mut self, block: BlockId, steps: &[Step]) {
-        self.passes += 1;
+        self.passes += 1 + steps.len() as u64 / ENTRIES_PER_PASS;
         self.tally(block, Counter::Passes, 1);
         for (index, step) in (0..).zip(steps).filter(|(_, step)| step.is_loop()) {
             self.tally(block, Counter::Step(index), step.last as u64);
@@ -136,7 +142,7 @@ impl Observer for Supervisor<'_> {
             }
         }
         if let Some(log) = &mut self.log {
-            log.way.push(Turn::Block(block));
+            log.way.push(Piece::Block(block));
         }
     }
 
@@ -151,14 +157,14 @@ impl Observer for Supervisor<'_> {
         self.tally(block, Counter::Exit, laps);
         match &mut self.log {
             Some(log) if laps < LONGEST_SCAN => {
-                log.way.push(Turn::Scan(laps));
+                log.way.push(Piece::Scan(laps));
                 for lap in 0..=laps as isize {
                     log.test(
                         row.get(start.wrapping_add_signed(lap * stride)).copied().unwrap_or(0),
                         self.mask,
                     );
                 }
-                self.passes += laps / 4;
+                self.passes += laps / ENTRIES_PER_PASS;
             }
             Some(log) => log.clear(),
             None => {}
@@ -174,6 +180,3 @@ impl Observer for Supervisor<'_> {
         }
     }
 }
-
-/// A lap with a longer scan in it is not leapt.
-const LONGEST_SCAN: u64 = 1 << 12;

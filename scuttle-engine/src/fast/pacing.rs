@@ -5,6 +5,7 @@
 /// and so on, so that long laps are found too.
 const SHORTEST: u64 = 1 << 6;
 const MOST_DOUBLINGS: u32 = 10;
+const LONGEST: u64 = SHORTEST << MOST_DOUBLINGS;
 
 /// The work between spells, for each block that the last one logged, is within these bounds.
 const LEAST_REST: u64 = 1 << 5;
@@ -39,6 +40,16 @@ impl Default for Pacing {
 }
 
 impl Pacing {
+    /// One that starts with the longest spell.
+    pub(super) fn eager() -> Self {
+        Self { credit: LONGEST, ..Self::default() }
+    }
+
+    /// One that never has a spell.
+    pub(super) fn off() -> Self {
+        Self { rest: u64::MAX, ..Self::default() }
+    }
+
     /// The work that may be logged before this is asked again.
     pub(super) const fn allowance(&self) -> u64 {
         4 * self.credit
@@ -47,8 +58,8 @@ impl Pacing {
     /// Notes that so many `blocks` have been logged, and a leap has spared so many more. Returns
     /// whether the spell goes on.
     pub(super) fn account(&mut self, blocks: u64, spared: u64) -> bool {
-        let earned = (spared / PRICE).min(SHORTEST << MOST_DOUBLINGS);
-        self.credit = (self.credit + earned).saturating_sub(blocks).min(SHORTEST << MOST_DOUBLINGS);
+        let earned = (spared / PRICE).min(LONGEST);
+        self.credit = (self.credit + earned).saturating_sub(blocks).min(LONGEST);
         (self.logged, self.earned) = (self.logged + blocks, self.earned + earned);
         if self.credit > 0 {
             return true;

@@ -1,6 +1,15 @@
 //! Remembering what a stretch of blocks has made of a few small values, to do the same at once when
 //! it meets them again. That serves code which is all branches, such as arithmetic on digits or bits,
 //! where no two laps in a row are alike but the same few cases come up again and again.
+//!
+//! # Why a shortcut is exact
+//!
+//! A shortcut is kept only for a stretch in which every cell that was tested, scanned, counted down or
+//! written lay within the patch, and which made no call, return, read or print. Such a stretch is a
+//! function of its first block and the values in the patch, wherever in memory that lies, and those are
+//! the key. Nothing is extrapolated, so it does not matter what loops the stretch holds. It is taken
+//! only if its ticks are within the fuel, and the patch is laid out and has no watched cell. All
+//! shortcuts are dropped with the code that they were found in.
 
 use std::ops::Range;
 
@@ -55,6 +64,16 @@ pub(super) struct Shortcuts {
 }
 
 impl Shortcuts {
+    /// With all the credit that can be saved up.
+    pub(super) fn eager() -> Self {
+        Self { credit: MOST_CREDIT, ..Self::default() }
+    }
+
+    /// Never to be tried.
+    pub(super) fn off() -> Self {
+        Self { rest: u64::MAX, ..Self::default() }
+    }
+
     /// Goes on from `now` by a shortcut, if one is known and within the fuel. Otherwise it gives a scout
     /// to find one.
     pub(super) fn take<'a>(

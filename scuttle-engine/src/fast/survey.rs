@@ -4,23 +4,46 @@ use crate::leg::{Leg, Spot};
 use crate::world::World;
 use crate::{Happening, Settings, Trigger};
 
+// Costs, in ticks of the stepper: to compile a cell, and how many cells a look passes over in one.
+const COST_OF_CELL: u64 = 3;
+const CELLS_PER_TICK: u64 = 8;
+
 /// The field as the compiler reads it: whatever could hit a breakpoint is left to the stepper.
-#[derive(Clone, Copy)]
 pub(super) struct Survey<'a> {
     pub(super) world: &'a World,
     pub(super) settings: &'a Settings,
-    pub(super) triggers: &'a [Trigger],
+    triggers: &'a [Trigger],
     /// Whether blocks are to say whose turns their ticks are.
     pub(super) is_counting: bool,
+    /// How many cells it has read, and how many their jumps, literals and cannons have looked over.
+    read: u64,
+    looked_over: u64,
 }
 
-impl Survey<'_> {
-    pub(super) fn leg(self, spot: Spot) -> Leg {
+impl<'a> Survey<'a> {
+    pub(super) const fn new(
+        world: &'a World,
+        settings: &'a Settings,
+        triggers: &'a [Trigger],
+        is_counting: bool,
+    ) -> Self {
+        Self { world, settings, triggers, is_counting, read: 0, looked_over: 0 }
+    }
+
+    /// What its reading has cost so far, in ticks of the stepper.
+    pub(super) const fn cost(&self) -> u64 {
+        COST_OF_CELL * self.read + self.looked_over / CELLS_PER_TICK
+    }
+
+    pub(super) fn leg(&mut self, spot: Spot) -> Leg {
+        self.read += 1;
         if self.triggers.iter().any(|trigger| trigger.stops(self.world, spot.pos, spot.heading)) {
             return Leg::Stepper;
         }
         let leg = match self.world {
-            World::Scuttle(scuttle) => scuttle.leg(spot, self.settings.cells),
+            World::Scuttle(scuttle) => {
+                scuttle.leg(spot, self.settings.cells, &mut self.looked_over)
+            }
             World::Snusp(snusp) => snusp.leg(spot, self.settings.level),
         };
         let awaits = |happening| self.triggers.contains(&Trigger::On(happening));

@@ -1,5 +1,8 @@
 //! The fast path against the stepper, on random programs.
 
+mod audits;
+mod costs;
+mod drifts;
 mod mazes;
 mod nests;
 
@@ -9,10 +12,12 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use scuttle_engine::{
     Address, Breakpoint, Cells, Comparison, Condition, Edit, Happening, Io, Language, Limit,
-    Machine, Pos, Profile, Settings, ThreadId, Tick, Timeline, Trigger,
+    Machine, Policy, Pos, Profile, Settings, ThreadId, Tick, Timeline, Trigger,
 };
 
 use crate::{Run, State, seeded};
+
+const POLICIES: [Policy; 4] = [Policy::Usual, Policy::Blocks, Policy::Leaps, Policy::Shortcuts];
 
 /// A program out of one of these two, with settings for it.
 fn machine(
@@ -89,15 +94,18 @@ fn legs(most_ticks: u64) -> impl Strategy<Value = Vec<Leg>> {
     )
 }
 
-/// All that can be seen after each of the `legs`.
+/// All that can be seen after each of the `legs`: on the fast path with a `policy`, or else on the
+/// stepper.
 fn observe(
     source: &str,
     mut settings: Settings,
     legs: &[Leg],
-    fast_path: bool,
+    policy: Option<Policy>,
 ) -> Vec<impl Debug + PartialEq + use<>> {
-    settings.fast_path = fast_path;
-    let mut timeline = Timeline::new(Machine::load(source, settings).unwrap());
+    settings.fast_path = policy.is_some();
+    let mut machine = Machine::load(source, settings).unwrap();
+    machine.start_audit(policy.unwrap_or_default());
+    let mut timeline = Timeline::new(machine);
     timeline.feed(b"\x03abc", true);
     let mut profile = Profile::default();
     let stops = legs.iter().map(|leg| {
@@ -126,8 +134,9 @@ proptest! {
     fn in_a_maze_it_stops_where_the_stepper_does_and_in_the_same_state(
         (source, settings) in machine(mazes::scuttle(), mazes::snusp()),
         legs in legs(4000),
+        policy in select(&POLICIES),
     ) {
-        let [fast, plain] = [true, false].map(|is_fast| observe(&source, settings, &legs, is_fast));
+        let [fast, plain] = [Some(policy), None].map(|way| observe(&source, settings, &legs, way));
         prop_assert_eq!(fast, plain);
     }
 
@@ -135,8 +144,9 @@ proptest! {
     fn so_it_does_in_loops_within_loops(
         (source, settings) in machine(nests::scuttle(), nests::snusp()),
         legs in legs(30_000),
+        policy in select(&POLICIES),
     ) {
-        let [fast, plain] = [true, false].map(|is_fast| observe(&source, settings, &legs, is_fast));
+        let [fast, plain] = [Some(policy), None].map(|way| observe(&source, settings, &legs, way));
         prop_assert_eq!(fast, plain);
     }
 }

@@ -1,0 +1,120 @@
+//! A record of what the fast path has done, for tests to check against the stepper.
+
+use std::collections::BTreeSet;
+
+use scuttle_grid::{Direction, Pos};
+
+use super::code::{Block, Exit};
+use super::drain::Shape;
+use super::inner::Position;
+use super::step::Step;
+use crate::Address;
+use crate::leg::Spot;
+
+/// How an audited machine chooses among its ways to run. None of them may change a result.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Policy {
+    /// As a machine does that is not audited.
+    #[default]
+    Usual,
+    /// It compiles whatever it reaches, and takes neither leaps nor shortcuts.
+    Blocks,
+    /// It compiles whatever it reaches, and looks for leaps for as long as it may.
+    Leaps,
+    /// It compiles whatever it reaches, and looks for shortcuts for as long as it may.
+    Shortcuts,
+}
+
+/// A way of doing less work than the stepper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mechanism {
+    /// A counted loop among the steps of a block.
+    FusedLoop,
+    /// A counted loop that ends a block.
+    Drain,
+    /// A counted loop with several exits.
+    Ring,
+    /// A loop that only moves the memory pointer.
+    Scan,
+    /// Many laps at once.
+    Leap {
+        /// How many leaps are nested here, this one included.
+        depth: u32,
+    },
+    /// A stretch of branches, from memory.
+    Shortcut,
+}
+
+/// The state that a leap or a shortcut has led to.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Claim {
+    /// What has led there.
+    pub mechanism: Mechanism,
+    /// The ticks completed.
+    pub ticks: u64,
+    /// Where the pointer is.
+    pub pos: Pos,
+    /// Where it is heading.
+    pub heading: Direction,
+    /// The current memory cell.
+    pub address: Address,
+    /// The cells of that row which are not zero.
+    pub row: Vec<(Address, i64)>,
+}
+
+/// What the fast path has done since the audit began.
+#[derive(Debug, Default)]
+pub struct Audit {
+    pub(super) policy: Policy,
+    /// Every mechanism that it has used.
+    pub used: BTreeSet<Mechanism>,
+    /// One for each leap and shortcut, in order.
+    pub claims: Vec<Claim>,
+    /// What it reckons that compiling has cost, in ticks of the stepper.
+    pub compiling: u64,
+}
+
+impl Audit {
+    pub(super) fn new(policy: Policy) -> Self {
+        Self { policy, ..Self::default() }
+    }
+
+    /// Notes a `block` that has been compiled at this `cost`, and is about to run.
+    pub(super) fn note_block(&mut self, block: &Block, cost: u64) {
+        self.compiling += cost;
+        self.used.extend(block.steps.iter().any(Step::is_loop).then_some(Mechanism::FusedLoop));
+        self.used.extend(match &block.exit {
+            Exit::Scan { .. } => Some(Mechanism::Scan),
+            Exit::Drain { drain, .. } if drain.shape() == Shape::Ring => Some(Mechanism::Ring),
+            Exit::Drain { .. } => Some(Mechanism::Drain),
+            _ => None,
+        });
+    }
+}
+
+/// Makes the claims of one run of blocks.
+pub(super) struct Auditor<'a> {
+    pub(super) audit: &'a mut Audit,
+    /// The tick at which the run's fuel would be used up.
+    pub(super) last_tick: u64,
+    /// The address of the first cell of its row.
+    pub(super) origin: Address,
+}
+
+impl Auditor<'_> {
+    /// Notes that `mechanism` has led to `now`, which is at `spot`, and has left `row` as it is.
+    #[cold]
+    pub(super) fn claim(&mut self, mechanism: Mechanism, now: Position, spot: Spot, row: &[i64]) {
+        let address = |index: usize| Address { x: self.origin.x + index as i64, ..self.origin };
+        let cells = row.iter().enumerate().filter(|&(_, &value)| value != 0);
+        self.audit.used.insert(mechanism);
+        self.audit.claims.push(Claim {
+            mechanism,
+            ticks: self.last_tick - now.fuel as u64,
+            pos: spot.pos,
+            heading: spot.heading,
+            address: address(now.pointer()),
+            row: cells.map(|(index, &value)| (address(index), value)).collect(),
+        });
+    }
+}
