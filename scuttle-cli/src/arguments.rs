@@ -124,6 +124,9 @@ Example:\n  scuttle test programs/ --update")]
         /// The language to print it in
         #[arg(long, value_name = "LANGUAGE", default_value = "scuttle", ignore_case = true)]
         to: Target,
+        /// Leave out the first ! and what follows it, which is the program's input
+        #[arg(long)]
+        bang: bool,
     },
     /// List the built-in examples, or print one
     #[command(after_help = "Example:\n  scuttle examples ferry > ferry.sct")]

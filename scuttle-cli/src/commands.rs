@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::CommandFactory;
 use scuttle_engine::Language;
 use scuttle_io::load::examples::Example;
-use scuttle_io::load::source::Source;
+use scuttle_io::load::source::{Source, Translation};
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::{LoadOptions, Problem};
@@ -41,7 +41,11 @@ pub(crate) fn dispatch(command: Command) -> Result<Exit, Problem> {
         }
         Command::Export { output, picture, load } => running::export(&load, &picture, &output),
         Command::Check { files, options } => Ok(check(&files, &options)),
-        Command::Translate { file, to } => translate(&Source::at(&file), to),
+        Command::Translate { file, to, bang } => {
+            let mut options = LoadOptions::default();
+            options.bang = bang;
+            translate(&Source::at(&file), to, &options)
+        }
         Command::Examples { name: Some(name) } => {
             Ok(print(Example::named(&name)?.source.as_bytes()))
         }
@@ -109,12 +113,13 @@ fn check(files: &[PathBuf], options: &LoadOptions) -> Exit {
     exit
 }
 
-fn translate(source: &Source, to: Target) -> Result<Exit, Problem> {
+fn translate(source: &Source, to: Target, options: &LoadOptions) -> Result<Exit, Problem> {
     let language = match to {
         Target::Scuttle => Language::Scuttle,
         Target::Snusp => Language::Snusp,
     };
-    let grid = source.translate(language)?;
+    let Translation { grid, warnings } = source.translate(language, options)?;
+    warnings.iter().for_each(Problem::print);
     let exit = print(grid.lines().map(|line| line + "\n").collect::<String>().as_bytes());
     remark("run this with --cells 8, so that values wrap as Brainfuck's do");
     Ok(exit)

@@ -88,7 +88,8 @@ pub(crate) fn export(load: &Load, options: &ExportOptions, output: &Path) -> Res
 fn open<W: Write>(load: &Load, out: W) -> Result<(Program, Console<W>), Problem> {
     let program = load.source().load(&load.options)?;
     program.warnings().iter().for_each(Problem::print);
-    Ok((program, Console::new(Input::open(&load.options)?, out, Interrupt::of_process())))
+    let input = Input::open(&program, &load.options)?;
+    Ok((program, Console::new(input, out, Interrupt::of_process())))
 }
 
 /// A file to write once the run is over, which is known to be writable and not to be one that it

@@ -123,4 +123,10 @@ impl Bridge {
         let carried = self.carried.iter().find(|&&(from, _)| from == pos);
         carried.map_or(band.after_insert(pos), |&(_, to)| to)
     }
+
+    /// Where the cell at `pos` lay before that, unless it came with the band.
+    pub fn retrace(&self, band: Band, pos: Pos) -> Option<Pos> {
+        let carried = self.carried.iter().find(|&&(_, to)| to == pos).map(|&(from, _)| from);
+        carried.or(band.after_remove(pos)).filter(|&from| self.follow(band, from) == pos)
+    }
 }

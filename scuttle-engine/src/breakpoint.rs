@@ -60,6 +60,8 @@ pub enum Happening {
     Output,
     /// A byte, or the end of input, is read.
     Input,
+    /// The program ends.
+    Halt,
 }
 
 /// A test of one memory cell.

@@ -35,7 +35,8 @@ impl Trigger {
             | (Self::On(Happening::Shot), Event::Shot { .. })
             | (Self::On(Happening::Boarding), Event::Boarded { .. })
             | (Self::On(Happening::Output), Event::Printed(_))
-            | (Self::On(Happening::Input), Event::Read(_)) => true,
+            | (Self::On(Happening::Input), Event::Read(_))
+            | (Self::On(Happening::Halt), Event::Halted) => true,
             (Self::Watch(watched), Event::Wrote { address, old, new }) => {
                 address == watched && old != new
             }

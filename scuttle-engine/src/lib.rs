@@ -63,5 +63,5 @@ pub use timeline::{Arrival, Cause, Dropped, Interrupted, Pace, Pause, Subject, T
 pub use {
     band::Bridge,
     fast::{Audit, Claim, Mechanism, Policy},
-    timeline::{ChangeKind, KeepError, Misfit, Obstruction, Rewritten},
+    timeline::{ChangeKind, Future, KeepError, Lookahead, Misfit, Obstruction, Rewritten},
 };

@@ -1,6 +1,6 @@
 //! The one interface over both languages.
 
-use scuttle_grid::{Grid, Pos, Size, TooLarge};
+use scuttle_grid::{Grid, Pos, Size, TooLarge, text};
 use scuttle_rafts::{CellId, Field};
 
 use crate::core::Core;
@@ -34,9 +34,10 @@ pub struct Machine {
 }
 
 impl Machine {
-    /// The program in `source`, at tick 0.
+    /// The program in `source`, at tick 0. A first line that names an interpreter, as
+    /// `#!/usr/bin/env scuttle` does, is no part of it.
     pub fn load(source: &str, settings: Settings) -> Result<Self, LoadError> {
-        Self::new(Grid::parse(source, None)?, settings)
+        Self::new(Grid::parse(&source[text::interpreter_line(source).len()..], None)?, settings)
     }
 
     /// The program in `grid`, at tick 0.
@@ -206,8 +207,7 @@ impl Machine {
     }
 
     /// Lowers the memory limit, so that memory can grow by `bytes` at most.
-    #[doc(hidden)]
-    pub fn limit_growth(&mut self, bytes: u64) {
+    pub(crate) fn limit_growth(&mut self, bytes: u64) {
         let core = &mut self.core;
         let used = core.memory.held() + self.world.thread_bytes() + core.tally.printed;
         core.settings.max_memory = core.settings.max_memory.min(used + bytes);

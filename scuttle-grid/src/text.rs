@@ -20,6 +20,21 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
+/// The first line of `source` with its line end, if it names an interpreter and so is no part of the
+/// program; and otherwise nothing. Such a line starts as `#!/usr/` or `#! /bin/` does.
+#[doc(hidden)]
+pub fn interpreter_line(source: &str) -> &str {
+    let path =
+        source.strip_prefix("#!").and_then(|rest| rest.trim_start_matches(' ').strip_prefix('/'));
+    let names_one = path.is_some_and(|path| {
+        let rest = path.trim_start_matches(|c: char| c.is_ascii_alphabetic());
+        rest.len() < path.len() && rest.starts_with('/')
+    });
+    let Some(line) = names_one.then(|| lines(source).next()).flatten() else { return "" };
+    let end = if source[line.len()..].starts_with("\r\n") { 2 } else { 1 };
+    &source[..source.len().min(line.len() + end)]
+}
+
 /// The cells of one line: a character each, but none for a combining mark or a line end. A
 /// no-break space or a NUL is blank. With a `tab_width`, a tab is blanks up to the next stop.
 pub fn cells(line: &str, tab_width: Option<NonZeroU8>) -> impl Iterator<Item = char> {
@@ -52,6 +67,19 @@ mod tests {
         assert_eq!(lines("a\r\nb\rc\n\n d \n").collect::<Vec<_>>(), ["a", "b", "c", "", " d "]);
         assert_eq!(lines("").count(), 0);
         assert_eq!(lines("\n").count(), 1);
+    }
+
+    #[test]
+    fn only_a_path_names_an_interpreter() {
+        for line in ["#!/usr/bin/env scuttle\n", "#!  /bin/x\r\n", "#!/a/\r"] {
+            assert_eq!(interpreter_line(&format!("{line}@+#\n")), line);
+        }
+        assert_eq!(interpreter_line("#!/bin/"), "#!/bin/");
+        for code in
+            ["#!/=?\\", "#!//", "#!/usr", "#!/u1/", "#!\t/bin/", " #!/bin/", "\n#!/bin/", "#!/é/"]
+        {
+            assert_eq!(interpreter_line(code), "");
+        }
     }
 
     #[test]

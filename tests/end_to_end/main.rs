@@ -3,7 +3,10 @@
 mod check;
 mod command_line;
 mod docs;
+mod editing;
 mod export;
+#[cfg(target_os = "linux")]
+mod journals;
 mod layout;
 mod misreading;
 mod properties;

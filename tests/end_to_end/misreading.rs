@@ -72,3 +72,85 @@ fn a_test_says_what_the_difference_is_and_which_snapshots_have_no_program() {
     }
     assert_snapshot!(sandbox.session(&["test ."]));
 }
+
+#[test]
+fn a_line_that_names_an_interpreter_is_not_run_but_is_counted() {
+    let line = "#!/usr/bin/env -S scuttle run --lang [a.b]\n";
+    let programs = [("a.sct", "+#", "1"), ("a.snusp", SNUSP, "A"), ("a.b", BRAINFUCK, "A")];
+    for (name, source, output) in programs {
+        let sandbox = Sandbox::new().with(name, format!("{line}{source}"));
+        assert_eq!(sandbox.scuttle(name).all(), format!("{output}[exit 0]\n"));
+    }
+    let sandbox = Sandbox::new()
+        .with("fault.sct", format!("{line}@\t["))
+        .with("open.b", format!("{line}+["))
+        .with("a.b", format!("{line}+."))
+        .with("s.repl", "load a.b\nbreak glyph #\nbreak line 1");
+    assert_snapshot!(sandbox.session(&["fault.sct", "open.b", "translate a.b", "s.repl"]));
+}
+
+#[test]
+fn what_a_web_page_has_done_is_pointed_at_on_every_load() {
+    let sandbox = Sandbox::new()
+        .with("escaped.b", "a &amp; b\n[-&gt;+&#60;]")
+        .with("escaped.snusp", "$+&amp;gt;")
+        .with("escaped.sct", "@+&nbsp;#")
+        .with("fenced.snusp", "```snusp\n+++\n```")
+        .with("fenced.sct", "Try this:\n\n~~~\n+#\n~~~")
+        .with("forum.b", "[code]+[-][/code]")
+        .with("dash.b", "+++ – >")
+        .with("dash.sct", "@k\n o\n l+—#")
+        .with("bang.b", ",[.,]!hi");
+    let names = "escaped.b escaped.snusp escaped.sct fenced.snusp fenced.sct forum.b dash.b dash.sct bang.b";
+    assert_snapshot!(sandbox.session(&names.split(' ').collect::<Vec<_>>()));
+    assert!(sandbox.pipe("", "load dash.b").stderr.contains("may have been typed"));
+    assert!(sandbox.scuttle("translate escaped.b").stderr.contains("is HTML for"));
+}
+
+#[test]
+fn comments_and_harmless_fences_raise_no_alarm() {
+    let sources = [
+        ("a.b", "```brainfuck\n+[-] R&amp;D &copy; — well—known, — yes\n— — —\n```"),
+        ("a.b", "Hello World! ,[.,] that's all! really"),
+        ("a.snusp", "```\n$+&#;&;\n\nwell—known\n```"),
+        ("a.sct", "~~~\n___\n@+!d well—known\n\n“Hello.” — (said) …"),
+    ];
+    for (name, source) in sources {
+        assert_eq!(Sandbox::new().with(name, source).scuttle(name).stderr, "", "{source}");
+    }
+}
+
+#[test]
+fn with_bang_the_input_follows_the_program() {
+    let sandbox = Sandbox::new()
+        .with("cat.b", ",[.,]!hi [!")
+        .with("cat.out", "hi [!")
+        .with("cat.flags", "--bang")
+        .with("script", b"#!/bin/x\n,[.,]!\xe9")
+        .with("plain.b", ",[.,]")
+        .with("other", "ho");
+    let run = |arguments| sandbox.pipe(arguments, "piped").all();
+    assert_eq!(run("cat.b --bang"), "hi [![exit 0]\n");
+    assert_eq!(run("cat.b --bang --input other"), "ho[exit 0]\n");
+    assert_eq!(run("plain.b --bang"), "piped[exit 0]\n");
+    assert!(run("cat.b").contains("pass --bang"));
+    assert!(run("test cat.b").contains("1 passed"));
+    assert_eq!(
+        sandbox.scuttle("translate cat.b --bang").stdout,
+        sandbox.scuttle("translate plain.b").stdout
+    );
+    let script = "load script --bang\nrun\nexpect output \\xe9\nreload\nrun\nexpect halted";
+    assert_eq!(sandbox.pipe("", script).code, 0);
+}
+
+#[test]
+fn a_mark_after_the_last_instruction_stops_a_run_at_its_end() {
+    let sandbox = Sandbox::new().with("a.b", "-[>-[-]<-]+ #");
+    let script =
+        "load a.b\nbreak glyph #\nrun\nrecord a.repl\nback 9\nrun\nsource a.repl\nback\nrun";
+    let outcome = sandbox.pipe("", script);
+    assert_eq!(outcome.stderr, "");
+    let hits: Vec<_> = outcome.stdout.lines().filter(|line| line.starts_with("hit")).collect();
+    let own = "hit breakpoint 1: before any `#`";
+    assert_eq!(hits, [own, own, "hit breakpoint 1: halted"]);
+}

@@ -35,7 +35,7 @@ fn command() -> impl Strategy<Value = String> {
         3 => r"place (south )?[0-9],[0-5] [-+=.fo? ]{1,3}|erase [0-9],[0-5]|shift [3-5],[0-2] [5-7],[2-4] (east|south)|resize 1[0-2]x[4-9]",
         2 => "(insert|remove) (row|column) [1-6]( 2)?|copy [3-5],[0-2] [5-7],[2-4] [2-6],[0-3]|keep|redo|disable [12]",
         2 => "undo|undo|reset|rewind|next|finish|thread [0-3]",
-        2 => r"break (at )?[3-8],[0-4]|break on (output|input|collision)|break glyph [-+.]|watch [01]( if mem 0 > 1)?",
+        2 => r"break (at )?[3-8],[0-4]|break on (output|input|collision|halt)|break glyph [-+.]|watch [01]( if mem 0 > 1)?",
     ]
 }
 
@@ -121,6 +121,39 @@ proptest! {
             state(&sandbox, &(undone + "goto 0\ngoto 90\n")),
             state(&sandbox, &(base + "goto 0\ngoto 90\n"))
         );
+    }
+
+    #[test]
+    fn redo_after_undo_leaves_all_as_it_was(
+        program in program(),
+        commands in prop::collection::vec(command(), 0..20),
+        depth in 1..4_usize,
+    ) {
+        let sandbox = Sandbox::new();
+        // Input that has been cleared is not brought back unless an edit needs it.
+        let commands: Vec<_> = commands.into_iter().filter(|own| own != "input --clear").collect();
+        let base = script(program, &commands);
+        let again = base.clone() + &"undo\n".repeat(depth) + &"redo\n".repeat(depth);
+        prop_assume!(!transcript(&again, ".").contains("  × "));
+        // Where it stands is not brought back, and nor is the thread that was picked.
+        let recorded = |script: &str| {
+            let text = after(&sandbox, &format!("{script}goto 0\n"), "record -");
+            text.lines().filter(|line| !line.starts_with("thread")).collect::<Vec<_>>().join("\n")
+        };
+        prop_assert_eq!(recorded(&again), recorded(&base));
+    }
+
+    #[test]
+    fn the_route_prints_what_a_run_does(
+        program in program(),
+        commands in prop::collection::vec(command(), 0..16),
+    ) {
+        let sandbox = Sandbox::new();
+        let base = script(program, &commands) + "delete all\ngoto 0\n";
+        let route = after(&sandbox, &base, "route");
+        let printed = route.split_once("prints \"").and_then(|(_, rest)| rest.rsplit_once("\", and "));
+        prop_assume!(printed.is_some() || route.contains("prints nothing"));
+        after(&sandbox, &base, &format!("run\nexpect output {}", printed.map_or("", |(text, _)| text)));
     }
 }
 

@@ -45,6 +45,33 @@ fn what_is_only_moved_keeps_its_accents() {
 }
 
 #[test]
+fn no_line_is_padded_to_the_width_of_a_snusp_row_that_is_gone() {
+    let text = b"$+.\nthe longest row\nend\n";
+    assert_eq!(resaved(text, "--lang snusp", "remove row 1"), b"$+.\nend\n");
+    assert_eq!(resaved(text, "--lang snusp", "remove row 1\nplace 1,0 -"), b"$-.\nend\n");
+    assert_eq!(resaved(text, "--lang snusp", "remove row 1\nresize 5x2"), b"$+.\nend  \n");
+}
+
+#[test]
+fn in_scuttle_the_edge_stays_where_it_was_and_save_says_so() {
+    let sandbox = Sandbox::new().with("a.sct", format!("@f\n{}\n", "=".repeat(90)));
+    let outcome = sandbox.pipe("repl a.sct", "remove row 1\nsave");
+    assert!(outcome.stderr.contains("row 0 ends in spaces"), "{outcome:?}");
+    assert_eq!(sandbox.read("a.sct"), format!("{:90}\n", "@f"));
+}
+
+#[test]
+fn a_line_that_names_an_interpreter_stays_first() {
+    let after =
+        |text: &str, commands| String::from_utf8(resaved(text.as_bytes(), "", commands)).unwrap();
+    assert_eq!(after("#!/bin/x\r\n@+#", "place 1,0 -"), "#!/bin/x\r\n@-#");
+    assert_eq!(after("#!/bin/x\r\n@+#", "insert row 0"), "#!/bin/x\r\n\r\n@+#");
+    assert_eq!(after("#!/bin/x", ""), "#!/bin/x");
+    assert_eq!(after("#!/bin/x", "place 0,0 @"), "#!/bin/x\n@\n");
+    assert_eq!(after("=!/a/\n", "place 0,0 #"), "#!/usr/bin/env scuttle\n#!/a/\n");
+}
+
+#[test]
 fn an_encoding_that_cannot_hold_a_new_character_gives_way_and_says_so() {
     let sandbox = Sandbox::new().with("a.sct", b"@ \xe9");
     let said = Session::new(sandbox.path()).execute("load a.sct\nplace 4,0 海\nsave").unwrap();
@@ -139,6 +166,44 @@ mod unix {
         let before = facts();
         sandbox.scuttle("s.repl");
         assert_eq!((sandbox.read("a.sct").as_str(), facts()), ("@+", before));
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn access_control_lists_and_other_attributes_stay_and_none_is_inherited() {
+        // As Linux stores it: the owner may read and write, and so may one other user.
+        let entries = [(1_u16, 6_u16, !0), (2, 6, NOBODY), (4, 0, !0), (16, 6, !0), (32, 0, !0)];
+        let entries = entries.map(|(tag, rights, id)| {
+            [&tag.to_le_bytes()[..], &rights.to_le_bytes(), &id.to_le_bytes()].concat()
+        });
+        let list = [2_u32.to_le_bytes().to_vec(), entries.concat()].concat();
+
+        let sandbox = Sandbox::new().with("listed.sct", "@").with("plain.sct", "@");
+        let path = |name: &str| sandbox.path().join(name);
+        let attributes = [
+            ("listed.sct", "system.posix_acl_access", &list[..]),
+            ("listed.sct", "user.note", b"mine"),
+            ("", "system.posix_acl_default", &list),
+        ];
+        for (file, name, value) in attributes {
+            match xattr::set(path(file), name, value) {
+                // A file system that cannot hold one has none to lose.
+                Err(error) if error.kind() == std::io::ErrorKind::Unsupported => {}
+                set => set.unwrap(),
+            }
+        }
+        for name in ["listed.sct", "plain.sct"] {
+            let facts = || {
+                let names = xattr::list(path(name)).into_iter().flatten();
+                let mut all: Vec<_> =
+                    names.map(|own| (xattr::get(path(name), &own).unwrap(), own)).collect();
+                all.sort();
+                (all, path(name).metadata().unwrap().mode())
+            };
+            let before = facts();
+            sandbox.pipe(&format!("repl {name}"), "place 1,0 +\nsave");
+            assert_eq!((sandbox.read(name).as_str(), facts()), ("@+", before));
+        }
     }
 
     #[test]

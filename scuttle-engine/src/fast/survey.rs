@@ -47,7 +47,12 @@ impl<'a> Survey<'a> {
             World::Snusp(snusp) => snusp.leg(spot, self.settings.level),
         };
         let awaits = |happening| self.triggers.contains(&Trigger::On(happening));
-        let is_quiet = |next: &Spot| next.ridden == spot.ridden || !awaits(Happening::Boarding);
+        // SNUSP has no water, and its threads are always stopped by the stepper.
+        let drowns = |next: &Spot| self.world.cell_id(next.pos).is_none();
+        let is_quiet = |next: &Spot| {
+            (next.ridden == spot.ridden || !awaits(Happening::Boarding))
+                && !(awaits(Happening::Halt) && drowns(next))
+        };
         match leg {
             Leg::Print { .. } if awaits(Happening::Output) => Leg::Stepper,
             Leg::Read { .. } if awaits(Happening::Input) => Leg::Stepper,

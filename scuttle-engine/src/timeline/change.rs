@@ -3,7 +3,7 @@
 use scuttle_rafts::CellId;
 
 use super::history::Horizon;
-use super::input::Version;
+use super::input::{Arrival, Version};
 use super::moment::Mark;
 use super::pace::Pause;
 use crate::{Edit, TimedEdit};
@@ -87,4 +87,13 @@ pub(super) struct Redo {
     pub(super) tick: u64,
     /// The edits that follow the cut.
     pub(super) edits: Vec<TimedEdit>,
+    /// When input arrived after the cut, if any did and it is still there.
+    pub(super) schedule: Option<Schedule>,
+}
+
+/// When the input of a future arrived, and how far that future had been run.
+#[derive(Clone, Debug)]
+pub(super) struct Schedule {
+    pub(super) arrivals: Vec<Arrival>,
+    pub(super) horizon: Horizon,
 }

@@ -1,7 +1,7 @@
 //! Changing history, and changing it back.
 
 use super::Timeline;
-use super::change::{Change, ChangeKind, Dropped, Redo, Rewritten, Undone};
+use super::change::{Change, ChangeKind, Dropped, Redo, Rewritten, Schedule, Undone};
 use super::history::{Horizon, make};
 use super::moment::Mark;
 use super::pace::{Interrupted, Pace, Pause};
@@ -75,6 +75,9 @@ impl Timeline {
             return Ok(None);
         };
         let edits = self.history.edits.split_off(fork.edits);
+        let arrivals = self.history.input.arrivals_from(fork.tick);
+        let schedule =
+            arrivals.map(|arrivals| Schedule { arrivals, horizon: self.history.horizon });
         self.now = moment;
         self.cut(kind.clone(), fork.tick);
         self.rewrites += 1;
@@ -86,6 +89,7 @@ impl Timeline {
             self.history.input.revert(input);
             self.history.horizon = horizon;
         }
+        let loses_input = added.is_none() && !dropped.is_empty();
         if let Some(added) = added {
             self.history.input.push(horizon.tick, &added, is_ended);
         }
@@ -93,7 +97,16 @@ impl Timeline {
         // The change is undone by now; an interrupt only cuts short the way back to where it was
         // made.
         self.run(tick, &[], pace);
-        self.undone.push(Redo { kind: kind.clone(), fork: fork.tick, tick, edits: edits.clone() });
+        self.undone.push(Redo {
+            kind: kind.clone(),
+            fork: fork.tick,
+            tick,
+            edits: edits.clone(),
+            schedule,
+        });
+        if loses_input {
+            self.forget_schedules();
+        }
         let edit = edits.first().map(|timed| timed.edit.clone());
         Ok(Some(Undone { edit, restored: dropped, kind, edits }))
     }
@@ -113,12 +126,14 @@ impl Timeline {
         redo: Redo,
         pace: &mut Pace<'_>,
     ) -> Result<Rewritten, Interrupted> {
-        let Redo { kind, fork, tick, edits } = redo;
+        let Redo { kind, fork, tick, edits, schedule } = redo;
         self.goto(fork, pace)?;
         let (change, dropped) = self.cut(kind.clone(), tick);
         self.changes.push(change);
         if kind == ChangeKind::ClearInput {
             self.drop_unread();
+        } else if let Some(schedule) = schedule {
+            self.resume(fork, &schedule);
         }
         let (made, left_out) = edits.into_iter().partition(|timed| {
             self.run(timed.tick, &[], pace);
@@ -145,7 +160,25 @@ impl Timeline {
         self.history.checkpoints.offer(&mut self.now);
     }
 
+    /// Has input arrive as it did in a future from `fork` on, which is being made again.
+    fn resume(&mut self, fork: u64, schedule: &Schedule) {
+        let history = &mut self.history;
+        // If a read went without input, then those ticks must not see any that comes later. If none
+        // did, input that comes sooner makes no difference to them.
+        if schedule.horizon.tally.unfed > history.horizon.tally.unfed {
+            history.horizon = schedule.horizon;
+        }
+        history.input.delay(fork, &schedule.arrivals, history.horizon.tick);
+        self.rewrites += 1;
+    }
+
+    /// Notes that the input which those futures had is gone.
+    fn forget_schedules(&mut self) {
+        self.undone.iter_mut().for_each(|redo| redo.schedule = None);
+    }
+
     fn drop_unread(&mut self) {
+        self.forget_schedules();
         self.history.input.truncate(self.history.horizon.tick, self.machine().core.tally.read);
         self.rewrites += 1;
     }

@@ -14,6 +14,13 @@ pub struct Arrival {
     pub is_ended: bool,
 }
 
+impl Arrival {
+    /// What follows the input that there is by then.
+    pub(super) const fn supply(self) -> Supply {
+        if self.is_ended { Supply::Ended } else { Supply::Live }
+    }
+}
+
 /// Recording arrivals and not reads keeps history small for a thread that waits for ever, yet it
 /// fixes the tick of every read just as well.
 #[derive(Clone, Debug, Default)]
@@ -65,8 +72,9 @@ impl Input {
         Version(self.log.len())
     }
 
-    /// Adds `bytes` for the ticks after `tick`, which is no earlier than any arrival so far.
+    /// Adds `bytes` for the ticks after `tick`, by when all the others have then arrived too.
     pub(super) fn push(&mut self, tick: u64, bytes: &[u8], is_ended: bool) {
+        self.hasten(tick);
         self.note(self.bytes.len(), self.arrivals.len().saturating_sub(1));
         self.bytes.extend(bytes);
         self.arrivals.pop_if(|last| last.tick == tick);
@@ -85,6 +93,27 @@ impl Input {
             self.note(self.bytes.len(), kept);
             self.arrivals.truncate(kept);
             self.push(tick, &[], is_ended);
+        }
+    }
+
+    /// The arrivals from `tick` on, if [`hasten`](Self::hasten) would move any of them to there.
+    pub(super) fn arrivals_from(&self, tick: u64) -> Option<Vec<Arrival>> {
+        let kept = self.arrivals.partition_point(|arrival| arrival.tick < tick);
+        (self.arrivals.last()?.tick > tick).then(|| self.arrivals[kept..].into())
+    }
+
+    /// Puts back what [`arrivals_from`](Self::arrivals_from) gave for `tick`. Whatever has come since
+    /// arrives at the `horizon`.
+    pub(super) fn delay(&mut self, tick: u64, arrivals: &[Arrival], horizon: u64) {
+        let (is_ended, kept) =
+            (self.is_ended(), self.arrivals.partition_point(|own| own.tick < tick));
+        self.note(self.bytes.len(), kept);
+        self.arrivals.splice(kept.., arrivals.iter().copied());
+        if arrivals
+            .last()
+            .is_some_and(|last| (last.length, last.is_ended) != (self.bytes.len(), is_ended))
+        {
+            self.push(horizon, &[], is_ended);
         }
     }
 
@@ -124,9 +153,8 @@ impl Input {
         let (past, future) =
             self.arrivals.split_at(self.arrivals.partition_point(|a| a.tick <= tick));
         let now = past.last().copied().unwrap_or_default();
-        let supply = if now.is_ended { Supply::Ended } else { Supply::Live };
         (
-            Io::new(&self.bytes[read..now.length], supply),
+            Io::new(&self.bytes[read..now.length], now.supply()),
             future.first().map_or(u64::MAX, |next| next.tick),
         )
     }

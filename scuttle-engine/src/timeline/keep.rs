@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use rustc_hash::FxHashSet;
 use scuttle_grid::{BLANK, Direction, Grid, Pos, Rect, Size};
 use scuttle_rafts::{CellId, Raft, RaftId};
 
@@ -84,7 +85,8 @@ impl Timeline {
         let edits =
             edits.chain(later.into_iter().filter(|timed| !timed.edit.changes_cells())).collect();
         let (kind, tick) = (ChangeKind::Keep { renamed: draft.renamed }, self.machine().ticks());
-        let rewritten = self.rewrite(Redo { kind, fork: first, tick, edits }, pace)?;
+        let rewritten =
+            self.rewrite(Redo { kind, fork: first, tick, edits, schedule: None }, pace)?;
         self.undone.clear();
         Ok(rewritten)
     }
@@ -131,6 +133,8 @@ struct Draft {
     /// Whether berths no longer say where a raft lay at the start.
     is_adrift: bool,
     renamed: Vec<(CellId, CellId)>,
+    /// The cells that have been renamed, by their old identities.
+    moved: FxHashSet<CellId>,
     misfits: Vec<Misfit>,
 }
 
@@ -138,7 +142,15 @@ impl Draft {
     fn new(source: Machine) -> Self {
         let (grid, changed, renamed, misfits) =
             (source.to_grid(), BTreeSet::new(), Vec::new(), Vec::new());
-        Self { source, grid, changed, is_adrift: false, renamed, misfits }
+        Self {
+            source,
+            grid,
+            changed,
+            is_adrift: false,
+            renamed,
+            moved: FxHashSet::default(),
+            misfits,
+        }
     }
 
     /// Takes in an edit that has led to `run`, from a field of `size` with the cells `before`.
@@ -165,8 +177,7 @@ impl Draft {
         if !self.is_adrift || cell.raft.is_none() {
             return Ok(cell.berth);
         }
-        let is_unmoved =
-            |id: &CellId| id.born == 0 && self.renamed.iter().all(|(old, _)| old != id);
+        let is_unmoved = |id: &CellId| id.born == 0 && !self.moved.contains(id);
         cell.id.filter(is_unmoved).map(|id| id.home).ok_or(Obstruction::Regrouped)
     }
 
@@ -190,7 +201,10 @@ impl Draft {
         self.grid.resize(size);
         self.write(home, new.glyph);
         let renaming = new.id.map(|id| (id, CellId::source(home)));
-        self.renamed.extend(renaming.filter(|(old, new)| old != new));
+        if let Some((old, new)) = renaming.filter(|(old, new)| old != new) {
+            self.renamed.push((old, new));
+            self.moved.insert(old);
+        }
         Ok(())
     }
 

@@ -4,16 +4,12 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use scuttle_engine::{CellId, Direction, Machine, Pos, Stop, Trigger};
+use scuttle_engine::{CellId, Direction, Happening, Machine, Pos, Stop, Trigger};
 use scuttle_grid::text;
 
+use super::parts::{Parts, is_instruction};
 use super::to_scuttle::LOOP_WIDTH;
 use crate::Problem;
-
-/// Whether `c` is one of Brainfuck's eight instructions.
-pub(crate) const fn is_instruction(c: char) -> bool {
-    matches!(c, '+' | '-' | '<' | '>' | ',' | '.' | '[' | ']')
-}
 
 /// A place in the source, counted from 1 as editors count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -51,6 +47,8 @@ struct Instruction {
 #[derive(Debug)]
 pub struct SourceMap {
     text: String,
+    /// The part of that which is the program.
+    code: Range<usize>,
     /// It is many times the size of the text, and a plain run never needs it.
     index: OnceLock<Index>,
 }
@@ -64,14 +62,14 @@ struct Index {
 }
 
 impl Index {
-    fn new(source: &str) -> Self {
+    fn new(source: &str, code: &Range<usize>) -> Self {
         let start = |line: &str| line.as_ptr().addr() - source.as_ptr().addr();
         let lines: Vec<_> =
             text::lines(source).map(|line| start(line)..start(line) + line.len()).collect();
         let (mut instructions, mut open, mut x) = (Vec::<Instruction>::new(), Vec::new(), 1);
         for (line, range) in (1..).zip(&lines) {
             for (column, (at, c)) in (1..).zip(source[range.clone()].char_indices()) {
-                if !is_instruction(c) {
+                if !is_instruction(c) || !code.contains(&(range.start + at)) {
                     continue;
                 }
                 let (index, offset) = (instructions.len() as u32, (range.start + at) as u32);
@@ -99,12 +97,12 @@ impl Index {
 }
 
 impl SourceMap {
-    pub(crate) fn new(source: &str) -> Self {
-        Self { text: source.into(), index: OnceLock::new() }
+    pub(crate) fn new(parts: &Parts<'_>) -> Self {
+        Self { text: parts.text.into(), code: parts.code.clone(), index: OnceLock::new() }
     }
 
     fn index(&self) -> &Index {
-        self.index.get_or_init(|| Index::new(&self.text))
+        self.index.get_or_init(|| Index::new(&self.text, &self.code))
     }
 
     /// How many lines the source has.
@@ -161,11 +159,6 @@ impl SourceMap {
             .with_help("Brainfuck's values wrap with --cells 8, 16 or 32")
     }
 
-    /// All of the source.
-    pub(crate) fn text(&self) -> &str {
-        &self.text
-    }
-
     /// The instruction that the pointer of `machine` is at.
     pub fn current(&self, machine: &Machine) -> Option<usize> {
         let pointer = machine.threads().first()?;
@@ -182,15 +175,18 @@ impl SourceMap {
         (index < self.index().instructions.len()).then_some(index)
     }
 
-    /// The instructions that are a `glyph`, or come next after one.
-    pub fn marked_by(&self, glyph: char) -> Vec<usize> {
+    /// What stops a run wherever the program has a `glyph`: before it if it is an instruction, and
+    /// otherwise before the next one, or at the end.
+    pub fn triggers_for(&self, glyph: char) -> Vec<Trigger> {
         let next = |(offset, _)| {
+            let offset = self.code.start + offset;
             self.index().instructions.partition_point(|own| (own.offset as usize) < offset)
         };
-        let mut marked: Vec<usize> = self.text.match_indices(glyph).map(next).collect();
+        let mut marked: Vec<usize> =
+            self.text[self.code.clone()].match_indices(glyph).map(next).collect();
         marked.dedup();
-        marked.pop_if(|&mut index| index == self.index().instructions.len());
-        marked
+        let trigger = |index| self.trigger(index).unwrap_or(Trigger::On(Happening::Halt));
+        marked.into_iter().map(trigger).collect()
     }
 
     /// The instruction that a pointer on `cell` is carrying out. The start mark counts toward the

@@ -2,3 +2,5 @@
 
 pub(crate) mod problem;
 pub mod stops;
+
+pub use problem::GridFile;

@@ -41,6 +41,24 @@ struct Excerpt {
     label: LabeledSpan,
 }
 
+/// The file that a grid was read from.
+#[derive(Clone, Copy, Debug)]
+pub struct GridFile<'a> {
+    /// What messages call it.
+    pub name: &'a str,
+    /// How many of its lines come before row 0.
+    pub lines_above: usize,
+}
+
+impl<'a> GridFile<'a> {
+    /// The file called `name`, which holds `text` if it has been read.
+    pub fn new(name: &'a str, text: Option<&str>) -> Self {
+        let has_line =
+            text.is_some_and(|text| !scuttle_grid::text::interpreter_line(text).is_empty());
+        Self { name, lines_above: has_line.into() }
+    }
+}
+
 impl Problem {
     /// An error with this message.
     pub fn new(message: impl fmt::Display) -> Self {
@@ -120,7 +138,12 @@ impl Problem {
 
     /// Shows the line of `text` that holds the character at byte `offset`, with that marked.
     pub(crate) fn in_text(self, name: &str, text: &str, offset: usize) -> Self {
-        let end = text.ceil_char_boundary(offset + 1);
+        self.over_text(name, text, offset..text.ceil_char_boundary(offset + 1))
+    }
+
+    /// Shows the line of `text` that holds the bytes `span`, with those marked.
+    pub(crate) fn over_text(self, name: &str, text: &str, span: Range<usize>) -> Self {
+        let Range { start: offset, end } = span;
         let number = scuttle_grid::text::lines(&text[..end]).count();
         let start = text[..offset].rfind(['\n', '\r']).map_or(0, |end| end + 1);
         let line = scuttle_grid::text::lines(&text[start..]).next().unwrap_or_default();
@@ -140,7 +163,13 @@ impl Problem {
     }
 
     /// Shows the field of `machine` as it stands, around the cell `at`, which is marked.
-    pub(crate) fn in_grid(mut self, name: &str, machine: &Machine, at: Pos, label: &str) -> Self {
+    pub(crate) fn in_grid(
+        mut self,
+        file: GridFile<'_>,
+        machine: &Machine,
+        at: Pos,
+        label: &str,
+    ) -> Self {
         let window = machine.size().rect().including(at).window(at, COLUMNS, ROWS);
         // Only the rows that are joined to the cell's own by more than water.
         let is_used = |&y: &i32| window.columns().any(|x| machine.glyph(Pos::new(x, y)) != ' ');
@@ -160,9 +189,9 @@ impl Problem {
             text.push('\n');
         }
         self.0.excerpt = Some(Excerpt {
-            name: escape::text(name),
+            name: escape::text(file.name),
             text,
-            line: window.top as usize,
+            line: file.lines_above + window.top as usize,
             column: window.left as usize,
             label: LabeledSpan::at(span, escape::text(label)),
         });

@@ -2,13 +2,14 @@
 
 use scuttle_engine::{Fault, FaultKind, Limit, Machine, Stop};
 
+use super::problem::GridFile;
 use crate::Problem;
 use crate::text::names::size_name;
 
-/// What is wrong, if `stop` is a fault or a limit of the program `name`.
-pub fn problem(name: &str, machine: &Machine, stop: Stop) -> Option<Problem> {
+/// What is wrong, if `stop` is a fault or a limit of the program in `file`.
+pub fn problem(file: GridFile<'_>, machine: &Machine, stop: Stop) -> Option<Problem> {
     match stop {
-        Stop::Fault(fault) => Some(faulted(name, machine, fault)),
+        Stop::Fault(fault) => Some(faulted(file, machine, fault)),
         Stop::Limit(limit) => Some(limited(machine, limit)),
         Stop::Halted | Stop::Starved => None,
     }
@@ -61,7 +62,7 @@ fn limited(machine: &Machine, limit: Limit) -> Problem {
     problem.with_help(format_args!("{suspect}; if it only needs more room, raise the limit"))
 }
 
-fn faulted(name: &str, machine: &Machine, fault: Fault) -> Problem {
+fn faulted(file: GridFile<'_>, machine: &Machine, fault: Fault) -> Problem {
     let value =
         machine.threads().first().map_or(0, |thread| machine.memory().get(thread.address()));
     let (label, help) = match fault.kind {
@@ -94,6 +95,6 @@ fn faulted(name: &str, machine: &Machine, fault: Fault) -> Problem {
     };
     Problem::new(format_args!("fault after tick {}: {fault}", machine.ticks()))
         .with_code(fault.kind.name())
-        .in_grid(name, machine, fault.at, &label)
+        .in_grid(file, machine, fault.at, &label)
         .with_help(help)
 }

@@ -7,22 +7,26 @@ use scuttle_engine::scuttle::Instruction;
 use scuttle_engine::{Direction, Field, Pos, Tile, scuttle, snusp};
 use unicode_width::UnicodeWidthChar;
 
-use crate::brainfuck;
+use super::{mangling, web};
 use crate::{Problem, Program};
 
 /// The most cells that are reported for one kind of mistake.
 const MOST: usize = 10;
 
-/// What a word processor puts in place of instructions.
-const TYPOGRAPHY: &[(&str, &str)] =
-    &[("“”„‟", "\""), ("‐‑‒–−", "-"), ("—―", "--"), ("…", "..."), ("«", "<<"), ("»", ">>")];
+/// How far on either side of a dash a letter makes it part of a sentence.
+const WORD: i32 = 3;
 
 impl Program {
-    /// What is worth a warning at every load: another language or encoding than it was read in, tabs,
-    /// several start marks, and a start on water.
+    /// What is worth a warning at every load: another language or encoding than it was read in, what a
+    /// web page has done to it, tabs, several start marks, and a start on water.
     pub fn warnings(&self) -> Vec<Problem> {
         let source = Source::of(self);
-        let found = [source.tabs(), source.several_starts(), source.start_on_water()];
+        let found = [
+            source.typography(Company::Code),
+            source.tabs(),
+            source.several_starts(),
+            source.start_on_water(),
+        ];
         self.doubts.iter().cloned().chain(found.into_iter().flatten()).collect()
     }
 
@@ -32,10 +36,7 @@ impl Program {
         let mut problems = self.warnings();
         problems.extend(source.no_start());
         problems.extend(source.wide_character());
-        match &self.source_map {
-            Some(map) => problems.extend(typography_in_brainfuck(&self.name, map.text())),
-            None => problems.extend(source.typography()),
-        }
+        problems.extend(source.typography(Company::Words));
         if let Some(field) = self.machine.field() {
             problems.extend(source.lone_marks(field));
             problems.extend(source.idle_cannons(field));
@@ -44,26 +45,12 @@ impl Program {
     }
 }
 
-/// The instructions that `glyph` may have been typed as, if they `are_code`.
-fn typed_as(glyph: char, are_code: impl Fn(char) -> bool) -> Option<&'static str> {
-    let found = TYPOGRAPHY.iter().find(|(glyphs, _)| !glyph.is_ascii() && glyphs.contains(glyph));
-    found.map(|&(_, typed)| typed).filter(|typed| typed.chars().all(are_code))
-}
-
-fn replaced(glyph: char, typed: &str) -> Problem {
-    Problem::warning(format_args!("`{glyph}` does nothing, and may have been typed as `{typed}`"))
-        .with_help("word processors make such changes; put the plain character back")
-}
-
-fn typography_in_brainfuck(name: &str, text: &str) -> Vec<Problem> {
-    let suspects = text.char_indices().filter_map(|(offset, glyph)| {
-        let typed = typed_as(glyph, brainfuck::is_instruction)?;
-        let beside = [text[..offset].chars().next_back(), text[offset..].chars().nth(1)];
-        let mut beside = beside.into_iter().flatten();
-        (beside.clone().any(brainfuck::is_instruction) && !beside.any(char::is_alphanumeric))
-            .then(|| replaced(glyph, typed).in_text(name, text, offset))
-    });
-    suspects.take(MOST).collect()
+/// What a dash or a curly quote stands among.
+#[derive(Clone, Copy, PartialEq)]
+enum Company {
+    Code,
+    /// Letters that do nothing, on the raft where the pointer starts. It may be either.
+    Words,
 }
 
 struct Source<'a> {
@@ -98,7 +85,7 @@ impl<'a> Source<'a> {
 
     fn warn(&self, at: Pos, message: &str, label: &str, help: &str) -> Problem {
         Problem::warning(message)
-            .in_grid(&self.program.name, &self.program.machine, at, label)
+            .in_grid(self.program.file(), &self.program.machine, at, label)
             .with_help(help)
     }
 
@@ -163,28 +150,46 @@ impl<'a> Source<'a> {
         }
     }
 
-    /// Curly quotes, dashes and the like, on the start's raft or in SNUSP beside code.
-    fn typography(&self) -> Vec<Problem> {
-        let Program { name, machine, .. } = self.program;
-        let is_code = |glyph| self.does_something(glyph) || "=|$".contains(glyph);
-        let is_among_code = |at: Pos| {
-            let beside = |side| self.glyph(at.step(side));
-            match machine.field() {
-                Some(field) => field.raft_at(at) == field.raft_at(self.start),
-                None => {
-                    Direction::ALL.map(beside).into_iter().any(is_code)
-                        && ![Direction::West, Direction::East]
-                            .map(beside)
-                            .into_iter()
-                            .any(char::is_alphanumeric)
-                }
-            }
-        };
-        let suspects = self.cells().filter_map(|(at, glyph)| {
-            let typed = typed_as(glyph, is_code).filter(|_| is_among_code(at))?;
-            Some(replaced(glyph, typed).in_grid(name, machine, at, &format!("at {at}")))
+    /// Curly quotes, dashes and the like that are in such `company`.
+    fn typography(&self, company: Company) -> Option<Problem> {
+        let Program { text, source_map, .. } = self.program;
+        // This spares a large field one more pass.
+        if source_map.is_some() || text.as_ref().is_some_and(|text| text.content.is_ascii()) {
+            return None;
+        }
+        let mut suspects = self.cells().filter_map(|(at, glyph)| {
+            let typed =
+                web::typed_as(glyph).filter(|typed| typed[0].chars().all(|c| self.is_code(c)))?;
+            (self.company(at, typed[0]) == Some(company)).then_some((at, glyph, typed))
         });
-        suspects.take(MOST).collect()
+        let (at, glyph, typed) = suspects.next()?;
+        let (file, machine) = (self.program.file(), &self.program.machine);
+        let problem = mangling::replaced(glyph, typed, suspects.count());
+        Some(problem.in_grid(file, machine, at, &format!("at {at}")))
+    }
+
+    fn is_code(&self, glyph: char) -> bool {
+        self.does_something(glyph) || "=|$".contains(glyph)
+    }
+
+    /// What the cell `at` stands among, unless that is sure to be a comment. It may have been `typed`.
+    fn company(&self, at: Pos, typed: &str) -> Option<Company> {
+        let beside = [Direction::West, Direction::East].map(|side| self.glyph(at.step(side)));
+        let Some(field) = self.program.machine.field() else {
+            let touches_code =
+                Direction::ALL.into_iter().any(|side| self.is_code(self.glyph(at.step(side))));
+            return (touches_code && !beside.into_iter().any(char::is_alphanumeric))
+                .then_some(Company::Code);
+        };
+        let mut near = (-WORD..=WORD).map(|x| self.glyph(at + Pos::new(x, 0)));
+        let is_in_words = near.any(|c| c.is_lowercase() && !self.does_something(c));
+        if field.raft_at(at) == field.raft_at(self.start) {
+            return Some(if is_in_words { Company::Words } else { Company::Code });
+        }
+        // Other rafts are as often comments, where quotes and dots are at home.
+        let is_arithmetic =
+            typed.starts_with('-') && beside.into_iter().any(|c| "+-()#=[]".contains(c));
+        (is_arithmetic && !is_in_words).then_some(Company::Code)
     }
 
     /// The first character that is not one column wide and has an instruction to its east.

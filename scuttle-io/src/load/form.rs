@@ -17,11 +17,61 @@ struct Line<'a> {
     row: String,
 }
 
-/// The text that loads as the field of `machine`, at its full size, and differs from the `old` text
-/// no more than it has to.
-pub fn source_text(machine: &Machine, old: &str, tab_width: Option<NonZeroU8>) -> String {
-    let least = if machine.field().is_some() { scuttle::MIN_WIDTH as usize } else { 0 };
-    Form::new(old, tab_width).write(&machine.to_grid(), least)
+/// What goes before a grid whose first row would be taken for a line that names an interpreter.
+const INTERPRETER_LINE: &str = "#!/usr/bin/env scuttle";
+
+/// How wide the field of a file is to be, when it is loaded again.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Width {
+    /// As wide as it is now. If no line is that long, one is padded with spaces.
+    Exact,
+    /// As wide as its lines happen to be.
+    OfLines,
+}
+
+/// The text of a source file, and what had to be added for it to load as it should.
+#[derive(Debug)]
+pub struct SourceText {
+    /// All of it.
+    pub content: String,
+    /// The row that has been padded, if no edit had touched that.
+    pub padded_row: Option<usize>,
+    /// Whether it has been given a line that names an interpreter.
+    pub has_new_first_line: bool,
+}
+
+/// The text that loads as the field of `machine`, and differs from the `old` text no more than it has
+/// to.
+pub fn source_text(
+    machine: &Machine,
+    old: &str,
+    tab_width: Option<NonZeroU8>,
+    width: Width,
+) -> SourceText {
+    let least = match width {
+        Width::OfLines => usize::MAX,
+        Width::Exact if machine.field().is_some() => scuttle::MIN_WIDTH as usize,
+        Width::Exact => 0,
+    };
+    let (head, body) = old.split_at(text::interpreter_line(old).len());
+    let end = usual_line_end(old);
+    let (body, padded_row) = Form::new(body, tab_width).write(&machine.to_grid(), least, end);
+    let has_new_first_line = head.is_empty() && !text::interpreter_line(&body).is_empty();
+    let mut content = String::from(if has_new_first_line { INTERPRETER_LINE } else { head });
+    if !content.is_empty() && !content.ends_with(['\n', '\r']) && !body.is_empty() {
+        content += end;
+    }
+    // After a bare CR, an LF would be the rest of that line end.
+    if content.ends_with('\r') && body.starts_with('\n') {
+        content.push('\n');
+    }
+    SourceText { content: content + &body, padded_row, has_new_first_line }
+}
+
+/// The first line end of `text`.
+fn usual_line_end(text: &str) -> &'static str {
+    let rest = text.trim_start_matches(|c| !matches!(c, '\n' | '\r'));
+    ["\r\n", "\r"].into_iter().find(|end| rest.starts_with(end)).unwrap_or("\n")
 }
 
 struct Form<'a> {
@@ -51,8 +101,9 @@ impl<'a> Form<'a> {
         }
     }
 
-    /// Writes `grid`. A field is `least` so wide whatever its lines are.
-    fn write(&self, grid: &Grid, least: usize) -> String {
+    /// Writes `grid`, whose new lines get the `usual` end. It needs no line to be `least` so wide. Gives
+    /// the row that it has padded too, if that was not touched otherwise.
+    fn write(&self, grid: &Grid, least: usize, usual: &str) -> (String, Option<usize>) {
         let width = grid.size().width();
         let rows: Vec<String> = grid.lines().collect();
         let models = self.pair(&rows);
@@ -64,16 +115,20 @@ impl<'a> Form<'a> {
         };
         let mut lines: Vec<String> = rows.iter().zip(models.iter().copied()).map(spell).collect();
 
+        let mut padded_row = None;
         if lines.iter().map(|line| self.width(line)).fold(least, usize::max) < width {
-            let is_touched = |&y: &usize| models[y].is_some_and(|line| line.text != lines[y]);
-            let padded = (0..lines.len()).rfind(is_touched).or(lines.len().checked_sub(1));
-            if let Some(line) = padded.map(|y| &mut lines[y]) {
-                *line += &" ".repeat(width - self.width(line));
+            // Of the lines that have changed anyway, the one that was longest.
+            let touched = (0..).zip(&models).filter_map(|(y, model)| {
+                model.filter(|line| line.text != lines[y]).map(|line| (self.width(line.text), y))
+            });
+            let touched = touched.max().map(|(_, y)| y);
+            if let Some(y) = touched.or(lines.len().checked_sub(1)) {
+                padded_row = (touched.is_none() && models[y].is_some()).then_some(y);
+                let spaces = " ".repeat(width - self.width(&lines[y]));
+                lines[y] += &spaces;
             }
         }
 
-        let usual =
-            self.lines.first().map(|line| line.end).filter(|end| !end.is_empty()).unwrap_or("\n");
         let is_open_ended = self.lines.last().is_some_and(|line| line.end.is_empty());
         let mut text = String::new();
         for (y, (line, model)) in lines.iter().zip(&models).enumerate() {
@@ -86,7 +141,7 @@ impl<'a> Form<'a> {
                 end => end,
             };
         }
-        text
+        (text, padded_row)
     }
 
     /// For each row, the old line that it is, or else the one whose place it takes.

@@ -5,6 +5,8 @@ pub mod examples;
 pub mod flags;
 pub mod form;
 mod likeness;
+mod mangling;
 pub mod options;
 pub(crate) mod program;
 pub mod source;
+mod web;

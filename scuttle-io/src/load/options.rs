@@ -9,6 +9,7 @@ use scuttle_engine::{Cells, Eof, Language, Level, Settings};
 
 use super::flags;
 use crate::Problem;
+use crate::brainfuck::Bang;
 use crate::os::files::NamedPath;
 use crate::text::names::{Names, name_of, parse_count, parse_size, size_name};
 
@@ -93,6 +94,9 @@ pub struct LoadOptions {
     /// Take the program's input from this file; - is standard input
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
+    /// In Brainfuck, take what follows the first ! as the input
+    #[arg(long)]
+    pub bang: bool,
     /// Stop after this many ticks
     #[arg(long, value_name = "N", value_parser = parse_count)]
     pub max_ticks: Option<u64>,
@@ -120,6 +124,7 @@ impl LoadOptions {
             seed: self.seed.or(defaults.seed),
             tab_width: self.tab_width.or(defaults.tab_width),
             input: self.input.or_else(|| defaults.input.clone()),
+            bang: self.bang || defaults.bang,
             max_ticks: self.max_ticks.or(defaults.max_ticks),
             max_memory: self.max_memory.or(defaults.max_memory),
             no_fast_path: self.no_fast_path || defaults.no_fast_path,
@@ -129,6 +134,10 @@ impl LoadOptions {
     /// These options, with a seed drawn at random if they have none. It is short enough to type.
     pub fn with_fresh_seed(self) -> Self {
         Self { seed: self.seed.or_else(|| getrandom::u32().ok().map(u64::from)), ..self }
+    }
+
+    pub(crate) const fn bang(&self) -> Bang {
+        if self.bang { Bang::StartsInput } else { Bang::Comment }
     }
 
     pub(crate) fn settings(&self, lang: Lang) -> Settings {

@@ -6,8 +6,9 @@ use std::sync::Arc;
 use scuttle_engine::{Grid, Language, Machine, Stop};
 
 use super::examples::Example;
-use super::likeness;
-use crate::brainfuck::{self, SourceMap};
+use super::{likeness, mangling};
+use crate::brainfuck::{self, Bang, Parts, SourceMap};
+use crate::diagnostic::problem::GridFile;
 use crate::diagnostic::stops;
 use crate::os::files::{NamedPath, Text, cannot};
 use crate::{Lang, LoadOptions, Problem};
@@ -36,6 +37,9 @@ pub struct Program {
     pub origin: Origin,
     /// Its machine, which starts at tick 0.
     pub machine: Machine,
+    /// The input that it carries with it: with [`LoadOptions::bang`], what follows its first `!`,
+    /// unless [`LoadOptions::input`] names other input.
+    pub input: Option<Vec<u8>>,
     /// The text that its grid was read from.
     #[doc(hidden)]
     pub text: Option<Arc<Text>>,
@@ -88,6 +92,7 @@ impl Program {
             name: name.into(),
             origin: Origin::Memory,
             machine,
+            input: None,
             text: None,
             source_map: None,
             doubts: Vec::new(),
@@ -102,34 +107,43 @@ impl Program {
         named: Option<Lang>,
         options: &LoadOptions,
     ) -> Result<Self, Problem> {
-        let lang = options.lang.or(named).unwrap_or(Lang::Scuttle);
-        let other = options.lang.is_none().then(|| likeness::other_language(&text.content, lang));
-        let doubt = other.flatten().map(|other| looks_like(name, lang, other));
+        let lang = options.lang.or(named).or(options.bang.then_some(Lang::Brainfuck));
+        let lang = lang.unwrap_or(Lang::Scuttle);
+        let parts = Parts::of(
+            &text.content,
+            if lang == Lang::Brainfuck { options.bang() } else { Bang::Comment },
+        );
+        let code = &text.content[parts.code.clone()];
+        let other = options.lang.is_none().then(|| likeness::other_language(code, lang));
+        let mut doubts = Vec::from_iter(other.flatten().map(|other| looks_like(name, lang, other)));
         let options = LoadOptions { lang: Some(lang), ..options.clone() };
         if lang == Lang::Brainfuck {
-            let grid = brainfuck::translate(name, &text.content, Language::Scuttle)?;
+            let grid = brainfuck::translate_parts(name, &parts, Language::Scuttle)?;
+            doubts.extend(mangling::in_brainfuck(name, &parts));
+            let input = parts.input().filter(|_| options.input.is_none());
             return Ok(Self {
                 origin: Origin::Translation,
-                source_map: Some(Arc::new(SourceMap::new(&text.content))),
-                doubts: doubt.into_iter().collect(),
+                input: input.map(|input| text.encoding.as_input(input)),
+                source_map: Some(Arc::new(SourceMap::new(&parts))),
+                doubts,
                 ..Self::from_grid(name, grid, &options)?
             });
         }
-        let grid = Grid::parse(&text.content, options.tab_width)
-            .map_err(|why| cannot("load", name, why))?;
-        let doubts = doubt.into_iter().chain(text.doubt.clone()).collect();
-        Ok(Self {
-            origin,
-            doubts,
-            text: Some(Arc::new(text)),
-            ..Self::from_grid(name, grid, &options)?
-        })
+        let grid = Grid::parse(code, options.tab_width).map_err(|why| cannot("load", name, why))?;
+        let program = Self::from_grid(name, grid, &options)?;
+        doubts.extend(text.doubt.clone());
+        doubts.extend(mangling::in_grid(name, &text.content, &program.machine));
+        Ok(Self { origin, doubts, text: Some(Arc::new(text)), ..program })
+    }
+
+    pub(super) fn file(&self) -> GridFile<'_> {
+        GridFile::new(&self.name, self.text.as_ref().map(|text| text.content.as_str()))
     }
 
     /// What is wrong, if `stop` is a fault or a limit.
     #[doc(hidden)]
     pub fn problem(&self, stop: Stop) -> Option<Problem> {
-        stops::problem(&self.name, &self.machine, stop).map(|problem| match &self.source_map {
+        stops::problem(self.file(), &self.machine, stop).map(|problem| match &self.source_map {
             Some(map) => map.blame_for(problem, &self.name, &self.machine, stop),
             None => problem,
         })

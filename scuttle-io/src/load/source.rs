@@ -5,6 +5,8 @@ use std::path::Path;
 use scuttle_engine::{Grid, Language};
 
 use super::examples::Example;
+use super::mangling;
+use crate::brainfuck::Parts;
 use crate::os::files::{NamedPath, STANDARD_INPUT, Text, cannot, read_standard_input};
 use crate::{Lang, LoadOptions, Origin, Problem, Program, brainfuck};
 
@@ -17,6 +19,15 @@ pub enum Source {
     StandardInput,
     /// In an argument.
     Argument(String),
+}
+
+/// Brainfuck, laid out as a grid.
+#[derive(Debug)]
+pub struct Translation {
+    /// The grid.
+    pub grid: Grid,
+    /// Warnings that the source may have been misread.
+    pub warnings: Vec<Problem>,
 }
 
 impl Source {
@@ -43,9 +54,14 @@ impl Source {
         }
     }
 
-    /// Lays it out in `language`, as Brainfuck. A file that is named as a grid is refused, since its
-    /// text would pass for a Brainfuck program that does something else.
-    pub fn translate(&self, language: Language) -> Result<Grid, Problem> {
+    /// Lays it out in `language`, as Brainfuck. Of the `options`, only `bang` has a bearing on that. A
+    /// file that is named as a grid is refused, since its text would pass for a Brainfuck program that
+    /// does something else.
+    pub fn translate(
+        &self,
+        language: Language,
+        options: &LoadOptions,
+    ) -> Result<Translation, Problem> {
         let is_grid = |file: &NamedPath| {
             file.name.starts_with(Example::PREFIX)
                 || Lang::of(&file.path).is_some_and(|lang| lang != Lang::Brainfuck)
@@ -54,7 +70,12 @@ impl Source {
             return Err(cannot("translate", self.name(), "it is not Brainfuck")
                 .with_help("Brainfuck files end in .b, .bf or .brainfuck"));
         }
-        brainfuck::translate(self.name(), &self.text()?.content, language)
+        let text = self.text()?;
+        let parts = Parts::of(&text.content, options.bang());
+        Ok(Translation {
+            grid: brainfuck::translate_parts(self.name(), &parts, language)?,
+            warnings: mangling::in_brainfuck(self.name(), &parts),
+        })
     }
 
     fn name(&self) -> &str {

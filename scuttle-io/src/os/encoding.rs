@@ -92,6 +92,11 @@ impl Encoding {
         sound.next().unwrap_or_else(|| (Self::MarkedUtf8.write(text), Self::MarkedUtf8))
     }
 
+    /// What a program reads for a part of a file that has this `text`: the very bytes, but for UTF-16.
+    pub(crate) fn as_input(self, text: &str) -> Vec<u8> {
+        if self == Self::Windows1252 { self.write(text) } else { text.into() }
+    }
+
     fn write(self, text: &str) -> Vec<u8> {
         let units = || "\u{feff}".encode_utf16().chain(text.encode_utf16());
         match self {

@@ -1,19 +1,19 @@
 //! Telling whether two files are one, and whether a file is as it was.
 
 use std::fs;
-use std::hash::{DefaultHasher, Hasher};
 use std::path::Path;
 
-/// A short stand-in for the bytes of a file.
+use siphasher::sip::SipHasher13;
+
+/// A short stand-in for the bytes of a file. Journals hold these, so the function is fixed:
+/// SipHash-1-3, with a key of zeros.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Fingerprint(pub u64);
 
 impl Fingerprint {
     /// That of `bytes`.
     pub fn of(bytes: &[u8]) -> Self {
-        let mut hasher = DefaultHasher::new();
-        hasher.write(bytes);
-        Self(hasher.finish())
+        Self(SipHasher13::new().hash(bytes))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Writing a file as a careful editor does: wholly or not at all, and so that it stays the file that
-//! it was, with its links, its owner and its mode.
+//! it was, with its links, its owner, its mode and its extended attributes.
 
-use std::fs::{self, File, Metadata};
+use std::fs::{self, File};
 use std::io::{self, BufWriter, ErrorKind, Seek, SeekFrom, Write};
 use std::path::{Path, PathBuf};
 
@@ -110,9 +110,9 @@ fn way(path: &Path) -> io::Result<Way> {
     if old.permissions().readonly() {
         return Err(ErrorKind::PermissionDenied.into());
     }
-    File::options().write(true).open(&target)?;
+    let old = File::options().write(true).open(&target)?;
     Ok(match draft() {
-        Ok(draft) if can_stand_in(draft.as_file(), &old) => Way::Replace(draft, target),
+        Ok(draft) if make_alike(draft.as_file(), &old).is_ok() => Way::Replace(draft, target),
         _ => Way::InPlace,
     })
 }
@@ -133,17 +133,37 @@ fn follow_links(path: &Path) -> io::Result<Option<PathBuf>> {
     Ok(Some(path))
 }
 
-/// Makes `draft` like the `old` file, and returns whether nothing would then tell them apart.
-fn can_stand_in(draft: &File, old: &Metadata) -> bool {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
+/// Makes `draft` so like the `old` file that nothing would tell them apart, if that can be done.
+#[cfg(target_os = "linux")]
+fn make_alike(draft: &File, old: &File) -> io::Result<()> {
+    use std::os::unix::fs::{MetadataExt, fchown};
 
-        if old.nlink() > 1 || fchown(draft, Some(old.uid()), Some(old.gid())).is_err() {
-            return false;
+    use xattr::FileExt;
+
+    let facts = old.metadata()?;
+    if facts.nlink() > 1 {
+        return Err(ErrorKind::TooManyLinks.into());
+    }
+    fchown(draft, Some(facts.uid()), Some(facts.gid()))?;
+    // Access control lists are among these, and a draft may have inherited one from its folder.
+    let names = |file: &File| match file.list_xattr() {
+        Err(error) if error.kind() == ErrorKind::Unsupported => Ok(Vec::new()),
+        names => names.map(Vec::from_iter),
+    };
+    for name in [names(old)?, names(draft)?].concat() {
+        match old.get_xattr(&name)? {
+            value if value == draft.get_xattr(&name)? => {}
+            Some(value) => draft.set_xattr(&name, &value)?,
+            None => draft.remove_xattr(&name)?,
         }
     }
-    draft.set_permissions(old.permissions()).is_ok()
+    draft.set_permissions(facts.permissions())
+}
+
+/// On other systems a file's access control list cannot be read from here.
+#[cfg(not(target_os = "linux"))]
+fn make_alike(_draft: &File, _old: &File) -> io::Result<()> {
+    Err(ErrorKind::Unsupported.into())
 }
 
 /// Writes over the file itself. What makes it longer goes first, since that is what fails for want

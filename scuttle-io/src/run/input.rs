@@ -8,7 +8,7 @@ use scuttle_engine::{Io, Supply};
 use crate::os::background::Background;
 use crate::os::files::{NamedPath, STANDARD_INPUT, cannot, cause};
 use crate::os::terminal::Guard;
-use crate::{LoadOptions, Problem};
+use crate::{LoadOptions, Problem, Program};
 
 const CTRL_D: u8 = 4;
 
@@ -37,8 +37,11 @@ impl Input {
         }
     }
 
-    /// The file that the options name, or else standard input.
-    pub fn open(options: &LoadOptions) -> Result<Self, Problem> {
+    /// What `program` carries with it, or the file that the options name, or else standard input.
+    pub fn open(program: &Program, options: &LoadOptions) -> Result<Self, Problem> {
+        if let Some(own) = &program.input {
+            return Ok(Self::bytes(own));
+        }
         let Some(file) = options.input.as_ref().map(NamedPath::new).filter(|file| !file.is_dash())
         else {
             let supply = if io::stdin().is_terminal() { Supply::Live } else { Supply::Blocking };

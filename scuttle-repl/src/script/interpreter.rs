@@ -8,12 +8,13 @@ use scuttle_io::os::files::{NamedPath, STANDARD_INPUT};
 use scuttle_io::text::markup::{Line, Style};
 
 use super::lines::Lines;
-use super::unattended::{Echo, Unattended};
+use super::quiet::Quiet;
+use super::unattended::Unattended;
 use crate::command::help::help;
 use crate::command::reader::Place;
 use crate::command::spec::Command;
 use crate::session::host::{Abort, Host};
-use crate::session::{Context, Drawing, Recovery, Session, spelling};
+use crate::session::{Context, Drawing, Recorded, Recovery, Session, spelling};
 
 /// How deep scripts may source each other.
 const MAX_DEPTH: usize = 64;
@@ -26,7 +27,6 @@ pub struct Script {
     file: Option<NamedPath>,
     /// A warning that its file may have been misread.
     doubt: Option<Problem>,
-    echo: Echo,
 }
 
 impl Session {
@@ -63,16 +63,25 @@ impl Session {
 
     fn recover(&mut self, request: Recovery, host: &mut dyn Host) -> Result<(), Abort> {
         let Some(orphan) = self.prepare_recovery(request, host)? else { return Ok(()) };
-        let mut rebuilt = Self::blank(Context::default())?;
-        let script =
-            Script { echo: Echo::Hidden, ..Script::of("the unsaved work", &orphan.script) };
-        match script.play(&mut rebuilt, host) {
-            // All up to a damaged line is worth having.
-            Err(Abort::Failed(problem)) => host.warn(&problem),
-            outcome => outcome?,
+        let (mut salvage, mut rebuilt) = (orphan.salvage(), Self::blank(Context::default())?);
+        let quiet = &mut Quiet(host);
+        for (index, Recorded { number, lines }) in salvage.commands.iter().enumerate() {
+            quiet.pace(rebuilt.machine().ticks())?;
+            let entered = (*number..).zip(lines).try_for_each(|(number, line)| {
+                rebuilt.enter(Place { source: "the unsaved work", number, line }, quiet)
+            });
+            let Err(Abort::Failed(_)) = entered else {
+                entered?;
+                continue;
+            };
+            salvage.bad_lines.push(*number);
+            // Without its `new`, not even the language is known.
+            if index == 0 {
+                break;
+            }
         }
-        self.finish_recovery(rebuilt.program, orphan, host);
-        Ok(())
+        salvage.bad_lines.sort_unstable();
+        Ok(self.finish_recovery(rebuilt.program, orphan, &salvage, host)?)
     }
 
     fn source(&mut self, name: &str, host: &mut dyn Host) -> Result<(), Abort> {
@@ -93,13 +102,7 @@ impl Script {
     }
 
     pub(super) fn of(name: &str, text: &str) -> Self {
-        Self {
-            name: name.into(),
-            lines: Lines::of(text),
-            file: None,
-            doubt: None,
-            echo: Echo::Shown,
-        }
+        Self { name: name.into(), lines: Lines::of(text), file: None, doubt: None }
     }
 
     /// The script on standard input. Each command runs as soon as its line has come.
@@ -138,7 +141,7 @@ impl Script {
 
     fn play_lines(self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
         self.doubt.inspect(|doubt| host.warn(doubt));
-        let host = &mut Unattended { host, lines: self.lines, echo: self.echo };
+        let host = &mut Unattended { host, lines: self.lines };
         // The line that began the command being read, with its number.
         let mut opening = (0, String::new());
         let blame = |(number, line): &(usize, String), problem| {

@@ -5,6 +5,7 @@ mod api;
 pub(crate) mod capture;
 mod interpreter;
 mod lines;
+mod quiet;
 pub(crate) mod transcriber;
 mod unattended;
 mod verdict;

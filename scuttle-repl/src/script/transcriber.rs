@@ -77,6 +77,10 @@ impl<W: Write> Host for Transcriber<W> {
         }
     }
 
+    fn shows_warnings(&self) -> bool {
+        self.shows_warnings
+    }
+
     fn pace(&mut self, _: u64) -> Result<(), Interrupted> {
         if self.flushed.elapsed() >= FLUSH_INTERVAL {
             self.attempt(W::flush);

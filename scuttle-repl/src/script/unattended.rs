@@ -7,25 +7,15 @@ use scuttle_io::text::markup::Line;
 use super::lines::Lines;
 use crate::session::host::Host;
 
-/// Whether a script's transcript is shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Echo {
-    Shown,
-    Hidden,
-}
-
 pub(super) struct Unattended<'a> {
     pub(super) host: &'a mut dyn Host,
     /// What is left of the script.
     pub(super) lines: Lines,
-    pub(super) echo: Echo,
 }
 
 impl Host for Unattended<'_> {
     fn say(&mut self, line: Line) {
-        if self.echo == Echo::Shown {
-            self.host.say(line);
-        }
+        self.host.say(line);
     }
 
     fn write_out(&mut self, bytes: &[u8]) {
@@ -42,6 +32,10 @@ impl Host for Unattended<'_> {
 
     fn warn(&mut self, problem: &Problem) {
         self.host.warn(problem);
+    }
+
+    fn shows_warnings(&self) -> bool {
+        self.host.shows_warnings()
     }
 
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {

@@ -15,13 +15,14 @@ pub(crate) enum Aim {
 
 impl Aim {
     pub(super) fn triggers(self, map: Option<&SourceMap>) -> Vec<Trigger> {
-        let instructions = match (self, map) {
-            (Self::Field(trigger), _) => return vec![trigger],
-            (Self::Line(location), Some(map)) => map.first_from(location).into_iter().collect(),
-            (Self::SourceGlyph(glyph), Some(map)) => map.marked_by(glyph),
+        match (self, map) {
+            (Self::Field(trigger), _) => vec![trigger],
+            (Self::Line(location), Some(map)) => {
+                map.first_from(location).and_then(|index| map.trigger(index)).into_iter().collect()
+            }
+            (Self::SourceGlyph(glyph), Some(map)) => map.triggers_for(glyph),
             (_, None) => Vec::new(),
-        };
-        instructions.into_iter().filter_map(|index| map?.trigger(index)).collect()
+        }
     }
 }
 
@@ -40,8 +41,6 @@ pub(super) struct Entry {
 pub(crate) struct Breakpoints {
     pub(super) entries: Vec<Entry>,
     last_number: u64,
-    /// For each edit that has closed up the field, newest last, the breakpoints that went with it.
-    lost: Vec<Vec<Entry>>,
 }
 
 impl Breakpoints {
@@ -82,9 +81,8 @@ impl Breakpoints {
         self.armed().any(|(_, breakpoint)| breakpoint.trigger.is_on(machine, pos))
     }
 
-    /// Finds the places of those that are set on a source, which has been read again.
+    /// Finds the places of those that are set on a source, whose translation is as it was read.
     pub(super) fn aim_afresh(&mut self, map: Option<&SourceMap>) {
-        self.lost.clear();
         for entry in &mut self.entries {
             entry.triggers = entry.aim.triggers(map);
         }
@@ -118,14 +116,9 @@ impl Breakpoints {
         self.entries.extract_if(.., is_lost).collect()
     }
 
-    /// Keeps what an edit has deleted, for when that is undone.
-    pub(super) fn remember(&mut self, lost: Vec<Entry>) {
-        self.lost.push(lost);
-    }
-
-    /// Brings back what was last [remembered](Self::remember).
-    pub(super) fn revive(&mut self) {
-        self.entries.extend(self.lost.pop().unwrap_or_default());
+    /// Brings back `entries` that had been deleted.
+    pub(super) fn revive(&mut self, entries: Vec<Entry>) {
+        self.entries.extend(entries);
         self.entries.sort_by_key(|entry| entry.number);
     }
 }

@@ -95,7 +95,7 @@ impl Debuggee {
                 })?;
                 return Ok(Aim::Line(map.location(index)));
             }
-            Target::On(happening @ (Happening::Output | Happening::Input)) => {
+            Target::On(happening @ (Happening::Output | Happening::Input | Happening::Halt)) => {
                 Trigger::On(happening)
             }
             Target::On(happening) => self.rafts().map(|_| Trigger::On(happening))?,
@@ -184,7 +184,7 @@ impl Debuggee {
     pub(crate) fn take_hit(&mut self, hit: Hit) -> Option<String> {
         self.picked = Some(hit.thread);
         let (entry, _) = self.breakpoints.armed().nth(hit.index)?;
-        Some(match hit.event {
+        Some(match hit.event.filter(|_| matches!(entry.aim, Aim::Field(_))) {
             Some(event) => format!("hit breakpoint {}: {}", entry.number, narrate::event(&event)),
             None => format!("hit {}", self.describe_breakpoint(entry)),
         })

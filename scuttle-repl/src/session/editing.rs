@@ -9,6 +9,7 @@ use scuttle_io::text::names::name_of;
 use scuttle_io::text::narrate;
 
 use super::host::Host;
+use super::impact::Impact;
 use super::outcome::describe_dropped;
 use super::{Debuggee, spelling};
 
@@ -31,6 +32,7 @@ pub(crate) struct Remarks {
 impl Debuggee {
     pub(crate) fn edit(&mut self, edit: &Edit, host: &mut dyn Host) -> Result<(), Problem> {
         let (size, lost) = (self.machine().size(), destroyed_by(edit, self.machine()));
+        let baseline = host.shows_warnings().then(|| Impact::baseline(self, edit)).flatten();
         let remarks = self.make(edit, Stroke::New)?;
         let machine = self.machine();
         let scope = match machine.ticks() {
@@ -55,6 +57,9 @@ impl Debuggee {
             );
         }
         host.say_all([remarks.side_effects, remarks.dropped].concat());
+        if let Some(baseline) = baseline {
+            baseline.against(self).tell(host);
+        }
         self.glance_at(site(edit, self.centre()), host);
         Ok(())
     }
@@ -80,7 +85,8 @@ impl Debuggee {
             )
         };
         let mut side_effects: Vec<Line> = bridge.parted.iter().map(parted).collect();
-        side_effects.extend(self.move_breakpoints(edit, self.machine().ticks(), &bridge));
+        side_effects.extend(self.follow_back(&dropped.edits));
+        side_effects.extend(self.follow_newest(bridge));
         Ok(Remarks { side_effects, dropped: describe_dropped(&dropped) })
     }
 

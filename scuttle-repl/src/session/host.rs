@@ -72,6 +72,11 @@ pub(crate) trait Host {
     /// its wording may change.
     fn warn(&mut self, problem: &Problem);
 
+    /// Whether warnings reach anyone. If not, those that are costly to work out are not.
+    fn shows_warnings(&self) -> bool {
+        true
+    }
+
     /// Called every moment or so of a long job, with the tick that it has reached.
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted>;
 

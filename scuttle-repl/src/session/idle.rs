@@ -26,7 +26,7 @@ impl Debuggee {
         let prints = [scuttle::Instruction::PrintByte, scuttle::Instruction::PrintNumber];
         let reason = match entry.aim {
             Aim::SourceGlyph(glyph) if entry.triggers.is_empty() => {
-                format!("the source has no {} before its last instruction", narrate::quoted(glyph))
+                format!("the source has no {}", narrate::quoted(glyph))
             }
             // SNUSP's spaces are cells, though they are not listed.
             Aim::Field(Trigger::Glyph(' ')) if machine.field().is_none() => return None,

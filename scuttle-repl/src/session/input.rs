@@ -4,6 +4,7 @@ use scuttle_engine::Stop;
 use scuttle_io::Problem;
 use scuttle_io::text::narrate;
 
+use super::following::warn_of_lost;
 use super::host::Host;
 use super::outcome::describe_dropped;
 use super::{Debuggee, Session};
@@ -27,7 +28,9 @@ impl Session {
             InputChange::End => timeline.feed(&[], true),
             InputChange::Open => timeline.feed(&[], false),
             InputChange::Clear => {
-                host.say_all(describe_dropped(&timeline.clear_input()));
+                let dropped = timeline.clear_input();
+                host.say_all(describe_dropped(&dropped));
+                warn_of_lost(self.program.follow_back(&dropped.edits), host);
                 None
             }
         };

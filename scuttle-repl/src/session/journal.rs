@@ -4,20 +4,29 @@
 //! left by a session that has ended, however it did.
 
 use std::fs::{self, File};
-use std::io::{self, ErrorKind, Read, Write};
+use std::io::{self, ErrorKind, Write};
 use std::path::PathBuf;
-use std::time::{Duration, SystemTime};
 
 use directories::ProjectDirs;
 use scuttle_engine::Timeline;
+use scuttle_io::os::Fingerprint;
 use scuttle_io::text::escape;
 
 use super::recorder::Recorder;
 
-const EXTENSION: &str = "repl";
+pub(super) const EXTENSION: &str = "repl";
+
+// The facts at the head of a journal, each on a line such as `# name: a.sct`.
+pub(super) const NAME: &str = "name";
+pub(super) const FILE: &str = "file";
+pub(super) const FINGERPRINT: &str = "fingerprint";
+pub(super) const TAB_WIDTH: &str = "tab width";
+/// The length and the fingerprint of all that followed this fact when the file was first written.
+/// Older journals lack it.
+pub(super) const CHECK: &str = "check";
 
 /// Where the journals are.
-fn folder() -> io::Result<PathBuf> {
+pub(super) fn folder() -> io::Result<PathBuf> {
     let folders = ProjectDirs::from("", "", "scuttle").ok_or(ErrorKind::NotFound)?;
     Ok(folders.state_dir().unwrap_or(folders.data_local_dir()).join("unsaved"))
 }
@@ -25,8 +34,8 @@ fn folder() -> io::Result<PathBuf> {
 /// A file that is this session's alone.
 #[derive(Debug)]
 pub(super) struct Locked {
-    file: File,
-    path: PathBuf,
+    pub(super) file: File,
+    pub(super) path: PathBuf,
 }
 
 /// One program's journal.
@@ -38,8 +47,8 @@ pub(super) struct Journal {
     recorder: Option<(Recorder, u64)>,
     /// The count of rewrites and of edits when the timeline was last looked at.
     pub(super) seen: (u64, usize),
-    /// Whether the user has been told that it cannot be written.
-    pub(super) has_failed: bool,
+    /// Whether there is unsaved work that it lacks, since it could not be written.
+    pub(super) is_behind: bool,
 }
 
 impl Journal {
@@ -47,7 +56,9 @@ impl Journal {
     pub(super) fn extend(&mut self, timeline: &Timeline) -> io::Result<bool> {
         let recorder =
             self.recorder.take().filter(|&(_, rewrites)| rewrites == timeline.rewrites());
-        let Some(((mut recorder, rewrites), locked)) = recorder.zip(self.file.as_mut()) else {
+        // What is written to a file that has been deleted is lost without an error.
+        let locked = self.file.as_mut().filter(|locked| locked.path.exists());
+        let Some(((mut recorder, rewrites), locked)) = recorder.zip(locked) else {
             return Ok(false);
         };
         recorder.add_edits(timeline);
@@ -56,29 +67,31 @@ impl Journal {
         Ok(true)
     }
 
-    /// Writes it afresh, with these `facts` at its head. The old one stays until the new is whole.
+    /// Writes it afresh, with these `facts` at its head. The old one stays until the new is whole. The
+    /// new one has another name, since not every system lets a file that is open be replaced.
     pub(super) fn rewrite(
         &mut self,
         facts: &[(&str, String)],
         mut recorder: Recorder,
         timeline: &Timeline,
     ) -> io::Result<()> {
-        let fact = |(name, value): &(&str, String)| {
-            ["# ", name, ": ", &escape::bytes(value.as_bytes()), "\n"].concat()
-        };
-        recorder.add_edits(timeline);
-        let text = facts.iter().map(fact).collect::<String>() + &recorder.take();
-
         let folder = folder()?;
         fs::create_dir_all(&folder)?;
         let mut draft = tempfile::Builder::new().prefix("").rand_bytes(12).tempfile_in(folder)?;
         draft.as_file().try_lock()?;
-        draft.write_all(text.as_bytes())?;
-        let path = self
-            .file
-            .as_ref()
-            .map_or_else(|| draft.path().with_extension(EXTENSION), |old| old.path.clone());
-        self.file = Some(Locked { file: draft.persist(&path)?, path });
+
+        recorder.add_edits(timeline);
+        let script = recorder.take();
+        let check = (CHECK, format!("{} {}", script.len(), Fingerprint::of(script.as_bytes()).0));
+        let spell = |(name, value): &(&str, String)| {
+            ["# ", name, ": ", &escape::bytes(value.as_bytes()), "\n"].concat()
+        };
+        let head: String = facts.iter().chain([&check]).map(spell).collect();
+        draft.write_all((head + &script).as_bytes())?;
+
+        let path = draft.path().with_extension(EXTENSION);
+        let written = Locked { file: draft.persist(&path)?, path };
+        self.file.replace(written).inspect(Locked::remove);
         self.recorder = Some((recorder, timeline.rewrites()));
         Ok(())
     }
@@ -89,7 +102,7 @@ impl Journal {
     }
 
     pub(super) fn discard(&mut self) {
-        self.recorder = None;
+        (self.recorder, self.is_behind) = (None, false);
         self.file.take().inspect(Locked::remove);
     }
 }
@@ -98,53 +111,5 @@ impl Locked {
     pub(super) fn remove(&self) {
         // If it stays, it is only offered again.
         let _ = fs::remove_file(&self.path);
-    }
-}
-
-/// The journal of a session that has ended.
-#[derive(Debug)]
-pub(crate) struct Orphan {
-    pub(super) locked: Locked,
-    /// Its whole lines.
-    pub(crate) script: String,
-    pub(super) age: Duration,
-}
-
-impl Orphan {
-    /// All that there are, newest first.
-    pub(super) fn all() -> Vec<Self> {
-        let entries = folder().and_then(fs::read_dir).into_iter().flatten().flatten();
-        let paths = entries
-            .map(|entry| entry.path())
-            .filter(|path| path.extension().is_some_and(|own| own == EXTENSION));
-        let mut orphans: Vec<Self> = paths.filter_map(|path| Self::claim(path).ok()).collect();
-        orphans.sort_by_key(|orphan| orphan.age);
-        orphans
-    }
-
-    fn claim(path: PathBuf) -> io::Result<Self> {
-        let mut file = File::open(&path)?;
-        file.try_lock()?;
-        // Its owner may have just put a new file in its place, and so let go of this one.
-        let modified = file.metadata()?.modified()?;
-        let mut bytes = Vec::new();
-        file.read_to_end(&mut bytes)?;
-        if fs::read(&path)? != bytes {
-            return Err(ErrorKind::WouldBlock.into());
-        }
-        bytes.truncate(bytes.iter().rposition(|&byte| byte == b'\n').map_or(0, |end| end + 1));
-        let age = SystemTime::now().duration_since(modified).unwrap_or_default();
-        Ok(Self {
-            locked: Locked { file, path },
-            script: String::from_utf8_lossy(&bytes).into(),
-            age,
-        })
-    }
-
-    /// The fact at its head that has this `name`.
-    pub(super) fn fact(&self, name: &str) -> Option<String> {
-        let mut head = self.script.lines().map_while(|line| line.strip_prefix("# "));
-        let value = head.find_map(|line| line.strip_prefix(name)?.strip_prefix(": "))?;
-        String::from_utf8(escape::unescape(value).ok()?).ok()
     }
 }

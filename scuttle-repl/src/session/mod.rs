@@ -5,13 +5,17 @@ mod breakpoints;
 mod editing;
 mod expecting;
 mod exporting;
+mod following;
 mod forecast;
 pub(crate) mod host;
 mod idle;
+mod impact;
 mod input;
 mod journal;
+mod keeping;
 mod looking;
 mod memory;
+mod orphan;
 mod outcome;
 mod profiling;
 mod programs;
@@ -35,6 +39,7 @@ pub(crate) use breakpoints::{Target, Which};
 pub(crate) use expecting::Expectation;
 pub(crate) use input::InputChange;
 pub(crate) use looking::Labels;
+pub(crate) use orphan::Recorded;
 pub(crate) use profiling::Account;
 pub(crate) use programs::default_size;
 pub(crate) use recovery::Recovery;
@@ -45,8 +50,10 @@ pub(crate) use writing::Overwrite;
 #[cfg(feature = "terminal")]
 pub(crate) use {
     editing::{Stroke, site},
+    impact::Impact,
     memory::with_character,
     outcome::is_notable,
+    recovery::NO_RECOVERY,
     route::Route,
     sight::Sight,
 };

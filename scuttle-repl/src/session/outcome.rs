@@ -155,7 +155,7 @@ impl Debuggee {
     }
 
     pub(crate) fn tell_stop(&self, stop: Stop, host: &mut dyn Host) {
-        let problem = stops::problem(self.name(), self.machine(), stop).map(|problem| {
+        let problem = stops::problem(self.grid_file(), self.machine(), stop).map(|problem| {
             match self.source_map() {
                 Some(map) => map.blame_for(problem, self.name(), self.machine(), stop),
                 None => problem,

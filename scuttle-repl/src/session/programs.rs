@@ -12,6 +12,7 @@ use scuttle_io::text::narrate;
 use scuttle_io::{Lang, LoadOptions, Origin, Problem, Program};
 
 use super::breakpoint_list::Breakpoints;
+use super::following::Shifts;
 use super::host::{Abort, Host};
 use super::journal::Journal;
 use super::state::{Context, Debuggee, Provenance, Session};
@@ -76,7 +77,7 @@ impl Debuggee {
         file: Option<NamedPath>,
         options: LoadOptions,
     ) -> Result<Self, Problem> {
-        let Program { name, origin, machine, text, source_map, .. } = program;
+        let Program { name, origin, machine, input, text, source_map, .. } = program;
         let rafts = machine.field().map_or(0, |field| field.rafts().count());
         if rafts > MAX_RAFTS {
             let why = format_args!(
@@ -92,7 +93,7 @@ impl Debuggee {
                 let name = path.file_name().unwrap_or(path.as_os_str()).display().to_string();
                 timeline.feed(&NamedPath { path, name }.read()?, true)
             }
-            None => None,
+            None => input.and_then(|own| timeline.feed(&own, true)),
         };
         let fingerprint = text.as_ref().map(|text| text.fingerprint);
         Ok(Self {
@@ -100,6 +101,7 @@ impl Debuggee {
             journal: Journal::default(),
             timeline,
             breakpoints: Breakpoints::default(),
+            shifts: Shifts::default(),
             displays: Vec::new(),
             profile: Profile::default(),
             picked: None,

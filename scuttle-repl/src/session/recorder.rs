@@ -39,7 +39,8 @@ impl Recorder {
 
     /// The lines since this was last called, as text.
     pub(super) fn take(&mut self) -> String {
-        self.lines.drain(..).map(|line| line + "\n").collect()
+        // A NUL is a blank cell, and in a file it is a sign of damage.
+        self.lines.drain(..).map(|line| line.replace('\0', " ") + "\n").collect()
     }
 
     /// Every edit that it has not had yet at its tick, those in the future too, with the input that

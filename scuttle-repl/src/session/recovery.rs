@@ -3,21 +3,21 @@
 use std::io;
 use std::sync::Arc;
 
+use scuttle_engine::{Grid, Machine, Pos, TimedEdit};
+use scuttle_grid::text::interpreter_line;
 use scuttle_io::os::Fingerprint;
 use scuttle_io::os::files::{NamedPath, cause};
-use scuttle_io::text::narrate;
 use scuttle_io::{Origin, Problem};
 
 use super::host::Host;
-use super::journal::Orphan;
+use super::journal::{FILE, FINGERPRINT, NAME, TAB_WIDTH};
+use super::orphan::{Check, Orphan, Salvage};
 use super::recorder::Recorder;
 use super::{Debuggee, Session};
 
-// The facts at the head of a journal.
-const NAME: &str = "name";
-const FILE: &str = "file";
-const FINGERPRINT: &str = "fingerprint";
-const TAB_WIDTH: &str = "tab width";
+/// The mark that stays in view for as long as the journal cannot be written.
+#[cfg(feature = "terminal")]
+pub(crate) const NO_RECOVERY: &str = "no recovery copy";
 
 /// What `recover` is asked to do. A number is one of its list; without one, the likeliest is meant.
 #[derive(Clone, Copy, Debug)]
@@ -31,10 +31,15 @@ impl Session {
     /// Brings the journal up to date. That costs only as much as has changed, while edits are only
     /// added.
     pub(crate) fn keep_journal(&mut self, host: &mut dyn Host) {
-        if self.context.keeps_journal
-            && let Err(error) = self.program.keep_journal()
-            && !std::mem::replace(&mut self.program.journal.has_failed, true)
-        {
+        if !self.context.keeps_journal {
+            return;
+        }
+        let outcome = self.program.keep_journal();
+        let journal = &mut self.program.journal;
+        let was_behind = std::mem::replace(&mut journal.is_behind, outcome.is_err());
+        let Err(error) = outcome else { return };
+        journal.outdate();
+        if !was_behind {
             let why =
                 format_args!("cannot keep unsaved work in the state folder: {}", cause(&error));
             host.warn(
@@ -47,7 +52,7 @@ impl Session {
     /// What there is to bring back, in words, if there is anything.
     pub(crate) fn recoverable(&self) -> Option<String> {
         let mut orphans = Orphan::all();
-        let first = orphans.remove(self.likeliest(&orphans)?).describe();
+        let first = orphans.remove(self.likeliest(&orphans)?).label();
         let more = match orphans.len() {
             0 => String::new(),
             count => format!(", and {count} more"),
@@ -84,35 +89,59 @@ impl Session {
             }
             Recovery::List => {
                 for (number, orphan) in (1..).zip(&orphans) {
-                    host.say(format!("{number}: {}", orphan.describe()).into());
+                    host.say(format!("{number}: {}", orphan.label()).into());
                 }
             }
         }
         Ok(None)
     }
 
-    /// Goes on with the `program` that the script of `orphan` has built, under its old name.
+    /// Goes on with the `program` that the `salvage` of `orphan` has built, under its old name. A journal
+    /// that is damaged is left as it is, and what comes of it replaces no file unasked unless it is
+    /// seen to have all that the file has.
     pub(crate) fn finish_recovery(
         &mut self,
         mut program: Debuggee,
         orphan: Orphan,
+        salvage: &Salvage,
         host: &mut dyn Host,
-    ) {
-        let provenance = &mut program.provenance;
-        provenance.name = orphan.name();
-        if let Some(path) = orphan.fact(FILE) {
-            let file = NamedPath { path: path.into(), name: orphan.name() };
-            provenance.text =
-                file.path.is_file().then(|| file.read_text().ok()).flatten().map(Arc::new);
-            provenance.fingerprint =
-                orphan.fact(FINGERPRINT).and_then(|text| text.parse().ok()).map(Fingerprint);
-            provenance.options.tab_width =
-                orphan.fact(TAB_WIDTH).and_then(|text| text.parse().ok());
-            (provenance.origin, provenance.file) = (Origin::File, Some(file));
+    ) -> Result<(), Problem> {
+        program.take_facts(&orphan);
+        let saved = program.edits_in_file();
+        program.written = program.cell_edits().take(saved.unwrap_or(0)).cloned().collect();
+        let mut damage = salvage.damage();
+        let (name, place) = (orphan.name(), orphan.locked.path.display());
+        let advice = format!("the journal stays in {place} until `recover --drop`");
+        if !program.is_unsaved() && (salvage.check != Check::Holds || !damage.is_empty()) {
+            damage.push("there is no edit in what is left of it".into());
+            let why = format_args!("cannot recover the work on {name}: {}", damage.join("; "));
+            return Err(Problem::new(why).with_help(format_args!("nothing has changed; {advice}")));
         }
-        host.say(format!("recovered the unsaved work on {}", orphan.describe()).into());
-        program.journal.file = Some(orphan.locked);
+
+        let provenance = &mut program.provenance;
+        let is_file_as_it_was =
+            provenance.text.as_ref().map(|text| text.fingerprint) == provenance.fingerprint;
+        let lacks_file =
+            salvage.check != Check::Holds && provenance.text.is_some() && saved.is_none();
+        if lacks_file && is_file_as_it_was {
+            damage.push(format!("it lacks some of what {name} holds"));
+        }
+        if lacks_file || !salvage.bad_lines.is_empty() || salvage.check == Check::Fails {
+            provenance.fingerprint = None;
+        }
+        if damage.is_empty() {
+            host.say(format!("recovered the unsaved work on {}", orphan.describe()).into());
+            program.journal.file = Some(orphan.locked);
+        } else {
+            host.say(format!("recovered part of the unsaved work on {}", orphan.describe()).into());
+            let why = format_args!("the journal is not whole: {}", damage.join("; "));
+            host.warn(
+                &Problem::warning(why)
+                    .with_help(format_args!("check the grid before you save; {advice}")),
+            );
+        }
         self.switch_to(program, host);
+        Ok(())
     }
 
     /// The index of the newest work on this program's file, or else of the newest.
@@ -153,24 +182,52 @@ impl Debuggee {
         self.journal.rewrite(&facts, Recorder::new(timeline, &self.settings()), timeline)
     }
 
+    /// Whether there is unsaved work that would be lost with the terminal.
+    #[cfg(feature = "terminal")]
+    pub(crate) const fn lacks_recovery(&self) -> bool {
+        self.journal.is_behind
+    }
+
     /// Where the program's own file is, from any folder.
     fn own_path(&self) -> Option<String> {
         Some(std::path::absolute(self.own_file().ok()?.path).ok()?.to_str()?.into())
     }
-}
 
-impl Orphan {
-    fn name(&self) -> String {
-        self.fact(NAME).unwrap_or_else(|| "a field".into())
+    /// Takes the name and the file that `orphan` speaks of.
+    fn take_facts(&mut self, orphan: &Orphan) {
+        let provenance = &mut self.provenance;
+        provenance.name = orphan.name();
+        let Some(path) = orphan.fact(FILE) else { return };
+        let file = NamedPath { path: path.into(), name: orphan.name() };
+        provenance.text =
+            file.path.is_file().then(|| file.read_text().ok()).flatten().map(Arc::new);
+        provenance.fingerprint =
+            orphan.fact(FINGERPRINT).and_then(|text| text.parse().ok()).map(Fingerprint);
+        provenance.options.tab_width = orphan.fact(TAB_WIDTH).and_then(|text| text.parse().ok());
+        (provenance.origin, provenance.file) = (Origin::File, Some(file));
     }
 
-    fn describe(&self) -> String {
-        let age = match self.age.as_secs() / 60 {
-            0 => "a moment".into(),
-            minutes @ ..60 => narrate::count(minutes, "minute"),
-            minutes @ ..2880 => narrate::count(minutes / 60, "hour"),
-            minutes => narrate::count(minutes / 1440, "day"),
+    /// The most edits to the source after which it has just the cells that its file has, if it ever does.
+    fn edits_in_file(&self) -> Option<usize> {
+        let text = &self.provenance.text.as_ref()?.content;
+        let file =
+            Grid::parse(&text[interpreter_line(text).len()..], self.provenance.options.tab_width)
+                .ok()?;
+        let differing = |machine: &Machine, places: &[Pos]| {
+            places.iter().filter(|&&pos| machine.glyph(pos) != file.get(pos)).count()
         };
-        format!("{} from {age} ago", self.name())
+        // What has been recovered begins with an empty field.
+        let (mut machine, mut differences) =
+            (self.timeline.origin().clone(), file.glyphs().count());
+        let mut found = (differences == 0).then_some(0);
+        let early = self.cell_edits().take_while(|timed| timed.tick == 0);
+        for (count, TimedEdit { edit, .. }) in (1..).zip(early) {
+            let touched = machine.touched_by(edit);
+            differences -= differing(&machine, &touched);
+            machine.apply(edit).ok()?;
+            differences += differing(&machine, &touched);
+            found = (differences == 0).then_some(count).or(found);
+        }
+        found
     }
 }

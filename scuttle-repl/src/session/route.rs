@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use scuttle_engine::{CellId, Direction, Io, Limit, Machine, Pos, Stop, Supply, Tick, Turn};
+use scuttle_engine::{CellId, Direction, Future, Limit, Lookahead, Machine, Pos, Stop, Tick, Turn};
 use scuttle_io::diagnostic::stops;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::picture::{self, Paint};
@@ -23,22 +23,20 @@ const SLICE: u64 = 1 << 11;
 /// How much more memory the copy may take than the real run has.
 const MAX_GROWTH: u64 = 64 << 20;
 
-/// How much of the output is kept, and how many characters of it `route` quotes.
-const KEPT_OUTPUT: usize = 1 << 10;
+/// How many times further a route goes once it is extended.
+const EXTENSION: u64 = 4;
+
+/// How many characters of the output `route` quotes.
 const QUOTED_OUTPUT: usize = 200;
 
 /// A look ahead, which is worked out a slice at a time.
 #[derive(Debug)]
 pub(crate) struct Route {
-    machine: Machine,
+    ahead: Lookahead,
     first_tick: u64,
-    input: Vec<u8>,
-    read: usize,
-    supply: Supply,
-    /// The start of what it prints, and the length of all of that.
-    output: Vec<u8>,
-    printed: usize,
     work: u64,
+    /// Once it has been extended, how much it had printed by then.
+    printed_at_extension: Option<usize>,
     /// The cells that are executed, wherever they have sailed to by then.
     pub(crate) cells: HashSet<CellId>,
     /// Each of those with each heading that it is left in.
@@ -48,18 +46,13 @@ pub(crate) struct Route {
 }
 
 impl Route {
-    pub(crate) fn new(program: &Debuggee) -> Self {
-        let (mut machine, timeline) = (program.machine().clone(), &program.timeline);
-        machine.limit_growth(MAX_GROWTH);
+    pub(crate) fn new(program: &Debuggee, future: Future) -> Self {
+        let most_input = 2 * (EXTENSION * MAX_WORK) as usize;
         Self {
-            first_tick: machine.ticks(),
-            machine,
-            input: timeline.unread().iter().copied().take(2 * MAX_WORK as usize).collect(),
-            read: 0,
-            supply: if timeline.is_input_ended() { Supply::Ended } else { Supply::Live },
-            output: Vec::new(),
-            printed: 0,
+            ahead: program.timeline.look_ahead(future, most_input, MAX_GROWTH),
+            first_tick: program.machine().ticks(),
             work: 0,
+            printed_at_extension: None,
             cells: HashSet::new(),
             ways: HashSet::new(),
             last_turn: None,
@@ -68,15 +61,32 @@ impl Route {
     }
 
     pub(crate) const fn is_done(&self) -> bool {
-        self.stop.is_some() || self.work >= MAX_WORK
+        self.stop.is_some() || self.work >= self.most_work()
+    }
+
+    /// Lets it go further than a route usually does.
+    pub(super) fn extend(&mut self) {
+        self.printed_at_extension = Some(self.output().len());
+    }
+
+    pub(super) const fn is_extended(&self) -> bool {
+        self.printed_at_extension.is_some()
+    }
+
+    /// Whether it has printed nothing since it was extended.
+    pub(super) fn has_fallen_silent(&self) -> bool {
+        self.printed_at_extension == Some(self.output().len())
+    }
+
+    const fn most_work(&self) -> u64 {
+        if self.is_extended() { EXTENSION * MAX_WORK } else { MAX_WORK }
     }
 
     /// Looks a little further.
     pub(crate) fn advance(&mut self) {
-        let mut io = Io::new(&self.input[self.read..], self.supply);
-        let (mut tick, end) = (Tick::default(), MAX_WORK.min(self.work + SLICE));
+        let (mut tick, end) = (Tick::default(), self.most_work().min(self.work + SLICE));
         while self.work < end && self.stop.is_none() {
-            self.stop = self.machine.tick_into(&mut io, &mut tick).err();
+            self.stop = self.ahead.step(&mut tick).err();
             for (turn, _) in tick.turns().filter(|_| self.stop.is_none()) {
                 if self.ways.insert((turn.cell, turn.heading)) {
                     self.cells.insert(turn.cell);
@@ -86,10 +96,26 @@ impl Route {
             }
             self.work += tick.events().len() as u64 / EVENTS_PER_WORK;
         }
-        self.read = self.input.len() - io.input.len();
-        self.printed += io.output.len();
-        self.output.extend(io.output.iter().take(KEPT_OUTPUT - self.output.len()));
-        self.cells.extend(self.stuck_at().and_then(|pos| self.machine.cell_id(pos)));
+        self.cells.extend(self.stuck_at().and_then(|pos| self.ahead.machine().cell_id(pos)));
+    }
+
+    /// The machine at the far end, and what has stopped it there if anything has.
+    pub(super) const fn machine(&self) -> &Machine {
+        self.ahead.machine()
+    }
+
+    pub(super) const fn stop(&self) -> Option<Stop> {
+        self.stop
+    }
+
+    pub(super) fn output(&self) -> &[u8] {
+        self.ahead.output()
+    }
+
+    /// The cell that it cannot get past, or else the last that it executes.
+    pub(super) fn last_cell(&self) -> Option<CellId> {
+        let stuck = self.stuck_at().and_then(|pos| self.machine().cell_id(pos));
+        stuck.or(self.last_turn.map(|turn| turn.cell))
     }
 
     /// The headings that `cell` is left in.
@@ -100,23 +126,25 @@ impl Route {
     /// The cell that cannot be executed, if that is what ends it.
     fn stuck_at(&self) -> Option<Pos> {
         let is_stuck = matches!(self.stop, Some(Stop::Fault(_) | Stop::Starved));
-        self.machine.threads().first().filter(|_| is_stuck).map(scuttle_engine::Thread::pos)
+        self.machine().threads().first().filter(|_| is_stuck).map(scuttle_engine::Thread::pos)
     }
 
     /// Where on the field of `now` it ends, each place with its heading there: the water that the
     /// pointer would step into, or the cell that it cannot get past. If it steps off a raft that has
     /// sailed, that water is first given beside the raft as it lies now, and then where it really is.
     pub(crate) fn ends(&self, now: &Machine) -> Vec<(Pos, Direction)> {
-        let pointer = self.machine.threads().first().map(|own| (own.pos(), own.heading()));
-        let lying_now = |pos| now.locate(self.machine.cell_id(pos)?);
+        let pointer = self.machine().threads().first().map(|own| (own.pos(), own.heading()));
+        let lying_now = |pos| now.locate(self.machine().cell_id(pos)?);
         let mut ends: Vec<_> = match (self.stuck_at(), self.stop, self.last_turn) {
             (Some(pos), ..) => {
                 lying_now(pos).zip(pointer.map(|(_, heading)| heading)).into_iter().collect()
             }
             (None, Some(Stop::Halted), last) => {
                 let beside = last.and_then(|turn| {
-                    let (then, at) =
-                        (self.machine.locate(turn.cell).unwrap_or(turn.at), now.locate(turn.cell)?);
+                    let (then, at) = (
+                        self.machine().locate(turn.cell).unwrap_or(turn.at),
+                        now.locate(turn.cell)?,
+                    );
                     Some((
                         pointer.map_or(at.step(turn.heading), |(pos, _)| pos - then + at),
                         turn.heading,
@@ -132,7 +160,7 @@ impl Route {
 
     /// How it ends.
     pub(crate) fn ending(&self) -> Line {
-        let machine = &self.machine;
+        let machine = self.machine();
         let ticks = narrate::count(machine.ticks() - self.first_tick, "tick");
         let place = machine.threads().first().map_or(Pos::ORIGIN, scuttle_engine::Thread::pos);
         let (style, text) = match (self.stop, self.last_turn) {
@@ -164,38 +192,53 @@ impl Route {
     }
 
     /// What it prints, with at `most` so many characters of that.
+    #[cfg(feature = "terminal")]
     pub(crate) fn printing(&self, most: usize) -> Line {
-        let text = escape::bytes(&self.output);
+        self.printing_from(0, most)
+    }
+
+    /// The same, with the bytes before `first` left out.
+    fn printing_from(&self, first: usize, most: usize) -> Line {
+        /// The most bytes that one character may need.
+        const LONGEST: usize = 4;
+        let (all, rest) = (self.output().len(), self.output().get(first..).unwrap_or_default());
+        let part = &rest[..rest.len().min(LONGEST * (most + 1))];
+        let text = escape::bytes(part);
         let mut shown: String = text.chars().take(most).collect();
         // Half an escape would mislead.
         let last_escape = shown.rfind('\\').filter(|at| shown.len() < text.len().min(at + 4));
         shown.truncate(last_escape.unwrap_or(shown.len()));
-        match self.printed {
+        let before = if first > 0 { "…" } else { "" };
+        let after = if shown.len() < text.len() { "…" } else { "" };
+        let length = if before.is_empty() && after.is_empty() {
+            String::new()
+        } else {
+            format!(" ({all} bytes)")
+        };
+        match all {
             0 => Line::from("prints nothing"),
-            all if all == self.output.len() && shown.len() == text.len() => {
-                Line::from("prints \"").and(Style::Good, text).and(Style::Plain, '"')
-            }
-            all => Line::from("prints \"")
+            _ => Line::from(format!("prints \"{before}"))
                 .and(Style::Good, shown)
-                .and(Style::Plain, format_args!("…\" ({all} bytes)")),
+                .and(Style::Plain, format_args!("{after}\"{length}")),
         }
     }
 
-    /// That, and how it ends.
+    /// What it prints, and how it ends.
     pub(crate) fn summary(&self, most: usize) -> Line {
-        self.ending()
-            .spans()
-            .fold(self.printing(most).and(Style::Plain, ", and "), |line, (style, text)| {
-                line.and(style, text)
-            })
+        self.summary_from(0, most)
+    }
+
+    pub(super) fn summary_from(&self, first: usize, most: usize) -> Line {
+        let printing = self.printing_from(first, most).and(Style::Plain, ", and ");
+        self.ending().spans().fold(printing, |line, (style, text)| line.and(style, text))
     }
 }
 
 impl Debuggee {
     pub(crate) fn show_route(&self, host: &mut dyn Host) -> Result<(), Abort> {
-        let mut route = Route::new(self);
+        let mut route = Route::new(self, Future::Recorded);
         while !route.is_done() {
-            unless_interrupted(host.pace(route.machine.ticks()), host)?;
+            unless_interrupted(host.pace(route.machine().ticks()), host)?;
             route.advance();
         }
         host.say_all(picture::draw(

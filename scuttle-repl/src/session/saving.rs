@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use scuttle_engine::{Language, Machine, Settings};
-use scuttle_io::load::form::source_text;
+use scuttle_engine::{Axis, Band, Edit, Language, Machine, Settings};
+use scuttle_io::load::form::{SourceText, Width, source_text};
 use scuttle_io::load::options::{flags_for, is_script};
 use scuttle_io::os::Fingerprint;
 use scuttle_io::os::encoding::Encoding;
@@ -109,10 +109,15 @@ impl Session {
         if overwrite == Overwrite::Force || is_as_known || self.is_own_output(file) {
             return Ok(true);
         }
+        // There is no fingerprint of a file that was not there, or that a damaged journal was for.
+        let (doubt, since) = match self.program.provenance.fingerprint {
+            Some(_) => ("has changed on disk", " since it was read"),
+            None => ("may hold work that this session lacks", ""),
+        };
         if host.screen().is_some() {
-            return Ok(agrees(&format!("{} has changed on disk. Replace it?", file.name), host));
+            return Ok(agrees(&format!("{} {doubt}. Replace it?", file.name), host));
         }
-        Err(cannot("write", &file.name, "it has changed on disk since it was read")
+        Err(cannot("write", &file.name, format_args!("it {doubt}{since}"))
             .with_help("`save --force` replaces it, `save FILE` keeps both, and `reload` reads it"))
     }
 }
@@ -156,15 +161,35 @@ impl Debuggee {
         host: &mut dyn Host,
     ) -> Result<Text, Problem> {
         let old = self.provenance.text.as_deref();
-        let content = source_text(
+        let has_lost_rows = old.is_some() && self.has_lost_rows_at_its_own_width();
+        // In Scuttle the edge stops rafts. In SNUSP a thread that is past the last cell only walks off.
+        let width =
+            if has_lost_rows && machine.field().is_none() { Width::OfLines } else { Width::Exact };
+        let SourceText { content, padded_row, has_new_first_line } = source_text(
             machine,
             old.map_or("", |old| &old.content),
             self.provenance.options.tab_width,
+            width,
         );
         let wanted = old.filter(|_| !file.is_dash()).map_or(Encoding::Utf8, |old| old.encoding);
         let (bytes, encoding) = wanted.encode(&content);
         deliver(file, host, |out| out.write_all(&bytes))?;
         host.say(format!("saved the grid at tick {} to {}", machine.ticks(), file.name).into());
+        if let Some(row) = padded_row.filter(|_| has_lost_rows) {
+            let (width, longest) = (machine.size().width(), "the longest row has been removed");
+            let message = format_args!(
+                "{longest}, so row {row} ends in spaces to keep the field {width} wide"
+            );
+            host.warn(
+                &Problem::warning(message)
+                    .with_help("`resize` narrows it, which moves the edge that stops rafts"),
+            );
+        }
+        if has_new_first_line {
+            let message =
+                "row 0 would be taken for a `#!` line, so the file starts with a real one";
+            host.warn(&Problem::warning(message));
+        }
         if encoding != wanted && wanted != Encoding::Utf8 {
             let (old, new) = (wanted.name(), encoding.name());
             host.say(format!("{old} cannot hold all of the grid, so the file is now {new}").into());
@@ -180,6 +205,13 @@ impl Debuggee {
             );
         }
         Ok(Text { content, encoding, fingerprint: Fingerprint::of(&bytes), doubt: None })
+    }
+
+    /// Whether rows have been removed, and no width has been asked for since.
+    fn has_lost_rows_at_its_own_width(&self) -> bool {
+        let newest_first = self.timeline.edits().iter().rev().map(|timed| &timed.edit);
+        let mut since_resize = newest_first.take_while(|edit| !matches!(edit, Edit::Resize(_)));
+        since_resize.any(|edit| matches!(edit, Edit::Remove(Band { axis: Axis::Row, .. })))
     }
 
     /// Names what a source file cannot hold: these things, and any flags that make a difference.

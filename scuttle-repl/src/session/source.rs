@@ -47,7 +47,8 @@ impl Debuggee {
 
     /// Shows the source around `line`. A grid is its own source, and has rows for lines.
     pub(crate) fn list(&self, line: Option<u64>, host: &mut dyn Host) -> Result<(), Problem> {
-        let row = |line: u64| Pos::new(0, line.saturating_sub(1).min(i32::MAX as u64) as i32);
+        let first = 1 + self.grid_file().lines_above as u64;
+        let row = |line: u64| Pos::new(0, line.saturating_sub(first).min(i32::MAX as u64) as i32);
         let Some(map) = self.source_map() else {
             return self.show(line.map(row), Labels::Glyphs, host);
         };

@@ -15,6 +15,7 @@ pub(crate) const HAPPENINGS: Names<Happening> = &[
     ("boarding", Happening::Boarding),
     ("output", Happening::Output),
     ("input", Happening::Input),
+    ("halt", Happening::Halt),
 ];
 
 pub(crate) const COMPARISONS: Names<Comparison> = &[

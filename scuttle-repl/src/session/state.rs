@@ -9,11 +9,13 @@ use scuttle_engine::{
     Address, EditError, Field, Machine, Pos, Profile, Stop, Thread, ThreadId, TimedEdit, Timeline,
 };
 use scuttle_io::brainfuck::SourceMap;
+use scuttle_io::diagnostic::GridFile;
 use scuttle_io::os::Fingerprint;
 use scuttle_io::os::files::{NamedPath, Text};
 use scuttle_io::{LoadOptions, Origin, Problem};
 
 use super::breakpoint_list::Breakpoints;
+use super::following::Shifts;
 use super::journal::Journal;
 
 /// What stays the same from one program to the next.
@@ -75,6 +77,7 @@ pub(crate) struct Debuggee {
     pub(super) provenance: Provenance,
     pub(crate) timeline: Timeline,
     pub(crate) breakpoints: Breakpoints,
+    pub(super) shifts: Shifts,
     /// The memory cells that are shown after every step.
     pub(crate) displays: Vec<Address>,
     pub(crate) profile: Profile,
@@ -127,6 +130,10 @@ impl Context {
 impl Debuggee {
     pub(crate) fn name(&self) -> &str {
         &self.provenance.name
+    }
+
+    pub(super) fn grid_file(&self) -> GridFile<'_> {
+        GridFile::new(self.name(), self.provenance.text.as_ref().map(|text| text.content.as_str()))
     }
 
     pub(crate) const fn machine(&self) -> &Machine {

@@ -4,6 +4,7 @@ use scuttle_engine::Pause;
 use scuttle_io::Problem;
 use scuttle_io::text::narrate;
 
+use super::following::warn_of_lost;
 use super::host::{Abort, Host};
 use super::outcome::{RECAP_TICKS, describe_edits, unless_interrupted};
 use super::running::Goal;
@@ -75,6 +76,7 @@ impl Debuggee {
     pub(crate) fn reset(&mut self, host: &mut dyn Host) {
         let dropped = self.timeline.reset();
         (self.stop, self.picked) = (None, None);
+        warn_of_lost(self.follow_back(&dropped.edits), host);
         host.say_all(describe_edits("dropped", &dropped.edits));
         let advice =
             if dropped.edits.is_empty() { "" } else { "; `undo` brings back what was dropped" };

@@ -1,23 +1,14 @@
-//! `undo`, `redo` and `keep`, with the breakpoints following their cells.
+//! `undo` and `redo`.
 
-use std::collections::HashMap;
-
-use scuttle_engine::{
-    Bridge, CellId, ChangeKind, Edit, Interrupted, KeepError, Misfit, Obstruction, Pause, Pos,
-    Rewritten, TimedEdit, Undone,
-};
+use scuttle_engine::{ChangeKind, Rewritten, TimedEdit, Undone};
 use scuttle_io::Problem;
 use scuttle_io::text::markup::Line;
-use scuttle_io::text::narrate;
 
-use super::breakpoint_list::Entry;
 use super::editing::site;
+use super::following::warn_of_lost;
 use super::host::{Abort, Host};
 use super::outcome::{describe_edits, unless_interrupted};
 use super::{Debuggee, spelling};
-
-/// How many of the cells that cannot be kept are named.
-const MAX_MISFITS: usize = 8;
 
 impl Debuggee {
     pub(crate) fn undo(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
@@ -44,18 +35,9 @@ impl Debuggee {
         self.stop = None;
         if let ChangeKind::Keep { renamed } = &undone.kind {
             self.rename_cells(renamed.iter().map(|&(old, new)| (new, old)));
-        }
-        for TimedEdit { tick, edit, .. } in undone.edits.iter().rev() {
-            match *edit {
-                Edit::Insert(band) => {
-                    drop(self.follow(*tick, |pos| band.after_remove(pos).or(Some(pos))));
-                }
-                Edit::Remove(band) => {
-                    self.follow(*tick, |pos| Some(band.after_insert(pos)));
-                    self.breakpoints.revive();
-                }
-                _ => {}
-            }
+        } else {
+            warn_of_lost(self.follow_back(&undone.edits), host);
+            warn_of_lost(self.follow_again(&undone.restored), host);
         }
         Ok(undone)
     }
@@ -87,106 +69,19 @@ impl Debuggee {
             Problem::new("there is nothing to redo")
                 .with_help("`redo` takes back an `undo`, until the next edit")
         })?;
-        self.take_in(&redone);
+        self.take_in(&redone, host);
         Ok(redone)
     }
 
-    pub(crate) fn keep(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        let (tick, count) = (self.machine().ticks(), self.fleeting_edits());
-        let kept = match self.timeline.keep(&mut |tick| host.pace(tick)) {
-            Ok(kept) => kept,
-            Err(KeepError::Interrupted) => return unless_interrupted(Err(Interrupted), host),
-            Err(KeepError::Nothing) => {
-                let help = "edits at tick 0 are in the source already";
-                return Err(Problem::new("this run has no edit to cells to keep")
-                    .with_help(help)
-                    .into());
-            }
-            Err(KeepError::Misfits(misfits)) => return Err(refusal(&misfits).into()),
-        };
-        self.take_in(&kept);
-        host.say(
-            format!(
-                "moved {} into the source; `undo` takes that back",
-                narrate::count(count, "edit")
-            )
-            .into(),
-        );
-        for timed in kept.made.iter().filter(|timed| timed.edit.changes_cells()) {
-            host.say(format!("  {}", spelling::edit(&timed.edit)).into());
-        }
-        host.say_all(describe_edits("left out", &kept.left_out));
-        match self.machine().ticks() {
-            now if now == tick => host.say(format!("ran to tick {tick} again").into()),
-            _ if kept.pause == Pause::Interrupted => {
-                host.say(format!("interrupted on the way to tick {tick}").into());
-            }
-            _ => host.say(format!("the program no longer gets to tick {tick}").into()),
-        }
-        if let Some(stop) = self.stop {
-            self.tell_stop(stop, host);
-        }
-        self.glance(host);
-        Ok(())
-    }
-
-    /// How many edits to cells are this run's alone.
-    pub(crate) fn fleeting_edits(&self) -> usize {
-        let later = self.timeline.edits().iter().rev().take_while(|timed| timed.tick > 0);
-        later.filter(|timed| timed.edit.changes_cells()).count()
-    }
-
-    fn take_in(&mut self, rewritten: &Rewritten) {
+    pub(super) fn take_in(&mut self, rewritten: &Rewritten, host: &mut dyn Host) {
         self.note_pause(rewritten.pause);
+        // What a `keep` drops lives on in the source, so the cells stay where those edits put them.
         if let ChangeKind::Keep { renamed } = &rewritten.kind {
             self.rename_cells(renamed.iter().copied());
+        } else {
+            warn_of_lost(self.follow_back(&rewritten.dropped.edits), host);
+            warn_of_lost(self.follow_again(&rewritten.made), host);
         }
-        for timed in &rewritten.made {
-            self.move_breakpoints(&timed.edit, timed.tick, &Bridge::default());
-        }
-    }
-
-    /// Has the breakpoints follow their cells through an `edit` at `tick`, and names any that are gone.
-    pub(super) fn move_breakpoints(
-        &mut self,
-        edit: &Edit,
-        tick: u64,
-        bridge: &Bridge,
-    ) -> Vec<Line> {
-        match *edit {
-            Edit::Insert(band) => drop(self.follow(tick, |pos| Some(bridge.follow(band, pos)))),
-            Edit::Remove(band) => {
-                let lost = self.follow(tick, |pos| band.after_remove(pos));
-                let lines = lost
-                    .iter()
-                    .map(|entry| {
-                        format!("deleted breakpoint {}, whose cell is gone", entry.number).into()
-                    })
-                    .collect();
-                self.breakpoints.remember(lost);
-                return lines;
-            }
-            _ => {}
-        }
-        Vec::new()
-    }
-
-    fn follow(&mut self, tick: u64, to: impl Fn(Pos) -> Option<Pos>) -> Vec<Entry> {
-        // Once Scuttle runs, a cell keeps its identity wherever it is moved.
-        let is_known_by_place = tick == 0 || self.machine().field().is_none();
-        let cell = |cell: CellId| {
-            if is_known_by_place && cell.born == 0 {
-                to(cell.home).map(CellId::source)
-            } else {
-                Some(cell)
-            }
-        };
-        self.breakpoints.follow(&to, cell)
-    }
-
-    fn rename_cells(&mut self, pairs: impl Iterator<Item = (CellId, CellId)>) {
-        let names: HashMap<CellId, CellId> = pairs.collect();
-        self.breakpoints.follow(Some, |cell| Some(*names.get(&cell).unwrap_or(&cell)));
     }
 }
 
@@ -197,27 +92,4 @@ fn spell(edits: &[TimedEdit]) -> String {
         [only] => spelling::edit(&only.edit),
         [first, rest @ ..] => format!("{}, and {} more", spelling::edit(&first.edit), rest.len()),
     }
-}
-
-fn refusal(misfits: &[Misfit]) -> Problem {
-    let describe = |&Misfit { tick, at, glyph, obstruction }: &Misfit| {
-        let why = match obstruction {
-            Obstruction::Outside(home) => format!("would lie at {home}, outside the field"),
-            Obstruction::Taken(home, other) => {
-                format!("would lie at {home}, where the source has {}", narrate::quoted(other))
-            }
-            Obstruction::Joins(home, raft) => {
-                format!("would lie at {home}, and join raft {raft} to its own")
-            }
-            Obstruction::Regrouped => "is on a raft that `regroup` formed".into(),
-            Obstruction::CutOff => "would be cut off the source".into(),
-        };
-        format!("the {} at {at} at tick {tick} {why}", narrate::quoted(glyph))
-    };
-    let mut parts: Vec<String> = misfits.iter().take(MAX_MISFITS).map(describe).collect();
-    parts.extend(
-        (misfits.len() > MAX_MISFITS).then(|| format!("and {} more", misfits.len() - MAX_MISFITS)),
-    );
-    Problem::new(format_args!("nothing was kept: {}", parts.join("; ")))
-        .with_help("`undo` takes edits back, and `save --now FILE` writes the grid as it stands")
 }

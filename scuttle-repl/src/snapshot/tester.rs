@@ -159,7 +159,8 @@ impl Tester {
         options.max_ticks.get_or_insert(TEST_MAX_TICKS);
 
         let mut program = Program::load(path, &options)?;
-        let feed = if options.input.is_some() { Input::open(&options)? } else { Input::bytes(&[]) };
+        let has_input = options.input.is_some() || program.input.is_some();
+        let feed = if has_input { Input::open(&program, &options)? } else { Input::bytes(&[]) };
         let mut console = Console::new(feed, Capture::default(), self.interrupt.clone());
         let Ending::Stopped(stop) = console.run(&mut program.machine)? else {
             return Err(Problem::new("interrupted"));

@@ -28,6 +28,7 @@ pub(crate) fn all() -> Vec<Workload> {
             script("undo", pairs, pokes().chain(times(pairs, "undo\n"))),
             script("place", count, times(1, "new\n").chain(rows())),
             script("place-later", count, once(format!("{COUNTING}tick\n")).chain(rows())),
+            script("keep", 100 * pairs, keep(pairs)),
         ]
     });
     // The second is 64 MiB, and has more rafts than the REPL takes.
@@ -43,6 +44,14 @@ fn times(count: usize, text: &str) -> impl Iterator<Item = String> + use<> {
 
 fn script(name: &str, length: usize, text: impl Iterator<Item = String> + 'static) -> Workload {
     Workload::new(&format!("{name}-{length}.repl"), text, "")
+}
+
+/// Moves so many `rows` of 100 cells in a run that has sailed and been regrouped, and keeps that.
+fn keep(rows: usize) -> impl Iterator<Item = String> {
+    let last = rows + 1;
+    let moves = format!("end\ntick 3\nregroup\nshift 0,2 99,{last} east\nkeep\n");
+    let block = repeat_n("=".repeat(100) + "\n", rows);
+    times(1, "new\ndraw 0,0\n@fx==\n\n").chain(block).chain([moves])
 }
 
 /// A square field in which every other cell is a raft, and a script that ticks and goes back in it.

@@ -60,6 +60,8 @@ pub(crate) fn all() -> Vec<Workload> {
             "--[[->+>>+<<<]>[-<+>]>->+<[->-[>+>>]>[+[-<+>]>+>>]<<<<<]>[-]>[-]>[-]<<<<<-]".into(),
             "--cells 16",
         ),
+        // Nothing in it runs twice.
+        workload("cold.b", "+[>".repeat(1000) + &"<-]".repeat(1000), ""),
         workload("print.sct", "@+l#\"k\n  j==h".into(), "--max-ticks 200000000"),
         workload("calls.snusp", format!("${}+=#", "@".repeat(38)), ""),
         workload(

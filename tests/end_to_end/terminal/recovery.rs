@@ -3,6 +3,7 @@
 use scuttle_tests::{CTRL_D, Terminal};
 
 use super::{open, with_pid};
+use crate::journals::{JOURNAL, check_every_cut};
 use crate::sandbox::Sandbox;
 
 fn journals(sandbox: &Sandbox) -> usize {
@@ -92,4 +93,65 @@ fn what_was_typed_in_the_editor_is_brought_back_to_a_file_that_never_was() {
         .send("\x13")
         .see("saved the grid");
     assert_eq!((sandbox.read("new.snusp").as_str(), journals(&sandbox)), ("$+\\\n  +\n", 0));
+}
+
+/// The one journal of a session that has been killed, which this takes out of its folder.
+fn take_journal(sandbox: &Sandbox) -> Vec<u8> {
+    sandbox.shell(&format!(
+        "kill -KILL $(cat pid); while kill -0 $(cat pid); do sleep 0.01; done; mv $(dirname {JOURNAL})/* taken"
+    ));
+    sandbox.bytes("taken")
+}
+
+#[test]
+fn no_cut_takes_back_what_was_saved() {
+    let sandbox = Sandbox::new().with("a.sct", "@+#\n");
+    let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));
+    terminal
+        .at("tick 0> ")
+        .send("place 3,0 +\rplace 4,0 #\rsave\rplace 5,0 +\rplace 6,0 #\rtick\r");
+    terminal.at("tick 1> ");
+    check_every_cut(&sandbox, &take_journal(&sandbox), &["@+#+#+\n"]);
+}
+
+#[test]
+fn an_undo_of_what_was_saved_is_work_like_any_other() {
+    let sandbox = Sandbox::new().with("a.sct", "@+#\n");
+    let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));
+    terminal.at("tick 0> ").send("place 3,0 +\rsave\rundo\rtick\r").at("tick 1> ");
+    let journal = take_journal(&sandbox);
+    let sandbox = sandbox.with(JOURNAL, journal);
+    let outcome = sandbox.pipe("", "recover\nsave");
+    assert_eq!((outcome.stderr.as_str(), sandbox.read("a.sct").as_str()), ("", "@+#\n"));
+}
+
+#[test]
+fn a_damaged_journal_outlasts_the_session_that_recovers_it() {
+    let journal = "new scuttle 80x1\nplace 0,0 @\n???\nplace 2,0 #\n";
+    let sandbox = Sandbox::new().with(JOURNAL, journal);
+    let mut terminal = open(&sandbox, "scuttle");
+    terminal
+        .see("(damaged)")
+        .at("tick 0> ")
+        .send("recover\r")
+        .see("line 3 is damaged")
+        .at("tick 0> ");
+    terminal.send("place 1,0 +\rsave a.sct\rquit\r").see("[exit 0, restored]");
+    assert_eq!([sandbox.read("a.sct"), sandbox.read(JOURNAL)], ["@+#\n", journal]);
+}
+
+#[test]
+fn the_lack_of_a_journal_is_marked_for_as_long_as_it_lasts() {
+    let sandbox = Sandbox::new().with(".local/state/scuttle", "a file, where a folder is wanted");
+    let mut terminal = open(&sandbox, "scuttle");
+    terminal.at("tick 0> ").send("place 0,0 @===\rtick\r").at("(no recovery copy) tick 1> ");
+    terminal
+        .send("draw\r")
+        .see("1,0 → east")
+        .send("\x1b[B")
+        .see("1,1 → east")
+        .see("no recovery copy");
+    sandbox.shell("rm .local/state/scuttle");
+    terminal.until("the mark to go", |screen| !screen.contents().contains("no recovery copy"));
+    assert_eq!(journals(&sandbox), 1);
 }

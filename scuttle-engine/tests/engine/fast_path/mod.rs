@@ -47,6 +47,7 @@ fn breakpoint() -> impl Strategy<Value = Breakpoint> {
         Happening::Boarding,
         Happening::Shot,
         Happening::Collision,
+        Happening::Halt,
     ];
     let trigger = prop_oneof![
         (3..11, 2..8).prop_map(|(x, y)| Trigger::Spot(Pos::new(x, y))),

@@ -69,7 +69,9 @@ pub fn trace(source: &str, input: &[u8], options: &LoadOptions) -> Result<String
     let options =
         LoadOptions { max_ticks: options.max_ticks.or(Some(DEFAULT_MAX_TICKS)), ..options.clone() };
     let mut program = Program::from_source("program", source, &options)?;
-    let mut console = Console::new(Input::bytes(input), Vec::new(), Interrupt::default());
+    let input =
+        Input::bytes(program.input.as_deref().filter(|_| input.is_empty()).unwrap_or(input));
+    let mut console = Console::new(input, Vec::new(), Interrupt::default());
     let last_line = match write_trace(&mut program, &TraceOptions::default(), &mut console)? {
         Ending::Stopped(stop @ (Stop::Fault(_) | Stop::Limit(_))) => {
             stops::in_words(&program.machine, stop) + "\n"

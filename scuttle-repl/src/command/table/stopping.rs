@@ -16,7 +16,7 @@ pub(super) const COMMANDS: &[Spec] = &[
             ("at X,Y", "Stop before whichever cell lies on that spot"),
             ("glyph C", "Stop before any cell with that character"),
             ("line N[:COLUMN]", "Stop before that Brainfuck instruction"),
-            ("on collision|shot|boarding|output|input", "Stop after such an event"),
+            ("on collision|shot|boarding|output|input|halt", "Stop after such an event"),
         ],
         |words| target(words).and_then(|target| breakpoint(target, words)),
     )

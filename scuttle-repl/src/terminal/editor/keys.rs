@@ -105,7 +105,7 @@ impl Editor {
             'h' => return self.press(KeyEvent { code: KeyCode::Backspace, ..key }, program, host),
             'j' => self.new_line(),
             't' => self.follows_turns = !self.follows_turns,
-            'f' => self.go_to_end_of_route(program)?,
+            'f' => self.go_to_end_of_route(program, host)?,
             ' ' => self.drop_anchor(),
             'a' => self.select_all(program.machine()),
             'r' if matches!(self.selection, Selection::Raft(_)) => self.deselect(),
@@ -153,9 +153,13 @@ impl Editor {
         self.go_to(to);
     }
 
-    fn go_to_end_of_route(&mut self, program: &Debuggee) -> Result<(), Problem> {
+    fn go_to_end_of_route(
+        &mut self,
+        program: &Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
         while self.is_looking_ahead() {
-            self.look_ahead(program);
+            self.look_ahead(program, host);
         }
         let ends =
             self.route.as_ref().map(|route| route.ends(program.machine())).unwrap_or_default();

@@ -1,14 +1,19 @@
 //! What the editor keeps of its own. The program is the session's.
 
-use scuttle_engine::{Direction, Edit, Pos, Rect};
+use std::collections::VecDeque;
+
+use scuttle_engine::{Direction, Edit, Future, Pos, Rect};
 use scuttle_io::Problem;
 
 use crate::session::host::Host;
-use crate::session::{Debuggee, Route, Stroke};
+use crate::session::{Debuggee, Impact, Route, Stroke};
 use crate::terminal::widgets::viewport::Viewport;
 
 /// The cursor stays this close to the origin, which is well past any field.
 pub(super) const REACH: i32 = 1 << 27;
+
+/// Each impact holds two copies of the machine, and a key that is held down makes many.
+const MOST_IMPACTS: usize = 4;
 
 /// A cell that was typed, with all that Backspace has to bring back.
 #[derive(Clone, Copy, Debug)]
@@ -57,6 +62,8 @@ pub(crate) struct Editor {
     /// The last route that was finished, and the one that is to replace it.
     pub(super) route: Option<Route>,
     preview: Preview,
+    /// The inserts and removals whose effect is yet to be worked out, oldest first.
+    pub(super) impacts: VecDeque<Impact>,
 }
 
 #[derive(Debug)]
@@ -80,6 +87,7 @@ impl Editor {
             viewport: Viewport::default(),
             route: None,
             preview: Preview::Stale,
+            impacts: VecDeque::new(),
         }
     }
 
@@ -87,6 +95,7 @@ impl Editor {
     pub(crate) fn open(&mut self, program: &Debuggee) {
         self.forget();
         self.route = None;
+        self.impacts.clear();
         if let Some(thread) = program.thread().filter(|_| program.machine().ticks() > 0) {
             self.heading = thread.heading();
             self.go_to(thread.pos());
@@ -131,7 +140,12 @@ impl Editor {
             .edits()
             .last()
             .is_some_and(|timed| timed.tick > program.machine().ticks());
+        let baseline = Impact::baseline(program, edit);
         let remarks = program.make(edit, stroke)?;
+        if let Some(baseline) = baseline {
+            self.impacts.truncate(MOST_IMPACTS - 1);
+            self.impacts.push_back(baseline.against(program));
+        }
         host.say_all(remarks.side_effects);
         if had_later_edits {
             host.say_all(remarks.dropped);
@@ -145,14 +159,21 @@ impl Editor {
         self.preview = Preview::Stale;
     }
 
-    pub(crate) const fn is_looking_ahead(&self) -> bool {
-        !matches!(self.preview, Preview::Current)
+    pub(crate) fn is_looking_ahead(&self) -> bool {
+        !matches!(self.preview, Preview::Current) || !self.impacts.is_empty()
     }
 
-    /// Works on the route for a small part of a millisecond.
-    pub(crate) fn look_ahead(&mut self, program: &Debuggee) {
+    /// Works on the route, or on what an edit has done to that, for a small part of a millisecond.
+    pub(crate) fn look_ahead(&mut self, program: &Debuggee, host: &mut dyn Host) {
+        if let Some(impact) = self.impacts.front_mut() {
+            if !impact.advance() {
+                impact.warning().inspect(|warning| host.warn(warning));
+                self.impacts.pop_front();
+            }
+            return;
+        }
         let mut route = match std::mem::replace(&mut self.preview, Preview::Current) {
-            Preview::Stale => Box::new(Route::new(program)),
+            Preview::Stale => Box::new(Route::new(program, Future::Recorded)),
             Preview::Coming(route) => route,
             Preview::Current => return,
         };

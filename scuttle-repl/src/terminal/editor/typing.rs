@@ -57,6 +57,7 @@ impl Editor {
         program: &mut Debuggee,
         host: &mut dyn Host,
     ) -> Result<Stroke, Problem> {
+        let is_off_field = self.cursor.x < 0 || self.cursor.y < 0;
         for (axis, place) in [(Axis::Column, self.cursor.x), (Axis::Row, self.cursor.y)] {
             if place < 0 {
                 let band = Band { axis, first: 0, count: 1 };
@@ -67,6 +68,10 @@ impl Editor {
                 self.cursor = self.cursor + band.after_insert(Pos::ORIGIN);
                 stroke = Stroke::Continued;
             }
+        }
+        // With no start mark, the cell that is about to be written may be the new start.
+        if is_off_field && program.centre() == self.cursor {
+            self.impacts.pop_back();
         }
         Ok(stroke)
     }
@@ -163,6 +168,7 @@ impl Editor {
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
         let undone = program.take_back(host)?;
+        self.impacts.clear();
         self.forget();
         if let Some(edit) = &undone.edit {
             self.go_to(corner(edit, self.cursor));

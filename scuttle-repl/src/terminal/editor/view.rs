@@ -101,7 +101,7 @@ impl Editor {
             frame.set_cursor_position(place);
         }
 
-        frame.render_widget(status_bar(&self.status(program), top.width), top);
+        frame.render_widget(status_bar(&self.status(program), program, top.width), top);
         let name =
             markup::Line::new(markup::Style::Faint, format_args!(" {:<6} ", subject.to_string()));
         frame.render_widget(

@@ -33,7 +33,7 @@ impl Player {
         let [left, right] = Layout::horizontal([Fill(2), Fill(3)]).areas(lower);
 
         self.draw_field(field, frame.buffer_mut(), program, has_colour);
-        frame.render_widget(status_bar(&self.status(program), top.width), top);
+        frame.render_widget(status_bar(&self.status(program), program, top.width), top);
         frame.render_widget(self.footer(program, bottom.width), bottom);
         let corner = Borders::TOP | Borders::LEFT;
         pane(frame, upper_side, corner, "memory", |inner| memory(program, inner));

@@ -21,8 +21,8 @@ use crate::command::spec::Repeat;
 use crate::command::table;
 use crate::script::Verdict;
 use crate::script::transcriber::Transcriber;
-use crate::session::Session;
 use crate::session::host::{Abort, Host};
+use crate::session::{NO_RECOVERY, Session};
 use host::TerminalHost;
 
 /// Reads commands at the terminal until it is told to quit. It is an error if it cannot begin.
@@ -77,6 +77,11 @@ impl Prompt {
         let label = match drawing_row {
             Some(row) => format!("{row:>4}| "),
             None => format!("tick {}> ", self.session.program.machine().ticks()),
+        };
+        let label = if self.session.program.lacks_recovery() && drawing_row.is_none() {
+            format!("({NO_RECOVERY}) {label}")
+        } else {
+            label
         };
         let outcome = match self.host.read(&label, drawing_row.is_none()) {
             Ok(entry) => self.enter(&entry),

@@ -95,7 +95,7 @@ impl<'a> App<'a> {
         self.attend(person, |app, host| {
             let program = &mut app.session.program;
             match (app.view, app.overlay) {
-                (View::Editor, _) => app.editor.look_ahead(program),
+                (View::Editor, _) => app.editor.look_ahead(program, host),
                 // A command is meant for the tick that was in view when it was begun.
                 (View::Player, Overlay::CommandLine) => {}
                 (View::Player, _) => app.player.elapse(time, program, host),

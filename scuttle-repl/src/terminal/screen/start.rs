@@ -79,7 +79,9 @@ fn alone(
     if departure != Departure::Interrupted {
         return Ok(Exit::Quit);
     }
-    if session.program.is_unsaved() {
+    if session.program.lacks_recovery() {
+        host.say("the unsaved work could not be kept for `recover`".into());
+    } else if session.program.is_unsaved() {
         host.say("the unsaved work is kept for `recover`".into());
     }
     if !Interrupt::of_process().is_raised() {

@@ -7,6 +7,8 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Borders, Paragraph};
 use scuttle_io::text::escape;
 
+use crate::session::{Debuggee, NO_RECOVERY};
+
 /// Draws a titled pane, with the lines that `fill` makes for the space inside it.
 pub(crate) fn pane(
     frame: &mut Frame<'_>,
@@ -22,10 +24,11 @@ pub(crate) fn pane(
     frame.render_widget(Paragraph::new(fill(block.inner(area))).block(block), area);
 }
 
-/// The bar at the top.
-pub(crate) fn status_bar(parts: &[String], width: u16) -> Line<'static> {
-    Line::from(format!(" {:width$}", escape::text(&parts.join("  │  ")), width = width.into()))
-        .reversed()
+/// The bar at the top, with these `parts`. Whatever endangers the work on `program` comes first.
+pub(crate) fn status_bar(parts: &[String], program: &Debuggee, width: u16) -> Line<'static> {
+    let text = format!(" {:width$}", escape::text(&parts.join("  │  ")), width = width.into());
+    let alarm = program.lacks_recovery().then(|| format!(" {NO_RECOVERY} ").red().bold());
+    alarm.into_iter().chain([text.into()]).collect::<Line<'static>>().reversed()
 }
 
 /// As many of `keys` as fit in `width`, but always the last, which leads to the rest.

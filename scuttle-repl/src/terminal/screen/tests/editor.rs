@@ -191,3 +191,24 @@ fn a_route_that_is_too_long_for_one_line_takes_two() {
     assert!(screen.contains(r#" route  prints "0123456789"  "#), "{screen}");
     assert!(screen.contains("and faults after 104 ticks: `]` at 10,2"), "{screen}");
 }
+
+#[test]
+fn a_row_that_changes_the_route_is_warned_of_between_keys() {
+    let warns = |rows: &str, keys: &str| {
+        let mut session = session(&format!("draw 0,0\n{rows}\nend"));
+        open(&mut session, Editor).keys(keys).text(100, 24).contains("that changes")
+    };
+    assert!(warns("+#", "{C-o}"));
+    assert!(!warns("@+#", "{C-o}"));
+    assert!(!warns("+#", "{C-o,C-z}"));
+    // Typing off the top grows the field, which moves a program with no start mark off its start.
+    assert!(warns("+#==", "{right,right,right}j="));
+    assert!(!warns("=", "h@"));
+}
+
+#[test]
+fn keeping_an_edit_says_if_the_run_is_no_longer_the_same() {
+    let mut session = session("place 0,0 @f....x+#\nplace 0,1 =\ntick 8\nplace 3,1 o");
+    let text = open(&mut session, Editor).keys("{C-s}").text(120, 24);
+    assert!(text.contains("the run is not the same at tick 8"), "{text}");
+}

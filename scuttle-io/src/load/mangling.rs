@@ -1,0 +1,142 @@
+//! Warnings that a program has been changed on its way from a web page or a post, or holds more than a
+//! program. Comments may hold anything, so these keep to what changes a run.
+
+use std::ops::Range;
+
+use scuttle_engine::scuttle::Instruction;
+use scuttle_engine::{Machine, scuttle, snusp};
+use scuttle_grid::text;
+
+use super::web::{self, Fence};
+use crate::Problem;
+use crate::brainfuck::{BANG, Parts, is_instruction};
+
+/// What is doubtful in the `text` that `machine` has just been loaded from.
+pub(super) fn in_grid(name: &str, text: &str, machine: &Machine) -> Vec<Problem> {
+    let start = text::interpreter_line(text).len();
+    let code = Code { name, text, span: start..text.len() };
+    let mark = if machine.field().is_some() { scuttle::START } else { snusp::START };
+    let is_course = |c| matches!(Instruction::of(c), Instruction::Sail(_));
+    // With a start mark the pointer never meets a fence, but a raft that sails may.
+    let matters = |fence: &Fence| {
+        let may_sail =
+            machine.field().is_some() && code.text()[fence.span.end..].contains(is_course);
+        !code.text().contains(mark) || (may_sail && !fence.is_tildes)
+    };
+    // Any reference takes several cells in place of one, and so shifts the rest of its row.
+    [code.references(|_| true), code.fence(matters)].into_iter().flatten().collect()
+}
+
+/// What is doubtful in a Brainfuck source that has these `parts`.
+pub(super) fn in_brainfuck(name: &str, parts: &Parts<'_>) -> Vec<Problem> {
+    let code = Code { name, text: parts.text, span: parts.code.clone() };
+    let stands_for_code = |c| is_instruction(c) || typed_as_brainfuck(c).is_some();
+    // The arrows of a tag cancel out.
+    let matters =
+        |fence: &Fence| code.text()[fence.span.clone()].contains(['+', '-', ',', '.', '[']);
+    let found =
+        [code.references(stands_for_code), code.fence(matters), code.typography(), code.bang()];
+    found.into_iter().flatten().collect()
+}
+
+/// The warning that `glyph` does nothing, as do so many `more` of its kind.
+pub(super) fn replaced(glyph: char, typed: &[&str], more: usize) -> Problem {
+    let typed = typed.join("` or `");
+    let message = format_args!("`{glyph}` does nothing, and may have been typed as `{typed}`");
+    Problem::warning(format_args!("{message}{}", and_more(more)))
+        .with_help("web pages and word processors make such changes; put the plain characters back")
+}
+
+fn and_more(count: usize) -> String {
+    match count {
+        0 => String::new(),
+        1 => "; there is 1 more like it".into(),
+        _ => format!("; there are {count} more like it"),
+    }
+}
+
+fn typed_as_brainfuck(glyph: char) -> Option<&'static [&'static str]> {
+    web::typed_as(glyph).filter(|typed| typed[0].chars().all(is_instruction))
+}
+
+/// The part of a file that is read as a program.
+struct Code<'a> {
+    name: &'a str,
+    text: &'a str,
+    span: Range<usize>,
+}
+
+impl Code<'_> {
+    fn text(&self) -> &str {
+        &self.text[self.span.clone()]
+    }
+
+    fn point_at(&self, span: Range<usize>, problem: Problem) -> Problem {
+        problem.over_text(
+            self.name,
+            self.text,
+            self.span.start + span.start..self.span.start + span.end,
+        )
+    }
+
+    /// HTML's references to characters that `matter`.
+    fn references(&self, matter: impl Fn(char) -> bool) -> Option<Problem> {
+        let mut found = web::references(self.text()).filter(|own| matter(own.meaning));
+        let first = found.next()?;
+        let meaning = if first.meaning.is_whitespace() { ' ' } else { first.meaning };
+        let problem = Problem::warning(format_args!(
+            "`{}` is HTML for `{meaning}`, but is read as it stands{}",
+            &self.text()[first.span.clone()],
+            and_more(found.count())
+        ));
+        let help =
+            "copy the program from the page as a browser shows it, or put the characters back";
+        Some(self.point_at(first.span, problem.with_help(help)))
+    }
+
+    fn fence(&self, matters: impl Fn(&Fence) -> bool) -> Option<Problem> {
+        let fence = web::fence(self.text()).filter(matters)?;
+        let problem = Problem::warning("this opens a block of code in a post, but is read as code")
+            .with_help("remove it, with what comes before it and what closes the block");
+        Some(self.point_at(fence.span, problem))
+    }
+
+    /// Dashes and the like that stand among instructions, and not among words.
+    fn typography(&self) -> Option<Problem> {
+        let is_gap = |c: char| c == ' ' || web::typed_as(c).is_some();
+        let (text, mut found) = (self.text(), Vec::new());
+        let mut rest = 0;
+        while let Some(at) =
+            text[rest..].find(|c| typed_as_brainfuck(c).is_some()).map(|at| rest + at)
+        {
+            rest = text.len() - text[at..].trim_start_matches(is_gap).len();
+            let beside = [
+                text[..at].trim_end_matches(is_gap).chars().next_back(),
+                text[rest..].chars().next(),
+            ];
+            let beside = || beside.into_iter().flatten();
+            if beside().any(is_instruction) && !beside().any(char::is_alphanumeric) {
+                let run =
+                    text[at..rest].char_indices().filter(|&(_, c)| typed_as_brainfuck(c).is_some());
+                found.extend(run.map(|(offset, glyph)| (at + offset, glyph)));
+            }
+        }
+        let (&(at, glyph), others) = found.split_first()?;
+        let problem = replaced(glyph, typed_as_brainfuck(glyph)?, others.len());
+        Some(self.point_at(at..at + glyph.len_utf8(), problem))
+    }
+
+    /// A `!` that comes straight after a whole program that reads, and before what is not one.
+    fn bang(&self) -> Option<Problem> {
+        let (program, input) = self.text().split_once(BANG)?;
+        let count = |text: &str, wanted: fn(char) -> bool| text.matches(wanted).count();
+        let is_whole = count(program, |c| c == '[') == count(program, |c| c == ']');
+        let is_data = 2 * count(input, is_instruction) < count(input, |c| !c.is_whitespace());
+        let reads = program.contains(',') && program.trim_end().ends_with(is_instruction);
+        (is_whole && is_data && reads).then(|| {
+            let problem = Problem::warning("what follows this `!` is read as part of the program")
+                .with_help("pass --bang if it is the program's input");
+            self.point_at(program.len()..program.len() + 1, problem)
+        })
+    }
+}
