@@ -43,6 +43,14 @@ fn keep_says_when_the_run_is_no_longer_the_same() {
 }
 
 #[test]
+fn a_shift_after_regroup_is_kept() {
+    let kept =
+        "new 80x3; place 0,0 @fx==; place 0,2 AB; tick 3; regroup; shift 0,2 1,2 east 3; keep";
+    assert_eq!(warnings(kept), "");
+    assert!(answer(&format!("{kept}; save -")).starts_with("@fx==\n\n   AB\n"));
+}
+
+#[test]
 fn insert_and_remove_say_when_they_change_the_route() {
     assert_snapshot!(all_warnings(&[
         "load example:fizzbuzz; insert column 18",

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use scuttle_grid::{BLANK, Direction, Grid, Pos, Rect, Size};
 use scuttle_rafts::{CellId, Raft, RaftId};
 
@@ -162,8 +162,15 @@ impl Draft {
                 Err(obstruction) => self.refuse(run, old.at, old.glyph, obstruction),
             }
         }
+        // A home that is taken from a cell's identity does not show how far this edit has moved it.
+        let by_identity = before.iter().filter(|old| self.is_adrift && old.raft.is_some());
+        let places: FxHashMap<CellId, Pos> =
+            by_identity.filter_map(|old| Some((old.id?, old.at))).collect();
         for (old, new) in changes().filter(|(_, new)| new.glyph != BLANK) {
-            if let Err(obstruction) = self.add(run, old, new) {
+            let moved =
+                new.id.and_then(|id| places.get(&id)).map_or(Pos::ORIGIN, |&at| new.at - at);
+            let added = self.home(new).and_then(|home| self.add(run, old, new, home + moved));
+            if let Err(obstruction) = added {
                 self.refuse(run, new.at, new.glyph, obstruction);
             }
         }
@@ -181,8 +188,13 @@ impl Draft {
         cell.id.filter(is_unmoved).map(|id| id.home).ok_or(Obstruction::Regrouped)
     }
 
-    fn add(&mut self, run: &Machine, old: &Lying, new: &Lying) -> Result<(), Obstruction> {
-        let home = self.home(new)?;
+    fn add(
+        &mut self,
+        run: &Machine,
+        old: &Lying,
+        new: &Lying,
+        home: Pos,
+    ) -> Result<(), Obstruction> {
         let size = grown(self.grid.size(), home).map_err(|_| Obstruction::Outside(home))?;
         let raft_at = |machine: &Machine, pos| machine.field().and_then(|field| field.raft_at(pos));
         // A cell of its own raft is there only if it has been shot away, and this mends the hole.

@@ -6,6 +6,7 @@ use scuttle_engine::{
     Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pause, Raft, RaftId, Thread,
     Timeline,
 };
+use scuttle_grid::BLANK;
 use scuttle_io::Problem;
 use scuttle_io::text::narrate;
 
@@ -115,7 +116,10 @@ fn difference(old: &State, new: &State) -> Option<String> {
     }
     let mut cells = was.glyphs().chain(now.glyphs()).map(|(pos, _)| pos);
     if let Some(pos) = cells.find(|&pos| was.glyph(pos) != now.glyph(pos)) {
-        let [old, new] = [was, now].map(|machine| narrate::quoted(machine.glyph(pos)));
+        let [old, new] = [was, now].map(|machine| match machine.glyph(pos) {
+            BLANK => "a blank".into(),
+            glyph => narrate::quoted(glyph),
+        });
         return Some(format!("{pos} has {new}, not {old}"));
     }
     let mut addresses = was.memory().nonzero().chain(now.memory().nonzero()).map(|(at, _)| at);
