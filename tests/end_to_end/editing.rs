@@ -37,6 +37,7 @@ fn keep_says_when_the_run_is_no_longer_the_same() {
         "place 0,0 @f....x+#; place 0,1 =; tick 8; place 3,1 o; goto 2; keep",
         "place 0,0 @+==#; tick 3; place 1,0 -; keep",
         "place 0,0 @#==; tick 3; place 1,0 =; keep",
+        "place 0,0 @====; tick 3; erase 1,0; keep",
         "place 0,0 @====; place 0,1 =; tick 3; erase 0,0; place 1,0 @; keep",
         "place 0,0 @==== ==; tick 2; place 5,0 =; keep",
     ]));
@@ -58,6 +59,7 @@ fn insert_and_remove_say_when_they_change_the_route() {
         "new snusp 3x1; place 0,0 ++.; insert row 0",
         "place 0,0 @++#; remove column 1",
         "place 0,0 @<41>!; remove column 4",
+        "place 0,0 @=k; place 2,1 =; remove column 2",
         "draw 0,0; @l+#k;  j==h; end; remove column 3",
         "draw 0,0; @l+#k;  j==h; end; remove row 1",
         "load example:countdown; tick 20; remove row 1",
@@ -121,6 +123,9 @@ fn breakpoints_stay_on_their_cells_through_undo_redo_and_reset() {
         ("insert column 9; break at 9,3; undo; redo; undo; redo".into(), "lies at 9,3"),
         ("remove column 9; undo; break at 9,3; redo; undo".into(), "lies at 9,3"),
         ("place 0,0 @==o=; break 3,0; tick; insert column 2".into(), "a rock, now at 4,0"),
+        ("place 0,0 @==o=; tick; break 4,0; insert column 3; undo".into(), "`=`, now at 4,0"),
+        ("place 0,0 @=+o=; tick; break 2,0; remove column 2".into(), "no breakpoints"),
+        ("place 0,0 @=+o=; tick; break 2,0; remove column 2; undo".into(), "`+`, now at 2,0"),
     ];
     for (commands, place) in cases {
         let said = answer(&format!("{commands}; breaks"));

@@ -86,6 +86,24 @@ fn the_lines_around_a_damaged_one_are_brought_back_and_the_journal_stays() {
 }
 
 #[test]
+fn the_grid_is_brought_back_whichever_line_around_it_is_damaged() {
+    let damages =
+        [("--seed", "--sXed"), ("new scuttle", "nXw"), ("draw 0,0", "drXw"), ("\nend", "\nenX")];
+    for (sound, damaged) in damages {
+        let (sandbox, outcome) =
+            with_journal(RELEASED.replace(sound, damaged), "recover\nsave b.sct");
+        assert!(outcome.stderr.contains("is damaged and left out"), "{outcome:?}");
+        assert_eq!(sandbox.read("b.sct"), "@+#+#+#+#\n\nnote\n");
+    }
+}
+
+#[test]
+fn the_work_goes_by_the_name_of_the_file_that_a_save_would_write() {
+    let (_, outcome) = with_journal(RELEASED.replace("file: a", "file: b"), "recover\nsave");
+    assert!(outcome.stdout.contains("to b.sct"), "{outcome:?}");
+}
+
+#[test]
 fn damaged_work_replaces_its_file_only_by_force() {
     let damages = [("note", "nope"), ("note\n", ""), ("draw 0,0", "drab 0,0"), ("5,0", "5;0")];
     for (sound, damaged) in damages {

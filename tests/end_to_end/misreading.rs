@@ -103,6 +103,15 @@ fn what_a_web_page_has_done_is_pointed_at_on_every_load() {
         .with("bang.b", ",[.,]!hi");
     let names = "escaped.b escaped.snusp escaped.sct fenced.snusp fenced.sct forum.b dash.b dash.sct bang.b";
     assert_snapshot!(sandbox.session(&names.split(' ').collect::<Vec<_>>()));
+    let others = [
+        ("Try this, then:\n```brainfuck\n+\n```", "a.b", "opens a block"),
+        ("#!/opt2/bf-run\n+", "a.b", "`#!` line is read as code"),
+        ("Hello! +.", "a.b --bang", "ends at this `!`"),
+    ];
+    for (source, arguments, warning) in others {
+        let outcome = Sandbox::new().with("a.b", source).scuttle(arguments);
+        assert!(outcome.stderr.contains(warning), "{outcome:?}");
+    }
     assert!(sandbox.pipe("", "load dash.b").stderr.contains("may have been typed"));
     assert!(sandbox.scuttle("translate escaped.b").stderr.contains("is HTML for"));
 }

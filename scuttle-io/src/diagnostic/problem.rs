@@ -156,6 +156,16 @@ impl Problem {
         self.0.help.as_deref()
     }
 
+    /// Its message, for where there is no room for an excerpt. A warning then says where it points.
+    #[doc(hidden)]
+    pub fn headline(&self) -> String {
+        let excerpt = self.0.excerpt.as_ref().filter(|_| self.0.severity == Severity::Warning);
+        match excerpt.and_then(|excerpt| excerpt.read_span(excerpt.label.inner(), 0, 0).ok()) {
+            Some(place) => format!("line {}:{}: {self}", place.line() + 1, place.column() + 1),
+            None => self.to_string(),
+        }
+    }
+
     /// Whether it shows a line or a grid.
     #[doc(hidden)]
     pub fn has_excerpt(&self) -> bool {

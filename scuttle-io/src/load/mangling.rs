@@ -31,11 +31,21 @@ pub(super) fn in_grid(name: &str, text: &str, machine: &Machine) -> Vec<Problem>
 pub(super) fn in_brainfuck(name: &str, parts: &Parts<'_>) -> Vec<Problem> {
     let code = Code { name, text: parts.text, span: parts.code.clone() };
     let stands_for_code = |c| is_instruction(c) || typed_as_brainfuck(c).is_some();
-    // The arrows of a tag cancel out.
-    let matters =
-        |fence: &Fence| code.text()[fence.span.clone()].contains(['+', '-', ',', '.', '[']);
-    let found =
-        [code.references(stands_for_code), code.fence(matters), code.typography(), code.bang()];
+    // The arrows of a tag cancel out, but the prose around a block has commas and full stops.
+    let matters = |fence: &Fence| {
+        let (before, rest) = code.text().split_at(fence.span.end);
+        let after = rest.rsplit_once("```").map_or("", |(_, after)| after);
+        [before, after].iter().any(|text| text.contains(['+', '-', ',', '.', '[']))
+    };
+    let bang =
+        parts.input().map_or_else(|| code.input_after_bang(), |input| code.code_after_bang(input));
+    let found = [
+        code.false_first_line(),
+        code.references(stands_for_code),
+        code.fence(matters),
+        code.typography(),
+        bang,
+    ];
     found.into_iter().flatten().collect()
 }
 
@@ -126,8 +136,29 @@ impl Code<'_> {
         Some(self.point_at(at..at + glyph.len_utf8(), problem))
     }
 
+    /// A first line that is much like one that names an interpreter, and holds an instruction.
+    fn false_first_line(&self) -> Option<Problem> {
+        let line = text::lines(self.text()).next().filter(|_| self.span.start == 0)?;
+        let names_path = line.strip_prefix("#!")?.trim_start().starts_with('/');
+        let at = line.find(is_instruction).filter(|_| names_path)?;
+        let problem = Problem::warning("this `#!` line is read as code").with_help(
+            "only one that starts with a folder of letters, as `#!/usr/` does, is left out",
+        );
+        Some(self.point_at(at..at + 1, problem))
+    }
+
+    /// A `!` that has been taken to start the `input` of a program which never reads.
+    fn code_after_bang(&self, input: &str) -> Option<Problem> {
+        (!self.text().contains(',') && input.contains(is_instruction)).then(|| {
+            let problem =
+                Problem::warning("with --bang the program ends at this `!`, and reads nothing")
+                    .with_help("leave the flag out if the `!` is part of a comment");
+            self.point_at(self.span.len()..self.span.len() + 1, problem)
+        })
+    }
+
     /// A `!` that comes straight after a whole program that reads, and before what is not one.
-    fn bang(&self) -> Option<Problem> {
+    fn input_after_bang(&self) -> Option<Problem> {
         let (program, input) = self.text().split_once(BANG)?;
         let count = |text: &str, wanted: fn(char) -> bool| text.matches(wanted).count();
         let is_whole = count(program, |c| c == '[') == count(program, |c| c == ']');

@@ -42,7 +42,16 @@ pub(super) fn references(text: &str) -> impl Iterator<Item = Reference> {
             let end = name.as_ptr().addr() - text.as_ptr().addr() + name.len() + 1;
             Some(Reference { span: start..end, meaning })
         };
-        read(near[1..].trim_start_matches("amp;")).or_else(|| read(&near[1..]))
+        // Browsers take these two without their semicolons.
+        let bare = || {
+            let meaning =
+                [("&gt", '>'), ("&lt", '<')].into_iter().find_map(|(name, meaning)| {
+                    let rest = near.strip_prefix(name)?;
+                    (!rest.starts_with(char::is_alphanumeric)).then_some(meaning)
+                })?;
+            Some(Reference { span: start..start + "&gt".len(), meaning })
+        };
+        read(near[1..].trim_start_matches("amp;")).or_else(|| read(&near[1..])).or_else(bare)
     })
 }
 
@@ -72,10 +81,11 @@ mod tests {
 
     #[test]
     fn references_are_read_in_every_spelling() {
-        let text = "&gt;&#62;&#x3E;&GT;&amp;gt;&amp;amp;#062;&lbrack;&amp; &#; &; &nonsense; a&b";
+        let text =
+            "&gt;&#62;&#x3E;&GT;&amp;gt;&amp;amp;#062;&lbrack;&amp; &#; &; &nonsense; a&b &lt &ltd";
         let found: Vec<_> = references(text).map(|own| (&text[own.span], own.meaning)).collect();
         let arrows = ["&gt;", "&#62;", "&#x3E;", "&GT;", "&amp;gt;", "&amp;amp;#062;"];
-        let others = [("&lbrack;", '['), ("&amp;", '&')];
+        let others = [("&lbrack;", '['), ("&amp;", '&'), ("&lt", '<')];
         assert_eq!(found, [&arrows.map(|own| (own, '>'))[..], &others].concat());
     }
 }

@@ -65,19 +65,22 @@ impl Session {
         let Some(orphan) = self.prepare_recovery(request, host)? else { return Ok(()) };
         let (mut salvage, mut rebuilt) = (orphan.salvage(), Self::blank(Context::default())?);
         let quiet = &mut Quiet(host);
-        for (index, Recorded { number, lines }) in salvage.commands.iter().enumerate() {
+        // Whether a command has worked, unless it was interrupted.
+        let mut replay = |number: usize, lines: &[String]| {
             quiet.pace(rebuilt.machine().ticks())?;
-            let entered = (*number..).zip(lines).try_for_each(|(number, line)| {
+            let entered = (number..).zip(lines).try_for_each(|(number, line)| {
                 rebuilt.enter(Place { source: "the unsaved work", number, line }, quiet)
             });
-            let Err(Abort::Failed(_)) = entered else {
-                entered?;
-                continue;
-            };
-            salvage.bad_lines.push(*number);
-            // Without its `new`, not even the language is known.
-            if index == 0 {
-                break;
+            match entered {
+                Err(Abort::Failed(_)) => Ok(false),
+                entered => entered.map(|()| true),
+            }
+        };
+        // This gives way to the journal's own `new`, if that works.
+        replay(0, &[orphan.stand_in_for_new().into()])?;
+        for Recorded { number, lines } in salvage.opening.iter().chain(&salvage.commands) {
+            if !replay(*number, lines)? {
+                salvage.bad_lines.push(*number);
             }
         }
         salvage.bad_lines.sort_unstable();

@@ -1,7 +1,7 @@
 //! Whether an `insert` or a `remove` has changed what a program does. Distances decide where rafts
 //! stop and what a cannon hits, so only running the program both ways can tell.
 
-use scuttle_engine::{CellId, Edit, Future, Stop};
+use scuttle_engine::{CellId, Edit, Future, Stop, Thread};
 use scuttle_io::Problem;
 
 use super::Debuggee;
@@ -117,7 +117,12 @@ impl Impact {
         let (old, new) = (&self.baseline.route, &self.route);
         // Where a SNUSP thread leaves the field says nothing, but its result does.
         let is_same_place = match old.machine().field() {
-            Some(_) => self.baseline.is_same_cell(old.last_cell(), new.last_cell()),
+            Some(_) => {
+                let heading =
+                    |route: &Route| route.machine().threads().first().map(Thread::heading);
+                heading(old) == heading(new)
+                    && self.baseline.is_same_cell(old.last_cell(), new.last_cell())
+            }
             None => old.machine().result() == new.machine().result(),
         };
         match (old.stop(), new.stop()) {

@@ -21,9 +21,20 @@ pub(super) const NAME: &str = "name";
 pub(super) const FILE: &str = "file";
 pub(super) const FINGERPRINT: &str = "fingerprint";
 pub(super) const TAB_WIDTH: &str = "tab width";
-/// The length and the fingerprint of all that followed this fact when the file was first written.
-/// Older journals lack it.
-pub(super) const CHECK: &str = "check";
+
+/// What starts the line before each part that is written at one time. The rest is the part's length, and
+/// its [`checksum`]. The journals of the first release have no such lines.
+pub(super) const CHECK: &str = "# check: ";
+
+/// That of a `part`, and of what comes `before` it: the facts, or else the last check line. So no line
+/// before the last part can be changed or lost unseen.
+pub(super) fn checksum(before: &[u8], part: &[u8]) -> u64 {
+    Fingerprint::of(&[before, part].concat()).0
+}
+
+fn check_line(before: &str, part: &str) -> String {
+    format!("{CHECK}{} {}\n", part.len(), checksum(before.as_bytes(), part.as_bytes()))
+}
 
 /// Where the journals are.
 pub(super) fn folder() -> io::Result<PathBuf> {
@@ -43,27 +54,35 @@ pub(super) struct Locked {
 pub(super) struct Journal {
     /// There is one only while there is unsaved work.
     pub(super) file: Option<Locked>,
-    /// What has written it, and the timeline's count of rewrites then.
-    recorder: Option<(Recorder, u64)>,
+    /// There is one while the file can be added to.
+    tail: Option<Tail>,
     /// The count of rewrites and of edits when the timeline was last looked at.
     pub(super) seen: (u64, usize),
     /// Whether there is unsaved work that it lacks, since it could not be written.
     pub(super) is_behind: bool,
 }
 
+/// How a journal ends.
+#[derive(Debug)]
+struct Tail {
+    /// What has written it, and the timeline's count of rewrites then.
+    recorder: Recorder,
+    rewrites: u64,
+    check_line: String,
+}
+
 impl Journal {
     /// Adds the new edits, if that is all that has changed. Returns whether it was.
     pub(super) fn extend(&mut self, timeline: &Timeline) -> io::Result<bool> {
-        let recorder =
-            self.recorder.take().filter(|&(_, rewrites)| rewrites == timeline.rewrites());
+        let tail = self.tail.take().filter(|tail| tail.rewrites == timeline.rewrites());
         // What is written to a file that has been deleted is lost without an error.
         let locked = self.file.as_mut().filter(|locked| locked.path.exists());
-        let Some(((mut recorder, rewrites), locked)) = recorder.zip(locked) else {
-            return Ok(false);
-        };
-        recorder.add_edits(timeline);
-        locked.file.write_all(recorder.take().as_bytes())?;
-        self.recorder = Some((recorder, rewrites));
+        let Some((mut tail, locked)) = tail.zip(locked) else { return Ok(false) };
+        tail.recorder.add_edits(timeline);
+        let part = tail.recorder.take();
+        tail.check_line = check_line(&tail.check_line, &part);
+        locked.file.write_all((tail.check_line.clone() + &part).as_bytes())?;
+        self.tail = Some(tail);
         Ok(true)
     }
 
@@ -81,28 +100,27 @@ impl Journal {
         draft.as_file().try_lock()?;
 
         recorder.add_edits(timeline);
-        let script = recorder.take();
-        let check = (CHECK, format!("{} {}", script.len(), Fingerprint::of(script.as_bytes()).0));
         let spell = |(name, value): &(&str, String)| {
             ["# ", name, ": ", &escape::bytes(value.as_bytes()), "\n"].concat()
         };
-        let head: String = facts.iter().chain([&check]).map(spell).collect();
-        draft.write_all((head + &script).as_bytes())?;
+        let (head, part) = (facts.iter().map(spell).collect::<String>(), recorder.take());
+        let check_line = check_line(&head, &part);
+        draft.write_all((head + &check_line + &part).as_bytes())?;
 
         let path = draft.path().with_extension(EXTENSION);
         let written = Locked { file: draft.persist(&path)?, path };
         self.file.replace(written).inspect(Locked::remove);
-        self.recorder = Some((recorder, timeline.rewrites()));
+        self.tail = Some(Tail { recorder, rewrites: timeline.rewrites(), check_line });
         Ok(())
     }
 
     /// Has it written afresh the next time that it is seen to.
     pub(super) fn outdate(&mut self) {
-        (self.recorder, self.seen) = (None, (u64::MAX, 0));
+        (self.tail, self.seen) = (None, (u64::MAX, 0));
     }
 
     pub(super) fn discard(&mut self) {
-        (self.recorder, self.is_behind) = (None, false);
+        (self.tail, self.is_behind) = (None, false);
         self.file.take().inspect(Locked::remove);
     }
 }

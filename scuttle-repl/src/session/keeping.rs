@@ -1,10 +1,10 @@
 //! `keep`, and whether the run is the same after it.
 
-use std::collections::HashSet;
+use std::cmp::Ordering;
+use std::collections::HashMap;
 
 use scuttle_engine::{
-    Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pause, Raft, RaftId, Thread,
-    Timeline,
+    Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pause, Raft, Thread, Timeline,
 };
 use scuttle_grid::BLANK;
 use scuttle_io::Problem;
@@ -67,7 +67,7 @@ impl Debuggee {
             }
             _ => host.say(format!("the program no longer gets to tick {tick}").into()),
         }
-        if self.machine().ticks() == tick
+        if kept.pause != Pause::Interrupted
             && let Ok(after) = self.state_at(due, host)
             && let Some(difference) = difference(&before, &after)
         {
@@ -133,21 +133,26 @@ fn difference(old: &State, new: &State) -> Option<String> {
             was.threads() == now.threads() && was.is_in_tar() == now.is_in_tar(),
             "the pointers, or their calls, are not as they were",
         ),
-        (
-            was.field().zip(now.field()).is_none_or(|(old, new)| have_same_rafts(old, new)),
-            "the cells form other rafts, or those have other courses",
-        ),
     ];
-    others.into_iter().find(|(is_same, _)| !is_same).map(|(_, words)| words.into())
+    let other = others.into_iter().find(|(is_same, _)| !is_same).map(|(_, words)| words.into());
+    other.or_else(|| difference_in_rafts(was.field()?, now.field()?))
 }
 
-/// Whether two fields with the same cells have those in the same rafts, whatever their numbers are.
-fn have_same_rafts(old: &Field, new: &Field) -> bool {
-    let pairs: HashSet<(RaftId, RaftId)> =
-        old.glyphs().filter_map(|(pos, _)| old.raft_at(pos).zip(new.raft_at(pos))).collect();
-    let course = |field: &Field, id| field.raft(id).and_then(Raft::course);
-    [old, new].iter().all(|field| field.rafts().count() == pairs.len())
-        && pairs.iter().all(|&(before, after)| course(old, before) == course(new, after))
+/// The same for the rafts of two fields that have the same cells, whatever their numbers are.
+fn difference_in_rafts(old: &Field, new: &Field) -> Option<String> {
+    // For each raft of either field, where its first cell lies.
+    let (mut olds, mut news) = (HashMap::new(), HashMap::new());
+    old.glyphs().find_map(|(pos, _)| {
+        let (before, after) = old.raft_at(pos).zip(new.raft_at(pos))?;
+        let (was, now) = (*olds.entry(before).or_insert(pos), *news.entry(after).or_insert(pos));
+        let course = |field: &Field, id| field.raft(id).and_then(Raft::course);
+        match now.cmp(&was) {
+            Ordering::Less => Some(format!("{pos} is on one raft with {now}")),
+            Ordering::Greater => Some(format!("{pos} is no longer on one raft with {was}")),
+            Ordering::Equal => (course(old, before) != course(new, after))
+                .then(|| format!("the raft at {pos} has another course")),
+        }
+    })
 }
 
 fn refusal(misfits: &[Misfit]) -> Problem {

@@ -5,6 +5,9 @@ use scuttle_io::load::options::flags_for;
 
 use super::spelling;
 
+pub(super) const HEADING: &str =
+    "# A recorded Scuttle session, format 1. Open it with `source`, or `scuttle script`.";
+
 /// The lines that have yet to be taken, and the state that all so far lead to.
 #[derive(Debug, Default)]
 pub(super) struct Recorder {
@@ -21,9 +24,7 @@ impl Recorder {
     pub(super) fn new(timeline: &Timeline, settings: &Settings) -> Self {
         let (origin, language) = (timeline.origin(), settings.language.name());
         let mut recorder = Self::default();
-        recorder.add(
-            "# A recorded Scuttle session, format 1. Open it with `source`, or `scuttle script`.",
-        );
+        recorder.add(HEADING);
         recorder.add(format!("new {language} {} {}", origin.size(), flags_for(settings).join(" ")));
         let mut lines: Vec<String> = origin.to_grid().lines().collect();
         lines.truncate(lines.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1));

@@ -11,8 +11,9 @@ use scuttle_io::{Origin, Problem};
 
 use super::host::Host;
 use super::journal::{FILE, FINGERPRINT, NAME, TAB_WIDTH};
-use super::orphan::{Check, Orphan, Salvage};
+use super::orphan::Orphan;
 use super::recorder::Recorder;
+use super::salvage::{Check, Salvage};
 use super::{Debuggee, Session};
 
 /// The mark that stays in view for as long as the journal cannot be written.
@@ -126,7 +127,7 @@ impl Session {
         if lacks_file && is_file_as_it_was {
             damage.push(format!("it lacks some of what {name} holds"));
         }
-        if lacks_file || !salvage.bad_lines.is_empty() || salvage.check == Check::Fails {
+        if lacks_file || !salvage.is_sound_up_to_any_cut() {
             provenance.fingerprint = None;
         }
         if damage.is_empty() {

@@ -112,7 +112,10 @@ impl Session {
         // There is no fingerprint of a file that was not there, or that a damaged journal was for.
         let (doubt, since) = match self.program.provenance.fingerprint {
             Some(_) => ("has changed on disk", " since it was read"),
-            None => ("may hold work that this session lacks", ""),
+            None => (
+                "may hold work that this session lacks",
+                ", since a journal was damaged or the file is new",
+            ),
         };
         if host.screen().is_some() {
             return Ok(agrees(&format!("{} {doubt}. Replace it?", file.name), host));

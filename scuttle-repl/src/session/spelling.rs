@@ -30,7 +30,7 @@ pub(crate) const COMPARISONS: Names<Comparison> = &[
 pub(crate) const AXES: Names<Axis> = &[("row", Axis::Row), ("column", Axis::Column)];
 
 /// The line that ends a drawing.
-const END: &str = "end";
+pub(super) const END: &str = "end";
 
 /// Whether `line` ends a drawing. Nobody can see spaces after the word, so they make no difference.
 pub(crate) fn is_end(line: &str) -> bool {

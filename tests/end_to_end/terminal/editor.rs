@@ -54,3 +54,9 @@ fn an_endless_command_can_be_stopped_without_leaving() {
         .see("interrupted after");
     terminal.send(":quit\r").see("[exit 0, restored]");
 }
+
+#[test]
+fn a_warning_at_load_is_shown_on_the_screen() {
+    let sandbox = Sandbox::new().with("a.sct", "@+#\n+&gt;");
+    open(&sandbox, "scuttle draw a.sct").see("0,0 → east").see("line 2:2: `&gt;` is HTML");
+}

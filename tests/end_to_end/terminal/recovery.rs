@@ -115,6 +115,29 @@ fn no_cut_takes_back_what_was_saved() {
 }
 
 #[test]
+fn no_change_to_a_journal_goes_unseen() {
+    let sandbox = Sandbox::new().with("a.sct", "@+#\n");
+    let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));
+    terminal.at("tick 0> ").send("place 3,0 +\rplace 4,0 #\rplace 5,0 +\rtick\r").at("tick 1> ");
+    let journal = take_journal(&sandbox);
+    let lines: Vec<&[u8]> = journal.split_inclusive(|&byte| byte == b'\n').collect();
+    // To lose the last line is to be cut off.
+    for (index, line) in lines.iter().enumerate().take(lines.len() - 1) {
+        let start = &line[..line.len() - 2];
+        for damaged in [&[][..], &line[..line.len() - 1], &[start, b"X\n"].concat()] {
+            let journal = [&lines[..index], &[damaged], &lines[index + 1..]].concat().concat();
+            std::fs::write(sandbox.path().join(JOURNAL), &journal).unwrap();
+            let outcome = sandbox.pipe("", "recover\nsave");
+            assert!(outcome.stderr.contains("journal"), "{index}: {outcome:?}");
+            assert_eq!(
+                (sandbox.read("a.sct").as_str(), sandbox.bytes(JOURNAL)),
+                ("@+#\n", journal)
+            );
+        }
+    }
+}
+
+#[test]
 fn an_undo_of_what_was_saved_is_work_like_any_other() {
     let sandbox = Sandbox::new().with("a.sct", "@+#\n");
     let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));

@@ -34,6 +34,12 @@ impl<'a> ScreenHost<'a> {
     }
 }
 
+/// A `problem`, as it is shown over the field.
+pub(super) fn as_news(problem: &Problem) -> Vec<Line> {
+    let headline = Line::new(Style::Bad, problem.headline());
+    [headline].into_iter().chain(problem.advice().map(Line::from)).collect()
+}
+
 impl Host for ScreenHost<'_> {
     fn say(&mut self, line: Line) {
         if self.lines.len() == MAX_LINES {
@@ -43,8 +49,7 @@ impl Host for ScreenHost<'_> {
     }
 
     fn warn(&mut self, problem: &Problem) {
-        self.say(Line::new(Style::Bad, problem));
-        self.say_all(problem.advice().map(Line::from).into_iter().collect());
+        self.say_all(as_news(problem));
     }
 
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {

@@ -4,6 +4,7 @@ use std::io::{self, IsTerminal};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use scuttle_engine::Interrupted;
 use scuttle_io::load::source::Source;
 use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::os::signals;
@@ -11,6 +12,7 @@ use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::{LoadOptions, Problem};
 
 use super::app::{App, Departure};
+use super::host::as_news;
 use super::tty::{IDLE, Tty};
 use crate::script::transcriber::Transcriber;
 use crate::session::Session;
@@ -36,6 +38,27 @@ enum Sequel {
     Prompt,
     /// The end of the session, so unsaved work is asked about first.
     Nothing,
+}
+
+/// The host until the screen is taken. That hides the warnings that it prints, so they are news too.
+#[derive(Default)]
+struct Loading {
+    news: Vec<Line>,
+}
+
+impl Host for Loading {
+    fn say(&mut self, line: Line) {
+        self.news.push(line);
+    }
+
+    fn warn(&mut self, problem: &Problem) {
+        problem.print();
+        self.say_all(as_news(problem));
+    }
+
+    fn pace(&mut self, _: u64) -> Result<(), Interrupted> {
+        Ok(())
+    }
 }
 
 /// Plays a program, and then says what it has printed and where it has got to.
@@ -66,15 +89,15 @@ fn alone(
     options: PlayOptions,
     start: impl FnOnce(&mut dyn Host) -> Result<Session, Problem>,
 ) -> Result<Exit, Problem> {
-    let mut host = Transcriber::new(io::stdout(), Interrupt::default());
-    host.shows_warnings = true;
-    let mut session = start(&mut host)?;
+    let mut loading = Loading::default();
+    let mut session = start(&mut loading)?;
     vet_terminal(view)?;
     session.context.keeps_journal = true;
-    let news = session.recoverable().map(|work| {
+    loading.news.extend(session.recoverable().map(|work| {
         Line::new(Style::Strong, format_args!("there is {work}: `:recover` brings it back"))
-    });
-    let departure = show(view, options, &mut session, Sequel::Nothing, news.into_iter().collect())?;
+    }));
+    let departure = show(view, options, &mut session, Sequel::Nothing, loading.news)?;
+    let mut host = Transcriber::new(io::stdout(), Interrupt::default());
     session.program.take_leave(&mut host);
     if departure != Departure::Interrupted {
         return Ok(Exit::Quit);
