@@ -45,6 +45,13 @@ pub(crate) enum Leg {
     Stepper,
 }
 
+/// How many columns and rows have been crossed by looks along a line.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Looks {
+    pub(crate) columns: u64,
+    pub(crate) rows: u64,
+}
+
 /// What an instruction does to memory.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Effect {

@@ -1,20 +1,21 @@
 //! The account that keeps the fast path from being much slower than the stepper.
 //!
-//! All that the fast path does is charged to it, at estimates that err on the high side. Each tick
-//! that the fast path takes is credited in full, since the stepper would have had to take it. Each
-//! tick that the stepper takes while the fast path rests is credited at one part in [`SHARE`]. The
-//! fast path rests whenever the account is overdrawn. So a run costs no more than the stepper's
-//! ticks, that share of them, the [`GRANT`], and the one block or spell that overdrew the account.
+//! What the fast path does is charged to it by estimate: searching for forks, compiling, laying out memory
+//! and running. Each tick that the fast path takes is credited at half, though the stepper would have
+//! paid for all of it. Each tick that the stepper takes while the fast path rests is credited at one
+//! part in [`SHARE`]. The fast path rests whenever the account is overdrawn. So even if the estimates
+//! are only half of the truth, a run costs no more than the stepper's ticks, twice that share of them,
+//! the [`GRANT`], and the one block or spell that overdrew the account.
 
 /// The unit of cost is work: about what a tick takes in compiled code. This many make a tick of the
 /// stepper.
 pub(super) const WORK_PER_TICK: u64 = 16;
 
 /// A run may lose one part in this many to attempts that come to nothing.
-const SHARE: u64 = 8;
+const SHARE: u64 = 16;
 
 /// What a machine starts with, which is a few milliseconds.
-const GRANT: i64 = work(1 << 17);
+const GRANT: i64 = work(1 << 18);
 
 /// A rest lasts until there is this much, which is enough to find a small loop and compile it.
 const RESERVE: i64 = work(1 << 12);
@@ -39,13 +40,18 @@ impl Default for Budget {
 }
 
 impl Budget {
+    /// That of a copy of the machine, which has to compile again what has been worth compiling here.
+    pub(super) fn for_copy(self) -> Self {
+        Self { balance: self.balance.max(GRANT) }
+    }
+
     pub(super) fn spend(&mut self, work: u64) {
         self.balance = self.balance.saturating_sub_unsigned(work);
     }
 
     /// Notes that the fast path has taken so many `ticks`.
     pub(super) fn save(&mut self, ticks: u64) {
-        self.credit(ticks.saturating_mul(WORK_PER_TICK));
+        self.credit(ticks.saturating_mul(WORK_PER_TICK / 2));
     }
 
     /// Notes that the fast path has rested for so many `ticks`.

@@ -29,6 +29,10 @@ const DEAREST: u64 = 1 << 17;
 /// What may be spent on the search for a loop that the pointer may never enter.
 const GLANCE: u64 = 1 << 10;
 
+/// What may be spent on the search for a loop that is entered in the middle of a block. A larger one
+/// gets a block of its own, so that all the ways into it share one search.
+const LOOK: u64 = 1 << 13;
+
 /// A block is cut off when searches that found no loop have cost so much, and so much more for each
 /// of its ticks. That keeps the cost of a block in proportion to the way that it covers.
 const WASTE: u64 = 1 << 13;
@@ -79,6 +83,9 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
         .chain([tested])
         .fold([CURRENT; 2], |[first, last], at| [first.min(at), last.max(at)]);
     code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]) + size_of_val(&shares[..]);
+    if let Exit::Drain { drain, .. } = &exit {
+        code.bytes += drain.bytes();
+    }
     code.blocks[id as usize] =
         Block { steps, travel: Travel { ticks: ticks as i64, shift: offset as i32 }, exit };
     code.notes[id as usize] = Notes { entry, end: spot, written, reach, swings, shares };
@@ -204,9 +211,18 @@ impl Compiler<'_> {
         let spot = self.spot;
         let is_zero = self.facts.get(&self.offset).map(|&fact| fact == Fact::Is(0));
         let is_last_lap = self.ticks == 0 && self.entry.known == Known::LastLap;
+        let allowance = match is_zero {
+            None => GLANCE,
+            Some(_) if spot == self.entry.spot => DEAREST,
+            Some(_) => LOOK,
+        };
+        let limit = self.survey.cost() + allowance;
         let found = nonzero
             .filter(|_| is_zero != Some(true) && !is_last_lap)
-            .and_then(|body| self.find_loop(body, is_zero.is_some()));
+            .and_then(|body| self.find_loop(body, limit, is_zero.is_some()));
+        if found.is_none() && allowance == LOOK && self.survey.cost() >= limit {
+            return Some(Exit::Goto(self.link(spot, Known::Nonzero)));
+        }
         match (found, is_zero) {
             (Some((Loop::Scan { stride, lap }, way)), _) => {
                 self.share(Counter::Exit, &way);
@@ -251,18 +267,23 @@ impl Compiler<'_> {
     }
 
     /// The loop that leaves this fork for `body` and collapses, if there is one, with the way round it.
-    /// Unless it `is_entered` for certain, only a small one is looked for. A larger one is found by
-    /// the block for that side of the fork, should that become hot.
+    /// The search ends when the survey has cost `limit`. Unless the loop `is_entered` for certain, only a
+    /// small one counts. A larger one is found by the block for that side of the fork, should that
+    /// become hot.
     ///
     /// A loop that clears or sets cells does not collapse where it is entered. But then the block goes
     /// on through its first lap, and comes back here knowing those cells.
-    fn find_loop(&mut self, body: Spot, is_entered: bool) -> Option<(Loop, Vec<(Spot, u64)>)> {
+    fn find_loop(
+        &mut self,
+        body: Spot,
+        limit: u64,
+        is_entered: bool,
+    ) -> Option<(Loop, Vec<(Spot, u64)>)> {
         let known = |offset| match self.facts.get(&(self.offset + offset)) {
             Some(&Fact::Is(value)) => Some(value),
             _ => None,
         };
         let (mut lap, before) = (Lap::default(), self.survey.cost());
-        let limit = before + if is_entered { DEAREST } else { GLANCE };
         let is_closed = lap.walk(self.spot, body, known, &mut self.survey, limit);
         let is_small = self.steps.len() + lap.width() <= STEPS_PER_TICK * (self.ticks as usize + 1);
         let found = (is_closed && (is_entered || is_small))

@@ -53,6 +53,21 @@ impl Drain {
         self.terms.iter().map(|&(offset, _)| offset)
     }
 
+    /// How many cells a lap writes.
+    pub(super) const fn width(&self) -> usize {
+        self.terms.len()
+    }
+
+    /// Whether the cell at `offset` is one of them.
+    pub(super) fn writes(&self, offset: i64) -> bool {
+        self.terms.binary_search_by_key(&offset, |&(own, _)| own).is_ok()
+    }
+
+    /// About how many bytes it takes.
+    pub(super) fn bytes(&self) -> usize {
+        size_of::<Self>() + size_of_val(&self.terms[..])
+    }
+
     /// Each cell that a lap writes and what it adds there, if the loop counts down by one and lies
     /// in the window of a block that has moved the memory pointer by `base`.
     pub(super) fn terms(&self, base: i64) -> Option<Vec<(Slot, i64)>> {

@@ -25,6 +25,9 @@ const COST_OF_LOOKUP: u64 = 4;
 const COST_OF_ENTRY: u64 = 8;
 const COST_OF_NO_ROOM: u64 = 64;
 
+/// The work of seeing whether a tick of the stepper has led to a fork.
+const WORK_OF_SEARCH: u64 = WORK_PER_TICK / 4;
+
 /// The work that checked blocks do, in effort, before fused ones are tried again.
 const CHECKED_EFFORT: u64 = 1 << 8;
 
@@ -85,10 +88,13 @@ impl Cache {
     }
 }
 
-/// Checkpoints are clones, and have no use for code.
+/// Checkpoints are clones. They have no use for code, but going back has to compile it again quickly.
 impl Clone for FastPath {
     fn clone(&self) -> Self {
-        self.audit.as_ref().map_or_else(Self::default, |audit| Self::audited(audit.policy))
+        let mut copy = self.audit().map_or_else(Self::default, |audit| Self::audited(audit.policy));
+        copy.budget = self.budget.for_copy();
+        (copy.cache.revision, copy.cache.heat) = (self.cache.revision, self.cache.heat.for_copy());
+        copy
     }
 }
 
@@ -139,27 +145,34 @@ impl FastPath {
         stint
     }
 
-    /// Notes that the stepper has taken `ticks`. Those of a search for a fork earn nothing, which
-    /// pays for the search.
+    /// Notes that the stepper has taken `ticks`: of a rest, or else in search of a fork.
     pub(crate) fn stepped(&mut self, ticks: u64) {
         let rested = ticks.min(self.rest);
         self.rest -= rested;
         self.budget.rest(rested);
+        self.budget.spend((ticks - rested) * WORK_OF_SEARCH);
     }
 
     /// Drops the code if it has grown too large, or was compiled for other breakpoints.
     fn refresh(&mut self, breakpoints: &[Breakpoint]) {
         let triggers = breakpoints.iter().map(|breakpoint| breakpoint.trigger);
-        let cache = &self.cache;
-        if cache.code.bytes + cache.heat.bytes() > MAX_CODE
-            || !triggers.clone().eq(cache.triggers.iter().copied())
-        {
+        if self.cache.code.bytes + self.cache.heat.bytes() > MAX_CODE {
             self.forget();
+        }
+        if !triggers.clone().eq(self.cache.triggers.iter().copied()) {
+            self.drop_code();
             self.cache.triggers = triggers.collect();
         }
     }
 
-    /// Drops the code, but not what it has counted.
+    /// Drops the code, but not what is known to be hot.
+    fn drop_code(&mut self) {
+        let heat = std::mem::take(&mut self.cache.heat);
+        self.forget();
+        self.cache.heat = heat;
+    }
+
+    /// Drops all that has been learnt about the field, but not the turns that have been counted.
     pub(crate) fn forget(&mut self) {
         if self.is_counting() {
             self.census = Some(Census::after(self.take_turns()));
@@ -170,7 +183,7 @@ impl FastPath {
     /// Counts turns by cell from now on.
     pub(crate) fn start_counting(&mut self) {
         if !self.is_counting() {
-            self.forget();
+            self.drop_code();
             self.census = Some(Census::default());
         }
     }
@@ -225,7 +238,7 @@ impl FastPath {
                     break (entry.spot, Stint::Ticks(4 * LULL));
                 }
                 Some(Departure::Handover { spot, ticks }) => {
-                    let has_paid = core.ticks - start >= COST_OF_LOOKUP + COST_OF_ENTRY;
+                    let has_paid = core.ticks - start >= 2 * (COST_OF_LOOKUP + COST_OF_ENTRY);
                     break (spot, Stint::Ticks(ticks.max(if has_paid { 1 } else { LULL })));
                 }
                 Some(Departure::Paused) => break (entry.spot, Stint::Ticks(0)),
@@ -291,7 +304,13 @@ impl FastPath {
             .min(if loops == Loops::Fused { headroom(core) } else { u64::MAX })
             .min(MOST_FUEL);
         let thread = world.threads_mut().first_mut()?;
+        let (held, is_crowded) = (core.memory.held(), core.memory.is_crowded());
         let (row, spare) = core.memory.around(thread.address, REACH as i64, room)?;
+        // Near the limit, the stepper may soon have to trim the row again, and both moves copy it.
+        // That is about one of work for each byte.
+        if is_crowded && room - spare > held {
+            self.budget.spend(held);
+        }
         if row.cells.len() > Position::MAX_ROW {
             return None;
         }

@@ -237,9 +237,12 @@ impl Runner<'_> {
         match code.blocks[id as usize].exit {
             Exit::Uncompiled => Err(Departure::Uncompiled),
             Exit::Drain { ref drain, next } => {
-                let is_watched =
-                    |offset| self.watched.contains(&pointer.wrapping_add_signed(offset as isize));
-                let is_barred = !self.watched.is_empty() && drain.offsets().any(is_watched);
+                let is_written =
+                    |cell: &usize| drain.writes(cell.wrapping_sub(pointer) as isize as i64);
+                let is_barred = self.watched.iter().any(is_written);
+                if is_logging {
+                    now.work -= COST_OF_EXIT * (drain.width() as u64 / ENTRIES_PER_PASS) as i64;
+                }
                 supervisor.draining(drain, self.row, pointer);
                 let Laps { count, is_done } =
                     drain.run(self.row, pointer, if is_barred { 0 } else { fuel });

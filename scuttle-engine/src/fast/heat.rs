@@ -1,6 +1,8 @@
 //! Telling hot code from cold. Compiling a way costs several times as much as stepping along it, so
 //! the stepper takes it the first few times.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use super::code::{Entry, Known};
@@ -12,21 +14,34 @@ const HOT: u8 = 4;
 /// The stepper looks for a fork for this many ticks, or up to twice as many.
 const SEARCH: u64 = 1 << 7;
 
+/// The most bytes that are handed on to a copy. There may be a copy in every checkpoint.
+const MOST_SHARED: usize = 1 << 18;
+
 /// How often the pointer has arrived at each place where a block could begin.
 #[derive(Debug, Default)]
-pub(super) struct Heat(FxHashMap<(Spot, Known), u8>);
+pub(super) struct Heat(Option<Arc<FxHashMap<(Spot, Known), u8>>>);
 
 impl Heat {
     /// Counts an arrival at `entry`, and returns whether that is hot.
     pub(super) fn arrive(&mut self, entry: Entry) -> bool {
-        let arrivals = self.0.entry((entry.spot, entry.known)).or_default();
-        *arrivals = HOT.min(*arrivals + 1);
-        *arrivals == HOT
+        let (places, place) = (self.0.get_or_insert_default(), (entry.spot, entry.known));
+        let arrivals = places.get(&place).copied().unwrap_or(0);
+        // Most arrivals at a place that is no fork go unseen, so one that is seen counts for more.
+        let weight = if entry.known == Known::Nothing { HOT / 2 } else { 1 };
+        if arrivals < HOT {
+            Arc::make_mut(places).insert(place, arrivals + weight);
+        }
+        arrivals + weight >= HOT
+    }
+
+    /// That of a copy of the machine, which need not find out again what is hot.
+    pub(super) fn for_copy(&self) -> Self {
+        Self(self.0.clone().filter(|_| self.bytes() <= MOST_SHARED))
     }
 
     /// About how many bytes it takes.
     pub(super) fn bytes(&self) -> usize {
-        self.0.capacity() * size_of::<((Spot, Known), u8)>()
+        self.0.as_ref().map_or(0, |places| places.capacity()) * size_of::<((Spot, Known), u8)>()
     }
 }
 

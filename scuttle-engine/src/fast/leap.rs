@@ -8,32 +8,39 @@
 //! every number lies `t` steps along the line from that of `A` through that of `B`. Values that wrap are
 //! taken modulo their range, and all else as integers.
 //!
-//! **Claim.** If `A` and `B` are true and [alike](compare), then `A + t(B − A)` is true for every whole
-//! `t` at which its readings are within their bounds.
+//! `A` and `B` are *alike* if they have the same blocks and scans in the same order, and each leap in
+//! one matches a leap in the other. Two leaps match if their own two laps are equally long and lie within
+//! the stretch, the same [`Factor`] stayed the same in each leap within those laps, and they have either
+//! the same count of laps or the same effect of each. [`compare`] checks that.
+//!
+//! **Claim.** If `A` and `B` are true and alike, then `A + t(B − A)` is true for every whole `t` at
+//! which its readings are within their bounds, and what its first block knows of the current cell holds.
 //!
 //! A leap follows from that. Its two laps are alike and have changed memory by the same `δ`, so the
-//! stretch at `t` ends in the state in which that at `t + 1` begins. They are the laps to come, for as
-//! long as the readings hold, and a reading that holds at both ends of a line holds all along it.
+//! stretch at `t` ends in the state in which that at `t + 1` begins. The test that ends one is what the
+//! first block of the next knows. So they are the laps to come, for as long as the readings hold, and a
+//! reading that holds at both ends of a line holds all along it.
 //!
 //! The claim is shown piece by piece.
 //!
 //! - A block, a collapsed loop or a scan adds and sets values, or adds a constant for each of some count
 //!   of laps. That is linear. Every count and every tested value is a reading, so within the bounds no
 //!   test turns out otherwise and no count wraps.
-//! - An inner leap comes straight after its own two laps. If those lie within the stretch, the claim
+//! - An inner leap comes straight after its own two laps. Those lie within the stretch, so the claim
 //!   holds for them already. Two things are left to show at `t`.
 //!   1. *It is still a leap.* Its laps made the same change and were alike. Both are sets of linear
-//!      equations, once it is fixed which [`Factor`] stayed the same in each leap within those laps.
+//!      equations, once it is fixed which factor stayed the same in each leap within those laps.
 //!      Linear equations that hold in `A` and in `B` hold at every `t`. A choice between equations does
-//!      not, so `A` and `B` must have made the same choices. The leaps further in are pieces of the
+//!      not, which is why `A` and `B` must have made the same choices. The leaps further in are pieces of the
 //!      stretch too, so this reaches every depth.
 //!   2. *Its outcome is linear.* That is its count of laps times the effect of each, which is linear
 //!      in `t` if either of those factors is the same in `A` and `B`.
 //!
 //! Nothing else bears on a lap. It neither reads nor prints, since that clears the log. It ends at the
-//! depth of calls at which it began, having made the calls that the lap before made, so it finds and
-//! leaves the same stack. It writes only cells that the logged laps could write, which are laid out
-//! and not watched. Values of 64 bits cannot overflow within the fuel.
+//! depth of calls at which it began, having made the same calls as the lap before, so from the second lap
+//! on each finds and leaves the same stack. A loop that would write a cell which is watched or not laid
+//! out is logged only with no laps, and a count that is 0 twice stays 0. Values of 64 bits cannot overflow
+//! within the fuel.
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 

@@ -1,12 +1,13 @@
 //! Reading the field for the compiler.
 
-use crate::leg::{Leg, Spot};
+use crate::leg::{Leg, Looks, Spot};
 use crate::world::World;
 use crate::{Happening, Settings, Trigger};
 
-// Costs, in ticks of the stepper: to compile a cell, and how many cells a look passes over in one.
+// Costs, in ticks of the stepper: to compile a cell, and how many cells a look along a row passes over
+// in one. A look along a column takes one for each cell, since those lie far apart.
 const COST_OF_CELL: u64 = 3;
-const CELLS_PER_TICK: u64 = 8;
+const COLUMNS_PER_TICK: u64 = 4;
 
 /// The field as the compiler reads it: whatever could hit a breakpoint is left to the stepper.
 pub(super) struct Survey<'a> {
@@ -15,9 +16,9 @@ pub(super) struct Survey<'a> {
     triggers: &'a [Trigger],
     /// Whether blocks are to say whose turns their ticks are.
     pub(super) is_counting: bool,
-    /// How many cells it has read, and how many their jumps, literals and cannons have looked over.
+    /// How many cells it has read, and how far their jumps, literals and cannons have looked.
     read: u64,
-    looked_over: u64,
+    looks: Looks,
 }
 
 impl<'a> Survey<'a> {
@@ -27,12 +28,19 @@ impl<'a> Survey<'a> {
         triggers: &'a [Trigger],
         is_counting: bool,
     ) -> Self {
-        Self { world, settings, triggers, is_counting, read: 0, looked_over: 0 }
+        Self {
+            world,
+            settings,
+            triggers,
+            is_counting,
+            read: 0,
+            looks: Looks { columns: 0, rows: 0 },
+        }
     }
 
     /// What its reading has cost so far, in ticks of the stepper.
     pub(super) const fn cost(&self) -> u64 {
-        COST_OF_CELL * self.read + self.looked_over / CELLS_PER_TICK
+        COST_OF_CELL * self.read + self.looks.columns / COLUMNS_PER_TICK + self.looks.rows
     }
 
     pub(super) fn leg(&mut self, spot: Spot) -> Leg {
@@ -41,9 +49,7 @@ impl<'a> Survey<'a> {
             return Leg::Stepper;
         }
         let leg = match self.world {
-            World::Scuttle(scuttle) => {
-                scuttle.leg(spot, self.settings.cells, &mut self.looked_over)
-            }
+            World::Scuttle(scuttle) => scuttle.leg(spot, self.settings.cells, &mut self.looks),
             World::Snusp(snusp) => snusp.leg(spot, self.settings.level),
         };
         let awaits = |happening| self.triggers.contains(&Trigger::On(happening));

@@ -80,6 +80,11 @@ impl Memory {
         self.held
     }
 
+    /// Whether the limit has been so near that rows had to be trimmed.
+    pub(crate) const fn is_crowded(&self) -> bool {
+        self.is_crowded
+    }
+
     /// Writes a cell that [`make_room`](Self::make_room) has seen, and returns what it held.
     #[inline]
     pub(crate) fn replace(&mut self, address: Address, value: i64) -> i64 {
@@ -129,7 +134,8 @@ impl Memory {
             let is_long = self.row(address.y).is_some_and(|row| row.cells.len() > reach as usize);
             let in_use =
                 || (ends[0].x..=ends[1].x).any(|x| self.get(Address { x, ..address }) != 0);
-            let worthwhile = self.held < SMALL || (is_long && in_use());
+            let gap = self.row(address.y).map_or(0, |row| row.bytes_to_reach(address.x));
+            let worthwhile = self.held.saturating_add(gap) < SMALL || (is_long && in_use());
             if !worthwhile || !self.extend(address, reach, room, self.margin()) {
                 return None;
             }
@@ -201,6 +207,14 @@ mod tests {
             let written = (0..).take_while(|n| write(&mut memory, n * step, 1, 512 + 8000).is_ok());
             assert_eq!(written.count(), 1000);
         }
+    }
+
+    #[test]
+    fn the_way_to_a_far_cell_is_not_laid_out_for_the_fast_path() {
+        let mut memory = Memory::default();
+        write(&mut memory, 0, 1, u64::MAX).unwrap();
+        assert!(memory.around(Address::new(20_000_000), 128, u64::MAX).is_none());
+        assert!(memory.around(Address::new(2000), 128, u64::MAX).is_some());
     }
 
     #[test]

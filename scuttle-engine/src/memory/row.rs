@@ -32,6 +32,12 @@ impl Row {
         bytes_for(self.cells.len() as u64)
     }
 
+    /// About how many more it would take to reach as far as `x`.
+    pub(super) fn bytes_to_reach(&self, x: i64) -> u64 {
+        let nearest = x.clamp(self.start, self.start + self.cells.len() as i64);
+        if self.cells.is_empty() { 0 } else { x.abs_diff(nearest).saturating_mul(CELL_BYTES) }
+    }
+
     /// Allocates `wanted` too, if the row then takes at most `allowed` bytes. It may double as
     /// well, so far as the `margin` of the spare bytes permits.
     pub(super) fn extend(

@@ -5,11 +5,11 @@ use scuttle_rafts::Tile;
 
 use super::{Instruction, Scuttle, sight};
 use crate::Cells;
-use crate::leg::{Effect, Form, Leg, Spot};
+use crate::leg::{Effect, Form, Leg, Looks, Spot};
 
 impl Scuttle {
-    /// The leg at `spot`. The cells that it has to look over are added to `looked_over`.
-    pub(crate) fn leg(&self, spot: Spot, cells: Cells, looked_over: &mut u64) -> Leg {
+    /// The leg at `spot`. How far it has had to look is added to `looks`.
+    pub(crate) fn leg(&self, spot: Spot, cells: Cells, looks: &mut Looks) -> Leg {
         let field = &self.field;
         if field.tile(spot.pos) == Tile::Water {
             return Leg::Stepper;
@@ -21,7 +21,9 @@ impl Scuttle {
         let next = beyond(spot.pos, spot.heading);
         let go = |effect| Leg::Go { effect, ticks: 1, next };
         let mut looked = |direction, found: Option<Pos>| {
-            *looked_over += length_of_look(field.size(), spot.pos, direction, found);
+            let way = found.unwrap_or_else(|| edge(field.size(), spot.pos, direction)) - spot.pos;
+            looks.columns += u64::from(way.x.unsigned_abs());
+            looks.rows += u64::from(way.y.unsigned_abs());
             found
         };
         match Instruction::of(field.glyph(spot.pos)) {
@@ -60,13 +62,13 @@ impl Scuttle {
     }
 }
 
-/// How far it is from `from` to what a look in `direction` has `found`, or else to the edge.
-fn length_of_look(size: Size, from: Pos, direction: Direction, found: Option<Pos>) -> u64 {
-    let edges = size.rect();
-    let corner = match direction {
-        Direction::North | Direction::West => edges.first(),
-        Direction::South | Direction::East => edges.last(),
-    };
-    let (way, offset) = (found.unwrap_or(corner) - from, direction.offset());
-    (way.x * offset.x + way.y * offset.y).unsigned_abs().into()
+/// The last place in a field of `size` that lies in `direction` from `pos`.
+fn edge(size: Size, pos: Pos, direction: Direction) -> Pos {
+    let last = size.rect().last();
+    match direction {
+        Direction::North => Pos { y: 0, ..pos },
+        Direction::South => Pos { y: last.y, ..pos },
+        Direction::West => Pos { x: 0, ..pos },
+        Direction::East => Pos { x: last.x, ..pos },
+    }
 }

@@ -53,6 +53,17 @@ fn a_circuit_with_no_fork_is_compiled_whatever_its_length() {
 }
 
 #[test]
+fn a_long_loop_that_is_entered_at_once_is_still_collapsed() {
+    let long = format!("+[>[-]-[-{}{}]<]", ">+".repeat(2000), "<".repeat(2000));
+    for language in [Language::Scuttle, Language::Snusp] {
+        // The stepper would need hours for this.
+        let bill = bill(&lay_out(&long, language), language, 100_000_000_000);
+        assert_eq!(bill.ticks, 100_000_000_000);
+        assert!(bill.compiling < ALLOWANCE, "{}", bill.compiling);
+    }
+}
+
+#[test]
 fn code_that_never_pays_costs_a_small_share_of_the_run() {
     // Each lap has a loop that is just hot, and then moves the raft, which drops the code.
     let source = lay_out(&format!("+[>{}[-]<fxax]", "+".repeat(30)), Language::Scuttle);
