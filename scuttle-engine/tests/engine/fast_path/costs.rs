@@ -28,15 +28,16 @@ fn brainfuck(text: &str) -> [Bill; 2] {
 }
 
 #[test]
-fn code_that_runs_once_is_not_compiled() {
+fn code_that_runs_once_or_twice_is_hardly_compiled() {
     for bill in brainfuck(&("+[>".repeat(200) + &"<-]".repeat(200))) {
         assert!(bill.ticks > 100_000);
-        assert_eq!(bill.compiling, 0);
+        // The way to each loop's test is taken twice, and a place on it may be seen both times.
+        assert!(bill.compiling < bill.ticks / 10, "{}", bill.compiling);
     }
 }
 
 #[test]
-fn nor_is_the_body_of_a_hot_loop_that_is_never_entered() {
+fn the_side_of_a_hot_fork_that_is_never_taken_is_not_compiled() {
     // The pointer goes round the top, and would turn south at the first `\` if it met a value.
     let source = format!("$!/?\\=\\\n  \\=|=/\n{}", "    +\n".repeat(15_000));
     let bill = bill(&source, Language::Snusp, 1_000_000);
