@@ -31,8 +31,8 @@
 //!   1. *It is still a leap.* Its laps made the same change and were alike. Both are sets of linear
 //!      equations, once it is fixed which factor stayed the same in each leap within those laps.
 //!      Linear equations that hold in `A` and in `B` hold at every `t`. A choice between equations does
-//!      not, which is why `A` and `B` must have made the same choices. The leaps further in are pieces of the
-//!      stretch too, so this reaches every depth.
+//!      not, which is why `A` and `B` must have made the same choices. The leaps further in are
+//!      pieces of the stretch too, so this reaches every depth.
 //!   2. *Its outcome is linear.* That is its count of laps times the effect of each, which is linear
 //!      in `t` if either of those factors is the same in `A` and `B`.
 //!

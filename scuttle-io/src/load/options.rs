@@ -136,7 +136,7 @@ impl LoadOptions {
         Self { seed: self.seed.or_else(|| getrandom::u32().ok().map(u64::from)), ..self }
     }
 
-    pub(crate) const fn bang(&self) -> Bang {
+    pub(crate) const fn meaning_of_bang(&self) -> Bang {
         if self.bang { Bang::StartsInput } else { Bang::Comment }
     }
 

@@ -111,7 +111,7 @@ impl Program {
         let lang = lang.unwrap_or(Lang::Scuttle);
         let parts = Parts::of(
             &text.content,
-            if lang == Lang::Brainfuck { options.bang() } else { Bang::Comment },
+            if lang == Lang::Brainfuck { options.meaning_of_bang() } else { Bang::Comment },
         );
         let code = &text.content[parts.code.clone()];
         let other = options.lang.is_none().then(|| likeness::other_language(code, lang));

@@ -71,7 +71,7 @@ impl Source {
                 .with_help("Brainfuck files end in .b, .bf or .brainfuck"));
         }
         let text = self.text()?;
-        let parts = Parts::of(&text.content, options.bang());
+        let parts = Parts::of(&text.content, options.meaning_of_bang());
         Ok(Translation {
             grid: brainfuck::translate_parts(self.name(), &parts, language)?,
             warnings: mangling::in_brainfuck(self.name(), &parts),
