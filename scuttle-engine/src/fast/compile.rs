@@ -211,16 +211,17 @@ impl Compiler<'_> {
         let spot = self.spot;
         let is_zero = self.facts.get(&self.offset).map(|&fact| fact == Fact::Is(0));
         let is_last_lap = self.ticks == 0 && self.entry.known == Known::LastLap;
+        let is_midway = is_zero.is_some() && spot != self.entry.spot;
         let allowance = match is_zero {
             None => GLANCE,
-            Some(_) if spot == self.entry.spot => DEAREST,
-            Some(_) => LOOK,
+            Some(_) if is_midway => LOOK,
+            Some(_) => DEAREST,
         };
         let limit = self.survey.cost() + allowance;
         let found = nonzero
             .filter(|_| is_zero != Some(true) && !is_last_lap)
             .and_then(|body| self.find_loop(body, limit, is_zero.is_some()));
-        if found.is_none() && allowance == LOOK && self.survey.cost() >= limit {
+        if found.is_none() && is_midway && self.survey.cost() >= limit {
             return Some(Exit::Goto(self.link(spot, Known::Nonzero)));
         }
         match (found, is_zero) {

@@ -89,7 +89,7 @@ impl Input {
     pub(super) fn hasten(&mut self, tick: u64) {
         if self.arrivals.last().is_some_and(|last| last.tick > tick) {
             let is_ended = self.is_ended();
-            let kept = self.arrivals.partition_point(|arrival| arrival.tick < tick);
+            let kept = self.count_before(tick);
             self.note(self.bytes.len(), kept);
             self.arrivals.truncate(kept);
             self.push(tick, &[], is_ended);
@@ -98,15 +98,13 @@ impl Input {
 
     /// The arrivals from `tick` on, if [`hasten`](Self::hasten) would move any of them to there.
     pub(super) fn arrivals_from(&self, tick: u64) -> Option<Vec<Arrival>> {
-        let kept = self.arrivals.partition_point(|arrival| arrival.tick < tick);
-        (self.arrivals.last()?.tick > tick).then(|| self.arrivals[kept..].into())
+        (self.arrivals.last()?.tick > tick).then(|| self.arrivals[self.count_before(tick)..].into())
     }
 
     /// Puts back what [`arrivals_from`](Self::arrivals_from) gave for `tick`. Whatever has come since
     /// arrives at the `horizon`.
     pub(super) fn delay(&mut self, tick: u64, arrivals: &[Arrival], horizon: u64) {
-        let (is_ended, kept) =
-            (self.is_ended(), self.arrivals.partition_point(|own| own.tick < tick));
+        let (is_ended, kept) = (self.is_ended(), self.count_before(tick));
         self.note(self.bytes.len(), kept);
         self.arrivals.splice(kept.., arrivals.iter().copied());
         if arrivals
@@ -142,6 +140,18 @@ impl Input {
         }
     }
 
+    /// How many arrivals there are before `tick`.
+    fn count_before(&self, tick: u64) -> usize {
+        self.arrivals.partition_point(|arrival| arrival.tick < tick)
+    }
+
+    /// The arrival that holds at `tick`, and those to come.
+    pub(super) fn as_of(&self, tick: u64) -> (Arrival, &[Arrival]) {
+        let (past, future) =
+            self.arrivals.split_at(self.arrivals.partition_point(|own| own.tick <= tick));
+        (past.last().copied().unwrap_or_default(), future)
+    }
+
     /// Logs all but the first so many `bytes` and `arrivals`, which are about to change.
     fn note(&mut self, bytes: usize, arrivals: usize) {
         self.log.push((Tail::of(&self.bytes, bytes), Tail::of(&self.arrivals, arrivals)));
@@ -150,9 +160,7 @@ impl Input {
     /// What a machine at `tick` that has read so many bytes sees, and the tick at which that
     /// changes.
     pub(super) fn view(&self, tick: u64, read: usize) -> (Io<'_>, u64) {
-        let (past, future) =
-            self.arrivals.split_at(self.arrivals.partition_point(|a| a.tick <= tick));
-        let now = past.last().copied().unwrap_or_default();
+        let (now, future) = self.as_of(tick);
         (
             Io::new(&self.bytes[read..now.length], now.supply()),
             future.first().map_or(u64::MAX, |next| next.tick),

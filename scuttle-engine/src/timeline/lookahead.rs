@@ -40,14 +40,12 @@ impl Timeline {
             Future::Recorded => (&self.edits()[self.now.edits..], machine.ticks()),
             Future::Dropped => (&[][..], u64::MAX),
         };
-        let arrivals = self.arrivals();
-        let (past, to_come) =
-            arrivals.split_at(arrivals.partition_point(|own| own.tick <= horizon));
+        let (arrived, to_come) = self.history.input.as_of(horizon);
         Lookahead {
             edits: edits.iter().cloned().collect(),
             input: self.unread().iter().copied().take(most_input).collect(),
             read_before: machine.core.tally.read,
-            arrived: past.last().copied().unwrap_or_default(),
+            arrived,
             arrivals: to_come.iter().copied().collect(),
             output: Vec::new(),
             machine,

@@ -4,7 +4,7 @@
 use std::collections::HashSet;
 
 use scuttle_engine::scuttle::Instruction;
-use scuttle_engine::{Direction, Field, Pos, Tile, scuttle, snusp};
+use scuttle_engine::{Direction, Field, Pos, Tile, snusp};
 use unicode_width::UnicodeWidthChar;
 
 use super::{mangling, web};
@@ -64,11 +64,7 @@ impl<'a> Source<'a> {
     fn of(program: &'a Program) -> Self {
         let machine = &program.machine;
         let start = machine.threads().first().map_or(Pos::ORIGIN, scuttle_engine::Thread::pos);
-        Self {
-            program,
-            start,
-            mark: if machine.field().is_some() { scuttle::START } else { snusp::START },
-        }
+        Self { program, start, mark: mangling::start_mark(machine) }
     }
 
     fn glyph(&self, pos: Pos) -> char {

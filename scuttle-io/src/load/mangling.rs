@@ -11,11 +11,9 @@ use super::web::{self, Fence};
 use crate::Problem;
 use crate::brainfuck::{BANG, Parts, is_instruction};
 
-/// What is doubtful in the `text` that `machine` has just been loaded from.
-pub(super) fn in_grid(name: &str, text: &str, machine: &Machine) -> Vec<Problem> {
-    let start = text::interpreter_line(text).len();
-    let code = Code { name, text, span: start..text.len() };
-    let mark = if machine.field().is_some() { scuttle::START } else { snusp::START };
+/// What is doubtful in the source with these `parts`, which `machine` has just been loaded from.
+pub(super) fn in_grid(name: &str, parts: &Parts<'_>, machine: &Machine) -> Vec<Problem> {
+    let (code, mark) = (Code::of(name, parts), start_mark(machine));
     let is_course = |c| matches!(Instruction::of(c), Instruction::Sail(_));
     // With a start mark the pointer never meets a fence, but a raft that sails may.
     let matters = |fence: &Fence| {
@@ -29,7 +27,7 @@ pub(super) fn in_grid(name: &str, text: &str, machine: &Machine) -> Vec<Problem>
 
 /// What is doubtful in a Brainfuck source that has these `parts`.
 pub(super) fn in_brainfuck(name: &str, parts: &Parts<'_>) -> Vec<Problem> {
-    let code = Code { name, text: parts.text, span: parts.code.clone() };
+    let code = Code::of(name, parts);
     let stands_for_code = |c| is_instruction(c) || typed_as_brainfuck(c).is_some();
     // The arrows of a tag cancel out, but the prose around a block has commas and full stops.
     let matters = |fence: &Fence| {
@@ -47,6 +45,11 @@ pub(super) fn in_brainfuck(name: &str, parts: &Parts<'_>) -> Vec<Problem> {
         bang,
     ];
     found.into_iter().flatten().collect()
+}
+
+/// The character that marks the start in the language of `machine`.
+pub(super) const fn start_mark(machine: &Machine) -> char {
+    if machine.field().is_some() { scuttle::START } else { snusp::START }
 }
 
 /// The warning that `glyph` does nothing, as do so many `more` of its kind.
@@ -76,7 +79,11 @@ struct Code<'a> {
     span: Range<usize>,
 }
 
-impl Code<'_> {
+impl<'a> Code<'a> {
+    fn of(name: &'a str, parts: &Parts<'a>) -> Self {
+        Self { name, text: parts.text, span: parts.code.clone() }
+    }
+
     fn text(&self) -> &str {
         &self.text[self.span.clone()]
     }

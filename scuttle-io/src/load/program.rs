@@ -132,7 +132,7 @@ impl Program {
         let grid = Grid::parse(code, options.tab_width).map_err(|why| cannot("load", name, why))?;
         let program = Self::from_grid(name, grid, &options)?;
         doubts.extend(text.doubt.clone());
-        doubts.extend(mangling::in_grid(name, &text.content, &program.machine));
+        doubts.extend(mangling::in_grid(name, &parts, &program.machine));
         Ok(Self { origin, doubts, text: Some(Arc::new(text)), ..program })
     }
 

@@ -47,7 +47,10 @@ pub(crate) struct Route {
 
 impl Route {
     pub(crate) fn new(program: &Debuggee, future: Future) -> Self {
-        let most_input = 2 * (EXTENSION * MAX_WORK) as usize;
+        // Only a route that is compared with another is ever extended. The editor makes the other
+        // kind after every key, and each copies this much of the input.
+        let reach = if future == Future::Dropped { EXTENSION * MAX_WORK } else { MAX_WORK };
+        let most_input = 2 * reach as usize;
         Self {
             ahead: program.timeline.look_ahead(future, most_input, MAX_GROWTH),
             first_tick: program.machine().ticks(),
