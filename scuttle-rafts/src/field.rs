@@ -1,5 +1,6 @@
 //! The field, and what can be read off it.
 
+use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
 use scuttle_grid::{BLANK, Grid, Pos, Size};
@@ -24,6 +25,8 @@ pub struct Field {
     pub(crate) rafts: Vec<Raft>,
     /// The rafts that have a course, lowest first.
     pub(crate) sailing: Vec<RaftId>,
+    /// The identities of the rocks that edits have moved. Any other rock is known by its place.
+    pub(crate) moved_rocks: BTreeMap<Pos, CellId>,
     pub(crate) revision: u64,
     /// After [`redraw`](Self::redraw), only the berths hold. The rafts are formed here if they are
     /// asked for, so that a long series of edits does not form them again and again.
@@ -45,6 +48,7 @@ impl Field {
             chart,
             rafts,
             sailing: Vec::new(),
+            moved_rocks: BTreeMap::new(),
             revision: 0,
             draft: None,
         }
@@ -59,6 +63,7 @@ impl Field {
         }
         (self.chart, self.rafts, self.sailing) =
             (Chart::new(Size::default()), Vec::new(), Vec::new());
+        self.moved_rocks.clear();
         (self.draft, self.revision) = (Some(OnceLock::new()), 0);
         let outcome = change(Arc::make_mut(&mut self.berths));
         self.size = self.berths.size();
@@ -156,7 +161,7 @@ impl Field {
         }
         match self.chart.get(pos) {
             Tile::Water => None,
-            Tile::Rock => Some(CellId::source(pos)),
+            Tile::Rock => Some(self.moved_rocks.get(&pos).copied().unwrap_or(CellId::source(pos))),
             Tile::Raft(id) => {
                 let raft = &self.rafts[id.0 as usize];
                 Some(raft.patch_at(pos).map_or(CellId::source(pos - raft.drift), |patch| patch.id))
@@ -170,7 +175,8 @@ impl Field {
             let patched = raft.patches.iter().flat_map(|patches| patches.keys().copied());
             patched.chain([cell.home]).map(|berth| berth + raft.drift)
         });
-        candidates.chain([cell.home]).find(|&pos| self.cell_id(pos) == Some(cell))
+        let places = candidates.chain(self.moved_rocks.keys().copied());
+        places.chain([cell.home]).find(|&pos| self.cell_id(pos) == Some(cell))
     }
 
     /// The raft with this number, unless it is gone.
@@ -215,6 +221,7 @@ impl Field {
     /// About how many bytes a clone takes.
     pub fn footprint(&self) -> usize {
         let formed = self.draft.as_ref().and_then(OnceLock::get).map_or(self, |formed| formed);
-        formed.chart.footprint() + formed.rafts.iter().map(Raft::footprint).sum::<usize>()
+        let rocks = formed.moved_rocks.len() * size_of::<(Pos, CellId)>();
+        rocks + formed.chart.footprint() + formed.rafts.iter().map(Raft::footprint).sum::<usize>()
     }
 }

@@ -16,7 +16,10 @@ impl Field {
         }
         self.revision += 1;
         self.chart.set(pos, Tile::Water);
-        let Tile::Raft(id) = tile else { return };
+        let Tile::Raft(id) = tile else {
+            self.moved_rocks.remove(&pos);
+            return;
+        };
         let raft = &mut self.rafts[id.0 as usize];
         raft.cells -= 1;
         if let Some(hull) = &mut raft.hull {
@@ -48,6 +51,7 @@ impl Field {
                     self.rafts[raft.0 as usize].patch(pos, Patch { glyph, id });
                 } else {
                     let raft = self.raft_to_join(pos);
+                    self.moved_rocks.remove(&pos);
                     self.attach(pos, raft, Patch { glyph, id });
                 }
             }
@@ -75,7 +79,10 @@ impl Field {
         for (pos, tile, patch) in lifted.into_iter().filter(|&(pos, ..)| size.contains(pos)) {
             match tile {
                 Tile::Raft(raft) => self.attach(pos, raft, patch),
-                Tile::Water | Tile::Rock => self.chart.set(pos, tile),
+                Tile::Water | Tile::Rock => {
+                    self.chart.set(pos, tile);
+                    self.moved_rocks.insert(pos, patch.id);
+                }
             }
         }
         for (id, course) in courses {
@@ -141,6 +148,8 @@ impl Field {
         for (pos, patch) in travelled {
             if let Some(id) = self.raft_at(pos) {
                 self.rafts[id.0 as usize].patch(pos, patch);
+            } else {
+                self.moved_rocks.insert(pos, patch.id);
             }
         }
     }

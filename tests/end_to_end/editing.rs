@@ -32,6 +32,8 @@ fn all_warnings(scripts: &[&str]) -> String {
 #[test]
 fn keep_says_when_the_run_is_no_longer_the_same() {
     assert_eq!(warnings("place 0,0 @f....x+#; tick 8; place 4,1 o; keep"), "");
+    let moved = warnings("place 0,0 @=====#; tick 4; place 1,0 ); keep");
+    assert!(moved.contains("mem 1 is current"), "{moved}");
     assert_snapshot!(all_warnings(&[
         "place 0,0 @f....x+#; place 0,1 =; tick 8; place 3,1 o; keep",
         "place 0,0 @f....x+#; place 0,1 =; tick 8; place 3,1 o; goto 2; keep",
@@ -123,8 +125,10 @@ fn breakpoints_stay_on_their_cells_through_undo_redo_and_reset() {
         ("insert column 9; break at 9,3; undo; redo; undo; redo".into(), "lies at 9,3"),
         ("remove column 9; undo; break at 9,3; redo; undo".into(), "lies at 9,3"),
         ("place 0,0 @==o=; break 3,0; tick; insert column 2".into(), "a rock, now at 4,0"),
+        ("place 0,0 @+o+#; break 3,0; tick; insert column 2".into(), "`+`, now at 4,0"),
+        ("place 0,0 @+o+#; break 3,0; tick; insert column 2; undo".into(), "`+`, now at 3,0"),
         ("place 0,0 @==o=; tick; break 4,0; insert column 3; undo".into(), "`=`, now at 4,0"),
-        ("place 0,0 @=+o=; tick; break 2,0; remove column 2".into(), "no breakpoints"),
+        ("place 0,0 @=+o=; tick; break 2,0; remove column 2".into(), "not on the field now"),
         ("place 0,0 @=+o=; tick; break 2,0; remove column 2; undo".into(), "`+`, now at 2,0"),
     ];
     for (commands, place) in cases {

@@ -98,9 +98,12 @@ fn the_grid_is_brought_back_whichever_line_around_it_is_damaged() {
 }
 
 #[test]
-fn the_work_goes_by_the_name_of_the_file_that_a_save_would_write() {
-    let (_, outcome) = with_journal(RELEASED.replace("file: a", "file: b"), "recover\nsave");
-    assert!(outcome.stdout.contains("to b.sct"), "{outcome:?}");
+fn a_damaged_path_is_not_saved_to() {
+    let journal = RELEASED.replace("file: a", "file: b");
+    let (sandbox, outcome) = with_journal(&journal, "recover\nsave");
+    assert!(outcome.stderr.contains("the name of its file is damaged"), "{outcome:?}");
+    assert_eq!((outcome.code, sandbox.path().join("b.sct").exists()), (1, false));
+    assert_eq!([sandbox.read("a.sct"), sandbox.read(JOURNAL)], [SOURCE, &journal]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use scuttle_engine::{Bridge, CellId, Edit, Pos, Tile, TimedEdit};
+use scuttle_engine::{Bridge, CellId, Edit, Pos, TimedEdit};
 use scuttle_io::Problem;
 use scuttle_io::text::markup::Line;
 
@@ -81,25 +81,12 @@ impl Debuggee {
     }
 
     fn follow(&mut self, mut shift: Shift, way: Way) -> Vec<Line> {
-        let (machine, spot) = (self.timeline.machine(), |pos| shift.carry(pos, way));
-        let is_rock =
-            |pos: &Pos| machine.field().is_some_and(|field| field.tile(*pos) == Tile::Rock);
-        let is_running = shift.timed.tick > 0 && machine.field().is_some();
-        let lost = self.breakpoints.follow(spot, |cell| {
-            let moved = spot(cell.home);
-            if cell.born > 0 {
-                return Some(cell);
-            }
-            if !is_running {
-                return moved.map(CellId::source);
-            }
-            // Once Scuttle runs, a raft's cell keeps its identity wherever it is moved. A rock is
-            // always known by its place, and so takes on the identity of a cell that is gone from there.
-            match machine.locate(cell) {
-                Some(pos) if !is_rock(&pos) => Some(cell),
-                None => Some(moved.filter(is_rock).map_or(cell, CellId::source)),
-                Some(_) => moved.filter(is_rock).map(CellId::source),
-            }
+        let spot = |pos| shift.carry(pos, way);
+        // Once Scuttle runs, a cell keeps its identity wherever it is moved.
+        let is_known_by_place = shift.timed.tick == 0 || self.machine().field().is_none();
+        let lost = self.breakpoints.follow(spot, |cell| match cell {
+            CellId { born: 0, home } if is_known_by_place => spot(home).map(CellId::source),
+            _ => Some(cell),
         });
         let gone =
             |entry: &Entry| format!("deleted breakpoint {}, whose cell is gone", entry.number);

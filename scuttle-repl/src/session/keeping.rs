@@ -126,6 +126,9 @@ fn difference(old: &State, new: &State) -> Option<String> {
     if let Some(at) = addresses.find(|&at| was.memory().get(at) != now.memory().get(at)) {
         return Some(format!("mem {at} is {}, not {}", now.memory().get(at), was.memory().get(at)));
     }
+    if let Some((old, new)) = pointers().find(|(old, new)| old.address() != new.address()) {
+        return Some(format!("mem {} is current, not mem {}", new.address(), old.address()));
+    }
     let others = [
         (old.output == new.output, "it has printed something else"),
         (old.unread == new.unread, "it has read more or less of the input"),

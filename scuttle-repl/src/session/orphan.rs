@@ -53,14 +53,22 @@ impl Orphan {
         String::from_utf8(escape::unescape(str::from_utf8(value).ok()?).ok()?).ok()
     }
 
-    /// What the program was called, unless that is not the name of the file that a save would write.
     pub(super) fn name(&self) -> String {
-        let file = self.fact(FILE);
-        let is_its_name = |name: &String| {
-            file.as_ref()
-                .is_none_or(|file| Path::new(file).file_name() == Path::new(name).file_name())
-        };
-        self.fact(NAME).filter(is_its_name).or(file).unwrap_or_else(|| "a field".into())
+        self.fact(NAME).or_else(|| self.fact(FILE)).unwrap_or_else(|| "a field".into())
+    }
+
+    /// Whether its program's name and path disagree, so that a save could go to any file.
+    pub(super) fn has_damaged_path(&self) -> bool {
+        let facts = self.fact(NAME).zip(self.fact(FILE));
+        facts.is_some_and(|(name, file)| {
+            Path::new(&name).file_name() != Path::new(&file).file_name()
+        })
+    }
+
+    /// What is wrong with it, in words, given its `salvage`.
+    pub(super) fn damage(&self, salvage: &Salvage) -> Vec<String> {
+        let path = self.has_damaged_path().then(|| "the name of its file is damaged".into());
+        salvage.damage().into_iter().chain(path).collect()
     }
 
     /// What the work is on, and how old it is.
@@ -77,7 +85,7 @@ impl Orphan {
     /// The same, and whether it can be seen to be damaged without running it.
     pub(super) fn label(&self) -> String {
         let salvage = self.salvage();
-        let is_whole = !salvage.commands.is_empty() && salvage.damage().is_empty();
+        let is_whole = !salvage.commands.is_empty() && self.damage(&salvage).is_empty();
         self.describe() + if is_whole { "" } else { " (damaged)" }
     }
 

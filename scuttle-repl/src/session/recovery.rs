@@ -110,7 +110,7 @@ impl Session {
         program.take_facts(&orphan);
         let saved = program.edits_in_file();
         program.written = program.cell_edits().take(saved.unwrap_or(0)).cloned().collect();
-        let mut damage = salvage.damage();
+        let mut damage = orphan.damage(salvage);
         let (name, place) = (orphan.name(), orphan.locked.path.display());
         let advice = format!("the journal stays in {place} until `recover --drop`");
         if !program.is_unsaved() && (salvage.check != Check::Holds || !damage.is_empty()) {
@@ -198,7 +198,7 @@ impl Debuggee {
     fn take_facts(&mut self, orphan: &Orphan) {
         let provenance = &mut self.provenance;
         provenance.name = orphan.name();
-        let Some(path) = orphan.fact(FILE) else { return };
+        let Some(path) = orphan.fact(FILE).filter(|_| !orphan.has_damaged_path()) else { return };
         let file = NamedPath { path: path.into(), name: orphan.name() };
         provenance.text =
             file.path.is_file().then(|| file.read_text().ok()).flatten().map(Arc::new);

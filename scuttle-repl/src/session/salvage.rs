@@ -46,7 +46,8 @@ pub(super) enum Check {
     Silent,
     /// All is as it was written, up to any cut.
     Holds,
-    Fails,
+    /// The check on the line with this number is the first to fail.
+    Fails(usize),
 }
 
 /// A whole line, without its line end.
@@ -144,7 +145,9 @@ impl Salvage {
     }
 
     pub(super) fn is_sound_up_to_any_cut(&self) -> bool {
-        self.opening.is_some() && self.bad_lines.is_empty() && self.check != Check::Fails
+        self.opening.is_some()
+            && self.bad_lines.is_empty()
+            && !matches!(self.check, Check::Fails(_))
     }
 
     /// What is wrong, in words.
@@ -155,7 +158,12 @@ impl Salvage {
         numbers.extend((unnamed > 0).then(|| format!("and {unnamed} more")));
         let lines = match numbers.len() {
             0 if self.is_sound_up_to_any_cut() || self.commands.is_empty() => None,
-            0 => Some("some line is missing or changed".into()),
+            0 => Some(match self.check {
+                Check::Fails(line) => {
+                    format!("a line is missing or changed, by the check on line {line}")
+                }
+                _ => "its `new` is missing".into(),
+            }),
             1 => Some(format!("line {} is damaged and left out", numbers[0])),
             _ => Some(format!("lines {} are damaged and left out", numbers.join(", "))),
         };
@@ -185,7 +193,11 @@ fn check(bytes: &[u8]) -> (Check, bool) {
             }
             // A part that is short by whole lines may have lost them anywhere.
             Some((None, _)) if !rest.ends_with(b"\n") => return (so_far, true),
-            _ => return (Check::Fails, false),
+            _ => {
+                let checked = &bytes[..bytes.len() - rest.len()];
+                let number = checked.split_inclusive(|&byte| byte == b'\n').count();
+                return (Check::Fails(number), false);
+            }
         }
     }
     (so_far, false)
