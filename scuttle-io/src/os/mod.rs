@@ -8,6 +8,8 @@ mod identity;
 pub mod interrupt;
 #[cfg_attr(not(unix), path = "portable/signals.rs")]
 pub mod signals;
+#[cfg(unix)]
+mod suspension;
 #[cfg_attr(not(unix), path = "portable/terminal.rs")]
 pub mod terminal;
 mod writing;

@@ -1,18 +1,19 @@
 //! Signals, met as any Unix tool meets them: what ends the process does so by the signal itself,
 //! after the terminal is restored and no file is half written.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use std::{fs, io, process, thread};
 
-use nix::sys::signal::{SigSet, Signal, kill};
-use nix::unistd::{Pid, getpgrp, getsid};
-use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGSTOP, SIGTERM, SIGTSTP, SIGXFSZ};
+use nix::sys::signal::{Signal, kill};
+use nix::unistd::Pid;
+use signal_hook::consts::{SIGCONT, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGTSTP, SIGXFSZ};
 use signal_hook::iterator::Signals;
 use signal_hook::{flag, low_level};
 
 use super::interrupt::Interrupt;
+use super::suspension;
 use super::terminal::{self, Released};
 
 /// How long the process has to wind up after Ctrl-C. Past that it is taken to be blocked.
@@ -52,6 +53,12 @@ pub fn suspend_job() {
     let _ = kill(Pid::from_raw(0), Signal::SIGTSTP);
 }
 
+/// Runs a line `editor` that sees to Ctrl-Z itself: it restores the terminal, sends the signal, and
+/// counts on the process to stop there and then.
+pub fn with_line_editor<T>(editor: impl FnOnce() -> T) -> T {
+    suspension::allowing(editor)
+}
+
 /// Keeps signals from ending the process, for as long as what it gives lives.
 pub(super) fn hold() -> MutexGuard<'static, ()> {
     WRITING.lock().unwrap_or_else(PoisonError::into_inner)
@@ -59,11 +66,9 @@ pub(super) fn hold() -> MutexGuard<'static, ()> {
 
 /// Runs a `child` that has the terminal, and so takes Ctrl-C and Ctrl-\ as meant for itself.
 pub(super) fn lend_terminal<T>(child: impl FnOnce() -> T) -> T {
-    let mask = SigSet::thread_get_mask();
     IS_LENT.store(true, Ordering::SeqCst);
-    let _ = SigSet::from(Signal::SIGCONT).thread_unblock();
-    let outcome = child();
-    let _ = mask.map(|mask| mask.thread_set_mask());
+    // A child inherits what is blocked.
+    let outcome = suspension::allowing(child);
     thread::sleep(SETTLING);
     IS_LENT.store(false, Ordering::SeqCst);
     Interrupt::of_process().clear();
@@ -73,33 +78,23 @@ pub(super) fn lend_terminal<T>(child: impl FnOnce() -> T) -> T {
 fn listen() -> io::Result<()> {
     let ignored = ignored();
     let is_heeded = |signal: &i32| ignored & (1 << (signal - 1)) == 0;
-    // The last of Ctrl-Z and `fg` to have come.
-    let job_control = Arc::new(AtomicUsize::new(0));
+    if is_heeded(&SIGTSTP) {
+        suspension::watch()?;
+    }
     if is_heeded(&SIGINT) {
         flag::register(SIGINT, Interrupt::of_process().0)?;
     }
-    // A job that leads its session has no shell that could bring it back.
-    let can_stop = is_heeded(&SIGTSTP)
-        && getsid(None).is_ok_and(|session| session != getpgrp() || session.as_raw() == 0);
-    if can_stop {
-        flag::register_usize(SIGTSTP, Arc::clone(&job_control), SIGTSTP as usize)?;
-        flag::register_usize(SIGCONT, Arc::clone(&job_control), SIGCONT as usize)?;
-        flag::register_conditional_default(SIGTSTP, Arc::clone(&terminal::MAY_STOP))?;
-    }
     // SIGXFSZ is caught so that a write past `ulimit -f` fails like any other.
-    let caught = [SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGXFSZ, SIGCONT].into_iter();
-    let mut signals = Signals::new(caught.chain(can_stop.then_some(SIGTSTP)).filter(is_heeded))?;
+    let caught = [SIGINT, SIGQUIT, SIGTERM, SIGHUP, SIGXFSZ, SIGCONT];
+    let mut signals = Signals::new(caught.into_iter().filter(is_heeded))?;
     thread::Builder::new().spawn(move || {
-        // A shell may take the terminal back at any moment, and that must not stop this thread.
-        let _ = SigSet::from(Signal::SIGTTOU).thread_block();
-        let is_to_stop = || job_control.load(Ordering::SeqCst) == SIGTSTP as usize;
-        signals.forever().for_each(|signal| meet(signal, is_to_stop));
+        terminal::allow_changes_in_background();
+        signals.forever().for_each(meet);
     })?;
-    // That leaves SIGCONT to the listener, which so knows of `fg` before it takes another step.
-    Ok(SigSet::from(Signal::SIGCONT).thread_block()?)
+    Ok(())
 }
 
-fn meet(signal: i32, is_to_stop: impl Fn() -> bool) {
+fn meet(signal: i32) {
     match signal {
         SIGINT | SIGQUIT if IS_LENT.load(Ordering::SeqCst) => {}
         SIGINT if SURVIVES_CTRL_C.load(Ordering::SeqCst) => {}
@@ -107,24 +102,14 @@ fn meet(signal: i32, is_to_stop: impl Fn() -> bool) {
             thread::sleep(GRACE);
             end_by(SIGINT);
         }
-        SIGTSTP if is_to_stop() && !terminal::MAY_STOP.load(Ordering::SeqCst) => {
-            let released = Released::new();
-            // The job may have been stopped for reading, and brought back, in the meantime.
-            let mut is_due = is_to_stop();
-            while is_due {
-                let _ = low_level::raise(SIGSTOP);
-                is_due = released.wants_screen() && !terminal::is_in_foreground();
-            }
-            released.take_back();
-        }
         SIGCONT => terminal::resume(),
-        SIGTSTP | SIGXFSZ => {}
+        SIGXFSZ => {}
         _ => end_by(signal),
     }
 }
 
 fn end_by(signal: i32) -> ! {
-    let (_writing, _released) = (hold(), Released::new());
+    let (_writing, _released) = (hold(), Released::to_end());
     if ignored() & (1 << (signal - 1)) == 0 {
         let _ = low_level::emulate_default_handler(signal);
     }

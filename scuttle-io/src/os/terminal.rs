@@ -2,8 +2,9 @@
 
 use std::io::{IsTerminal, stderr, stdin, stdout};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
+use nix::sys::signal::{SigSet, Signal};
 use nix::sys::termios::{self, LocalFlags, SetArg, SpecialCharacterIndices, Termios};
 use nix::unistd;
 
@@ -20,9 +21,6 @@ struct Change {
 
 /// Outermost first.
 static CHANGES: Mutex<Vec<Change>> = Mutex::new(Vec::new());
-
-/// Whether the process may be stopped with the terminal as it is.
-pub(super) static MAY_STOP: LazyLock<Arc<AtomicBool>> = LazyLock::new(|| Arc::new(true.into()));
 
 /// Whether the screen has been given up and taken again since it was last drawn.
 static IS_STALE: AtomicBool = AtomicBool::new(false);
@@ -63,15 +61,12 @@ impl Guard {
 
     /// `change` says whether it has changed the modes.
     fn new(greeting: &'static str, farewell: &'static str, change: impl FnOnce() -> bool) -> Self {
-        // A job in the background is stopped here until it is not, and so never saves the modes of
-        // the shell's own prompt.
-        let _ = termios::tcdrain(stdin());
+        // In the background it would save the modes of the shell's own prompt.
+        wait_for_foreground();
         let mut changes = changes();
-        MAY_STOP.store(false, Ordering::SeqCst);
         let found = modes();
         let own_modes = change().then(modes).flatten();
         changes.push(Change { modes: found, own_modes, greeting, farewell });
-        note(&changes);
         write(greeting);
         Self(())
     }
@@ -90,7 +85,6 @@ impl Drop for Guard {
     fn drop(&mut self) {
         let mut changes = changes();
         changes.pop().inspect(Change::undo);
-        note(&changes);
     }
 }
 
@@ -116,9 +110,18 @@ pub fn drawing<T>(draw: impl FnOnce(bool) -> T) -> T {
 pub(super) struct Released(MutexGuard<'static, Vec<Change>>);
 
 impl Released {
-    pub(super) fn new() -> Self {
+    /// Undoes every guard.
+    pub(super) fn to_end() -> Self {
         let changes = changes();
         changes.iter().rev().for_each(Change::undo);
+        Self(changes)
+    }
+
+    /// Undoes the guards that have set modes of their own. A line editor's modes could not be set
+    /// again, so they are left to it.
+    pub(super) fn to_stop() -> Self {
+        let changes = changes();
+        changes.iter().rev().filter(|change| change.own_modes.is_some()).for_each(Change::undo);
         Self(changes)
     }
 
@@ -146,17 +149,25 @@ pub(super) fn resume() {
     IS_STALE.store(true, Ordering::Relaxed);
 }
 
+/// Stops a job in the background until it is in the foreground.
+pub(super) fn wait_for_foreground() {
+    // The system does that for any call that would change the terminal, and this changes nothing.
+    let _ = termios::tcdrain(stdin());
+}
+
+/// Keeps this thread from being stopped in that way. A thread that restores the terminal after a
+/// signal needs that, since a shell may take the terminal back at any moment.
+pub(super) fn allow_changes_in_background() {
+    let _ = SigSet::from(Signal::SIGTTOU).thread_block();
+}
+
 /// Whether the terminal is this job's to change. One that controls no job is anybody's.
-pub(super) fn is_in_foreground() -> bool {
+fn is_in_foreground() -> bool {
     unistd::tcgetpgrp(stdin()).map_or(true, |group| group == unistd::getpgrp())
 }
 
 fn changes() -> MutexGuard<'static, Vec<Change>> {
     CHANGES.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-fn note(changes: &[Change]) {
-    MAY_STOP.store(!changes.iter().any(|change| change.own_modes.is_some()), Ordering::SeqCst);
 }
 
 fn modes() -> Option<Termios> {

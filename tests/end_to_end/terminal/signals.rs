@@ -62,22 +62,64 @@ fn a_signal_restores_the_terminal_from_the_player() {
     }
 }
 
-#[test]
-fn a_reading_program_goes_on_after_fg_under_a_script_too() {
-    let job = "sh -c 'echo $$ >pid; exec scuttle ask.sct'; echo over";
-    let sandbox = Sandbox::new().with("ask.sct", ASK).with("job", job);
+/// A shell whose job is a script that runs [`ASK`]. The file `pid` has that program's process
+/// number, and `threads` leads to its threads.
+fn asking_under_a_script() -> (Sandbox, Terminal) {
+    // `/proc` may number the processes of another PID namespace than ours.
+    let ask = "echo $$ >pid; read -r n _ </proc/self/stat; ln -s /proc/$n/task threads; exec scuttle ask.sct";
+    let sandbox =
+        Sandbox::new().with("ask.sct", ASK).with("ask", ask).with("job", "sh ask; echo over");
     let mut terminal = shell(&sandbox);
     terminal.send("sh job\r").at("0");
+    (sandbox, terminal)
+}
+
+/// Shell that waits until every thread of that program has stopped.
+const UNTIL_STOPPED: &str = "while grep -q '^State:.[^T]' threads/*/status; do sleep 0.01; done";
+
+#[test]
+fn a_reading_program_goes_on_after_fg_under_a_script_too() {
+    let (sandbox, mut terminal) = asking_under_a_script();
     for key in b'A'..=b'J' {
         terminal.send(CTRL_Z).at("% ");
-        // As a person would, this sees the job stopped before bringing it back.
-        let is_stopped = "grep -qs '^State:.T' /proc/$(cat pid)/status";
-        sandbox.shell(&format!("for _ in $(seq 200); do {is_stopped} && break; sleep 0.01; done"));
+        // Until then, the program's read could take what is typed for the shell.
+        sandbox.shell(UNTIL_STOPPED);
         terminal
             .send("fg\r")
             .until("the job", |screen| screen.contents().trim_end().ends_with("sh job"));
         terminal.send(&format!("{}\r", char::from(key))).at(&format!("{key}10"));
     }
+}
+
+#[test]
+fn a_ctrl_z_that_fg_has_overtaken_stops_nothing() {
+    let (sandbox, mut terminal) = asking_under_a_script();
+    for key in b'A'..=b'Z' {
+        // SIGTTIN is what stops a read once the shell has the terminal. The last wait gives a late
+        // Ctrl-Z the time to act.
+        sandbox.shell(&format!(
+            "p=$(cat pid); kill -TSTP $p; kill -TTIN $p; {UNTIL_STOPPED}; kill -CONT $p; sleep 0.02"
+        ));
+        terminal.send(&char::from(key).to_string()).at(&key.to_string());
+    }
+}
+
+#[test]
+fn the_prompt_is_suspended_and_still_takes_single_keys_after_fg() {
+    let sandbox = Sandbox::new();
+    let mut terminal = shell(&sandbox);
+    terminal.send("scuttle\r").at("tick 0> ").send("loa").at("loa").send(CTRL_Z).at("% ");
+    terminal.send("fg\r").at("tick 0> loa").send("\t").at("load ");
+}
+
+#[test]
+fn the_player_stays_stopped_in_the_background() {
+    let sandbox = Sandbox::new();
+    let mut terminal = shell(&sandbox);
+    terminal.send("scuttle play example:wave\r").see("playing").send(CTRL_Z).at("% ");
+    terminal.send("bg; until jobs >jobs; grep 'tty output' jobs; do sleep 0.01; done\r");
+    assert!(!terminal.see("Stopped (tty output)").at("% ").screen().alternate_screen());
+    terminal.send("fg\r").see("memory").send("q").at("% ");
 }
 
 #[test]

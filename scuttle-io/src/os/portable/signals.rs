@@ -22,6 +22,11 @@ pub fn interrupt_job() {}
 /// Does nothing, since there are no jobs.
 pub fn suspend_job() {}
 
+/// Runs a line `editor`.
+pub fn with_line_editor<T>(editor: impl FnOnce() -> T) -> T {
+    editor()
+}
+
 pub(super) fn hold() -> impl Sized {}
 
 pub(super) fn lend_terminal<T>(child: impl FnOnce() -> T) -> T {

@@ -13,6 +13,7 @@ use rustyline::{CompletionType, Config, Editor};
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
 use scuttle_io::os::interrupt::Interrupt;
+use scuttle_io::os::signals;
 use scuttle_io::os::terminal::Guard;
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::Line;
@@ -90,7 +91,9 @@ impl TerminalHost {
         if is_label_lost {
             let _ = write!(io::stderr(), "{label}");
         }
-        let entry = self.editor.readline(if is_label_lost { "" } else { &label });
+        let entry = signals::with_line_editor(|| {
+            self.editor.readline(if is_label_lost { "" } else { &label })
+        });
         // What Ctrl-C meant to stop is over, if there was anything.
         self.interrupt.clear();
         let entry = entry?;
