@@ -67,7 +67,7 @@ pub(super) fn hold() -> MutexGuard<'static, ()> {
 /// Runs a `child` that has the terminal, and so takes Ctrl-C and Ctrl-\ as meant for itself.
 pub(super) fn lend_terminal<T>(child: impl FnOnce() -> T) -> T {
     IS_LENT.store(true, Ordering::SeqCst);
-    // A child inherits what is blocked.
+    // Ctrl-Z is to stop both processes, and the child would inherit a blocked SIGTSTP.
     let outcome = suspension::allowing(child);
     thread::sleep(SETTLING);
     IS_LENT.store(false, Ordering::SeqCst);
@@ -79,7 +79,8 @@ fn listen() -> io::Result<()> {
     let ignored = ignored();
     let is_heeded = |signal: &i32| ignored & (1 << (signal - 1)) == 0;
     if is_heeded(&SIGTSTP) {
-        suspension::watch()?;
+        // Without this Ctrl-Z still stops the process, and the other signals are still wanted.
+        let _ = suspension::watch();
     }
     if is_heeded(&SIGINT) {
         flag::register(SIGINT, Interrupt::of_process().0)?;

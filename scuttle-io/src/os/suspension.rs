@@ -8,16 +8,25 @@
 //! So SIGTSTP is never caught. Every thread blocks it, which leaves it pending while one of them
 //! restores the terminal. That thread then unblocks it, and the system stops the process. SIGCONT
 //! discards a pending SIGTSTP, so if `fg` has come by then, at whatever point, nothing stops.
+//!
+//! The exception is a line editor or a child, which restores the terminal itself. It runs with the
+//! signal unblocked, through [`allowing`].
 
 use std::{io, thread};
 
-use nix::sys::signal::{SigSet, SigmaskHow, Signal};
+use nix::sys::signal::{SigSet, SigmaskHow, Signal, raise};
+use nix::unistd::{getpgrp, getsid};
 
 use super::terminal::{self, Released};
 
 /// Restores the terminal on Ctrl-Z from now on. The threads that are started later inherit the
 /// blocked signal, so none may have been started yet.
 pub(super) fn watch() -> io::Result<()> {
+    // The system does not stop a job that leads its session, since no shell could bring it back.
+    // A leader outside our PID namespace has the number 0.
+    if getsid(None).is_ok_and(|session| session == getpgrp() && session.as_raw() != 0) {
+        return Ok(());
+    }
     let watch = Watch::new()?;
     let stop = SigSet::from(Signal::SIGTSTP);
     stop.thread_block()?;
@@ -40,11 +49,20 @@ pub(super) fn allowing<T>(job: impl FnOnce() -> T) -> T {
 
 fn suspend() {
     let released = Released::to_stop();
+    // The process stops here, if the signal is still pending.
     allowing(|| {});
     if released.wants_screen() {
-        with_unblocked(Signal::SIGTTOU, terminal::wait_for_foreground);
+        with_unblocked(Signal::SIGTTOU, stay_stopped_in_background);
     }
     released.take_back();
+}
+
+/// Answers `bg` by stopping again, unless no shell is left to bring the job back.
+fn stay_stopped_in_background() {
+    // With SIGTTOU ignored, the wait ends at once.
+    while terminal::wait_for_foreground().is_ok() && !terminal::is_in_foreground() {
+        let _ = raise(Signal::SIGSTOP);
+    }
 }
 
 /// Runs `job` with `signal` unblocked in this thread. If it is pending, it acts before `job` does.
@@ -96,6 +114,6 @@ impl Watch {
 
     /// Returns once the signal is pending.
     fn wait(&self) -> nix::Result<()> {
-        self.0.wait().and_then(nix::sys::signal::raise)
+        self.0.wait().and_then(raise)
     }
 }

@@ -62,7 +62,7 @@ impl Guard {
     /// `change` says whether it has changed the modes.
     fn new(greeting: &'static str, farewell: &'static str, change: impl FnOnce() -> bool) -> Self {
         // In the background it would save the modes of the shell's own prompt.
-        wait_for_foreground();
+        let _ = wait_for_foreground();
         let mut changes = changes();
         let found = modes();
         let own_modes = change().then(modes).flatten();
@@ -92,8 +92,9 @@ impl Change {
     fn undo(&self) {
         write(self.farewell);
         // A shell that has taken the terminal back may have set modes of its own, which stay.
-        let local = |modes: &Option<Termios>| modes.as_ref().map(|modes| modes.local_flags);
-        if is_in_foreground() || local(&modes()) == local(&self.own_modes) {
+        // Those of bash differ from `single_keys` only in their input flags.
+        let flags = |modes: &Termios| (modes.local_flags, modes.input_flags);
+        if is_in_foreground() || modes().as_ref().map(flags) == self.own_modes.as_ref().map(flags) {
             set_modes(self.modes.as_ref());
         }
     }
@@ -106,7 +107,7 @@ pub fn drawing<T>(draw: impl FnOnce(bool) -> T) -> T {
     draw(IS_STALE.swap(false, Ordering::Relaxed))
 }
 
-/// The terminal as the process found it. No guard can change it while this lives.
+/// The terminal, made fit for a shell to have back. No guard can change it while this lives.
 pub(super) struct Released(MutexGuard<'static, Vec<Change>>);
 
 impl Released {
@@ -149,20 +150,21 @@ pub(super) fn resume() {
     IS_STALE.store(true, Ordering::Relaxed);
 }
 
-/// Stops a job in the background until it is in the foreground.
-pub(super) fn wait_for_foreground() {
+/// Stops a job in the background, by SIGTTOU, until it is in the foreground. It is an error if the
+/// job has lost its shell or its terminal.
+pub(super) fn wait_for_foreground() -> nix::Result<()> {
     // The system does that for any call that would change the terminal, and this changes nothing.
-    let _ = termios::tcdrain(stdin());
+    termios::tcdrain(stdin())
 }
 
-/// Keeps this thread from being stopped in that way. A thread that restores the terminal after a
-/// signal needs that, since a shell may take the terminal back at any moment.
+/// Lets this thread change the terminal without being stopped by SIGTTOU. A thread that restores it
+/// after a signal needs that, since a shell may take the terminal back at any moment.
 pub(super) fn allow_changes_in_background() {
     let _ = SigSet::from(Signal::SIGTTOU).thread_block();
 }
 
 /// Whether the terminal is this job's to change. One that controls no job is anybody's.
-fn is_in_foreground() -> bool {
+pub(super) fn is_in_foreground() -> bool {
     unistd::tcgetpgrp(stdin()).map_or(true, |group| group == unistd::getpgrp())
 }
 

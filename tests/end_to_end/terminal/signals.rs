@@ -114,12 +114,16 @@ fn the_prompt_is_suspended_and_still_takes_single_keys_after_fg() {
 
 #[test]
 fn the_player_stays_stopped_in_the_background() {
-    let sandbox = Sandbox::new();
-    let mut terminal = shell(&sandbox);
-    terminal.send("scuttle play example:wave\r").see("playing").send(CTRL_Z).at("% ");
-    terminal.send("bg; until jobs >jobs; grep 'tty output' jobs; do sleep 0.01; done\r");
-    assert!(!terminal.see("Stopped (tty output)").at("% ").screen().alternate_screen());
-    terminal.send("fg\r").see("memory").send("q").at("% ");
+    for flag in ["", "--ignore-signal=TTOU"] {
+        let sandbox = Sandbox::new();
+        let mut terminal = shell(&sandbox);
+        let play = format!("env {flag} scuttle play example:wave\r");
+        terminal.send(&play).see("playing").send(CTRL_Z).at("% ");
+        terminal
+            .send("bg; until jobs >jobs; grep -q Stopped jobs; do sleep 0.01; done; echo $? on\r");
+        assert!(!terminal.see("0 on").at("% ").screen().alternate_screen());
+        terminal.send("fg\r").see("memory").send("q").at("% ");
+    }
 }
 
 #[test]
