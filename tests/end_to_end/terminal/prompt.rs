@@ -75,6 +75,14 @@ fn the_player_shares_the_prompts_state_and_survives_resizing() {
 }
 
 #[test]
+fn every_key_of_a_long_burst_arrives() {
+    let sandbox = Sandbox::new();
+    let mut terminal = open(&sandbox, "scuttle play example:hello --paused");
+    terminal.see("paused").send(&(".,".repeat(1500) + "...q")).see("[exit 0, restored]");
+    assert!(terminal.screen().contents().contains("tick 3: "), "{terminal:?}");
+}
+
+#[test]
 fn one_thread_prints_until_another_reads_a_key() {
     open(&Sandbox::new(), "scuttle example:threads").see("...").send("k").see("[exit 0, restored]");
 }

@@ -95,7 +95,7 @@ impl Tty {
     pub(super) fn next(&mut self, patience: Duration) -> io::Result<Option<Event>> {
         let event = match self.typed_ahead.pop_front() {
             Some(event) => Some(event),
-            None => event::poll(patience)?.then(event::read).transpose()?,
+            None => read_event(patience)?,
         };
         self.quiet_since = Instant::now();
         Ok(event)
@@ -148,8 +148,8 @@ impl Tty {
     /// Shows how far a job has got, and returns whether a key has asked for it to stop.
     fn is_stopped(&mut self, tick: u64) -> io::Result<bool> {
         self.announce(&format!("at tick {tick}; esc stops"))?;
-        while event::poll(Duration::ZERO)? {
-            match event::read()? {
+        while let Some(event) = read_event(Duration::ZERO)? {
+            match event {
                 Event::Key(key)
                     if key.code == KeyCode::Esc
                         || (key.code, key.modifiers)
@@ -163,6 +163,14 @@ impl Tty {
         }
         Ok(false)
     }
+}
+
+/// The terminal's next event, if one comes within `patience`.
+fn read_event(patience: Duration) -> io::Result<Option<Event>> {
+    // The reader does not look at all if it has no time, and spins through any part of a
+    // millisecond. So it gets whole milliseconds, and a moment more.
+    let whole = Duration::from_millis(patience.as_millis() as u64);
+    event::poll(whole + Duration::from_micros(100))?.then(event::read).transpose()
 }
 
 impl Person for Tty {
