@@ -11,6 +11,9 @@
 /// stepper.
 pub(super) const WORK_PER_TICK: u64 = 16;
 
+/// So many ticks of the fast path are credited as one of the stepper.
+pub(super) const DISCOUNT: u64 = 2;
+
 /// A run may lose one part in this many to attempts that come to nothing.
 const SHARE: u64 = 16;
 
@@ -51,7 +54,7 @@ impl Budget {
 
     /// Notes that the fast path has taken so many `ticks`.
     pub(super) fn save(&mut self, ticks: u64) {
-        self.credit(ticks.saturating_mul(WORK_PER_TICK / 2));
+        self.credit(ticks.saturating_mul(WORK_PER_TICK / DISCOUNT));
     }
 
     /// Notes that the fast path has rested for so many `ticks`.

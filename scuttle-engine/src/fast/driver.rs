@@ -1,7 +1,7 @@
 //! Deciding when to compile and when to run, and fitting a run of blocks into the machine.
 
 use super::audit::{Audit, Auditor, Policy};
-use super::budget::{Budget, WORK_PER_TICK};
+use super::budget::{Budget, DISCOUNT, WORK_PER_TICK};
 use super::census::{Census, Turns};
 use super::code::{BlockId, Code, Entry, Known, Loops};
 use super::compile::compile;
@@ -238,7 +238,8 @@ impl FastPath {
                     break (entry.spot, Stint::Ticks(4 * LULL));
                 }
                 Some(Departure::Handover { spot, ticks }) => {
-                    let has_paid = core.ticks - start >= 2 * (COST_OF_LOOKUP + COST_OF_ENTRY);
+                    let has_paid =
+                        core.ticks - start >= DISCOUNT * (COST_OF_LOOKUP + COST_OF_ENTRY);
                     break (spot, Stint::Ticks(ticks.max(if has_paid { 1 } else { LULL })));
                 }
                 Some(Departure::Paused) => break (entry.spot, Stint::Ticks(0)),

@@ -6,8 +6,8 @@
 //! when the lap sets or tests it, which needs its value to be known at the start of the loop, and the lap
 //! is accepted only if it leaves each such cell with that same value. So by induction every lap finds
 //! the pinned cells as the first did. As long as no test of the counter finds 0, it also takes the same
-//! way in the same ticks, and only adds constants to the other cells. Inner loops, at any depth, are part of that one way, since their counters are pinned.
-//! Nothing is guessed from laps that have been seen.
+//! way in the same ticks, and only adds constants to the other cells. Inner loops, at any depth, are
+//! part of that one way, since their counters are pinned. Nothing is guessed from laps that have been seen.
 //!
 //! What is left is the number of laps before a test of the counter does find 0, which [`Lap::collapse`]
 //! settles for each kind of loop.

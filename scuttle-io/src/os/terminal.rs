@@ -83,8 +83,7 @@ impl Guard {
 
 impl Drop for Guard {
     fn drop(&mut self) {
-        let mut changes = changes();
-        changes.pop().inspect(Change::undo);
+        changes().pop().inspect(Change::undo);
     }
 }
 

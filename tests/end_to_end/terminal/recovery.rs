@@ -95,8 +95,11 @@ fn what_was_typed_in_the_editor_is_brought_back_to_a_file_that_never_was() {
     assert_eq!((sandbox.read("new.snusp").as_str(), journals(&sandbox)), ("$+\\\n  +\n", 0));
 }
 
-/// The one journal of a session that has been killed, which this takes out of its folder.
-fn take_journal(sandbox: &Sandbox) -> Vec<u8> {
+/// The journal of a session on `a.sct` that makes these `edits`, takes a tick and is killed. It is
+/// taken out of its folder.
+fn journal_after(sandbox: &Sandbox, edits: &str) -> Vec<u8> {
+    let mut terminal = open(sandbox, &with_pid("scuttle repl a.sct"));
+    terminal.at("tick 0> ").send(edits).send("tick\r").at("tick 1> ");
     sandbox.shell(&format!(
         "kill -KILL $(cat pid); while kill -0 $(cat pid); do sleep 0.01; done; mv $(dirname {JOURNAL})/* taken"
     ));
@@ -106,20 +109,15 @@ fn take_journal(sandbox: &Sandbox) -> Vec<u8> {
 #[test]
 fn no_cut_takes_back_what_was_saved() {
     let sandbox = Sandbox::new().with("a.sct", "@+#\n");
-    let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));
-    terminal
-        .at("tick 0> ")
-        .send("place 3,0 +\rplace 4,0 #\rsave\rplace 5,0 +\rplace 6,0 #\rtick\r");
-    terminal.at("tick 1> ");
-    check_every_cut(&sandbox, &take_journal(&sandbox), &["@+#+#+\n"]);
+    let journal =
+        journal_after(&sandbox, "place 3,0 +\rplace 4,0 #\rsave\rplace 5,0 +\rplace 6,0 #\r");
+    check_every_cut(&sandbox, &journal, &["@+#+#+\n"]);
 }
 
 #[test]
 fn no_change_to_a_journal_goes_unseen() {
     let sandbox = Sandbox::new().with("a.sct", "@+#\n");
-    let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));
-    terminal.at("tick 0> ").send("place 3,0 +\rplace 4,0 #\rplace 5,0 +\rtick\r").at("tick 1> ");
-    let journal = take_journal(&sandbox);
+    let journal = journal_after(&sandbox, "place 3,0 +\rplace 4,0 #\rplace 5,0 +\r");
     let lines: Vec<&[u8]> = journal.split_inclusive(|&byte| byte == b'\n').collect();
     // To lose the last line is to be cut off.
     for (index, line) in lines.iter().enumerate().take(lines.len() - 1) {
@@ -140,9 +138,7 @@ fn no_change_to_a_journal_goes_unseen() {
 #[test]
 fn an_undo_of_what_was_saved_is_work_like_any_other() {
     let sandbox = Sandbox::new().with("a.sct", "@+#\n");
-    let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));
-    terminal.at("tick 0> ").send("place 3,0 +\rsave\rundo\rtick\r").at("tick 1> ");
-    let journal = take_journal(&sandbox);
+    let journal = journal_after(&sandbox, "place 3,0 +\rsave\rundo\r");
     let sandbox = sandbox.with(JOURNAL, journal);
     let outcome = sandbox.pipe("", "recover\nsave");
     assert_eq!((outcome.stderr.as_str(), sandbox.read("a.sct").as_str()), ("", "@+#\n"));
