@@ -14,9 +14,9 @@ use scuttle_io::os::Fingerprint;
 use scuttle_io::os::files::{NamedPath, Text};
 use scuttle_io::{LoadOptions, Origin, Problem};
 
-use super::breakpoint_list::Breakpoints;
-use super::following::Shifts;
-use super::journal::Journal;
+use super::breakpoints::follow::Shifts;
+use super::breakpoints::list::Breakpoints;
+use super::recovery::journal::Journal;
 
 /// What stays the same from one program to the next.
 #[derive(Debug, Default)]

@@ -1,0 +1,182 @@
+//! `keep`, and whether the run is the same after it.
+
+use std::cmp::Ordering;
+use std::collections::HashMap;
+
+use scuttle_engine::{
+    Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pause, Raft, Thread, Timeline,
+};
+use scuttle_grid::BLANK;
+use scuttle_io::Problem;
+use scuttle_io::text::narrate;
+
+use crate::session::host::{Abort, Host};
+use crate::session::inspect::overview::{describe_edits, unless_interrupted};
+use crate::session::{Debuggee, spelling};
+
+/// How many of the cells that cannot be kept are named.
+const MAX_MISFITS: usize = 8;
+
+/// A run at some tick.
+struct State {
+    machine: Machine,
+    output: Vec<u8>,
+    unread: usize,
+}
+
+impl State {
+    fn of(timeline: &Timeline) -> Self {
+        let (machine, output) = (timeline.machine().clone(), timeline.output().into());
+        Self { machine, output, unread: timeline.unread().len() }
+    }
+}
+
+impl Debuggee {
+    pub(crate) fn keep(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
+        let (tick, count) = (self.machine().ticks(), self.fleeting_edits());
+        // Edits that lie ahead are kept too, so the two runs can agree only from the last of those on.
+        let due = self.timeline.edits().last().map_or(tick, |timed| timed.tick.max(tick));
+        let before = unless_interrupted(self.state_at(due, host), host)?;
+        let kept = match self.timeline.keep(&mut |tick| host.pace(tick)) {
+            Ok(kept) => kept,
+            Err(KeepError::Interrupted) => return unless_interrupted(Err(Interrupted), host),
+            Err(KeepError::Nothing) => {
+                let help = "edits at tick 0 are in the source already";
+                return Err(Problem::new("this run has no edit to cells to keep")
+                    .with_help(help)
+                    .into());
+            }
+            Err(KeepError::Misfits(misfits)) => return Err(refusal(&misfits).into()),
+        };
+        self.take_in(&kept, host);
+        host.say(
+            format!(
+                "moved {} into the source; `undo` takes that back",
+                narrate::count(count, "edit")
+            )
+            .into(),
+        );
+        for timed in kept.made.iter().filter(|timed| timed.edit.changes_cells()) {
+            host.say(format!("  {}", spelling::edit(&timed.edit)).into());
+        }
+        host.say_all(describe_edits("left out", &kept.left_out));
+        match self.machine().ticks() {
+            now if now == tick => host.say(format!("ran to tick {tick} again").into()),
+            _ if kept.pause == Pause::Interrupted => {
+                host.say(format!("interrupted on the way to tick {tick}").into());
+            }
+            _ => host.say(format!("the program no longer gets to tick {tick}").into()),
+        }
+        if kept.pause != Pause::Interrupted
+            && let Ok(after) = self.state_at(due, host)
+            && let Some(difference) = difference(&before, &after)
+        {
+            let why = format_args!(
+                "from the source, the run is not the same at tick {due}: {difference}"
+            );
+            host.warn(
+                &Problem::warning(why)
+                    .with_help("the cells are now there from the start; `undo` takes that back"),
+            );
+        }
+        if let Some(stop) = self.stop {
+            self.tell_stop(stop, host);
+        }
+        self.glance(host);
+        Ok(())
+    }
+
+    /// How many edits to cells are this run's alone.
+    pub(crate) fn fleeting_edits(&self) -> usize {
+        let later = self.timeline.edits().iter().rev().take_while(|timed| timed.tick > 0);
+        later.filter(|timed| timed.edit.changes_cells()).count()
+    }
+
+    /// The run at `tick`, or as near as it gets. The timeline stays as it is.
+    fn state_at(&self, tick: u64, host: &mut dyn Host) -> Result<State, Interrupted> {
+        if tick == self.machine().ticks() {
+            return Ok(State::of(&self.timeline));
+        }
+        let mut copy = self.timeline.scratch_copy();
+        copy.goto(tick, &mut |tick| host.pace(tick))?;
+        Ok(State::of(&copy))
+    }
+}
+
+/// The first thing in which the `new` state is not the `old` one, in words.
+fn difference(old: &State, new: &State) -> Option<String> {
+    let (was, now) = (&old.machine, &new.machine);
+    if now.ticks() != was.ticks() {
+        return Some(format!("it gets no further than tick {}", now.ticks()));
+    }
+    let whereabouts = |thread: &Thread| format!("at {} heading {}", thread.pos(), thread.heading());
+    let pointers = || was.threads().iter().zip(now.threads());
+    if let Some((old, new)) = pointers().find(|(old, new)| whereabouts(old) != whereabouts(new)) {
+        return Some(format!("the pointer is {}, not {}", whereabouts(new), whereabouts(old)));
+    }
+    let mut cells = was.glyphs().chain(now.glyphs()).map(|(pos, _)| pos);
+    if let Some(pos) = cells.find(|&pos| was.glyph(pos) != now.glyph(pos)) {
+        let [old, new] = [was, now].map(|machine| match machine.glyph(pos) {
+            BLANK => "a blank".into(),
+            glyph => narrate::quoted(glyph),
+        });
+        return Some(format!("{pos} has {new}, not {old}"));
+    }
+    let mut addresses = was.memory().nonzero().chain(now.memory().nonzero()).map(|(at, _)| at);
+    if let Some(at) = addresses.find(|&at| was.memory().get(at) != now.memory().get(at)) {
+        return Some(format!("mem {at} is {}, not {}", now.memory().get(at), was.memory().get(at)));
+    }
+    if let Some((old, new)) = pointers().find(|(old, new)| old.address() != new.address()) {
+        return Some(format!("mem {} is current, not mem {}", new.address(), old.address()));
+    }
+    let others = [
+        (old.output == new.output, "it has printed something else"),
+        (old.unread == new.unread, "it has read more or less of the input"),
+        (
+            was.threads() == now.threads() && was.is_in_tar() == now.is_in_tar(),
+            "the pointers, or their calls, are not as they were",
+        ),
+    ];
+    let other = others.into_iter().find(|(is_same, _)| !is_same).map(|(_, words)| words.into());
+    other.or_else(|| difference_in_rafts(was.field()?, now.field()?))
+}
+
+/// The same for the rafts of two fields that have the same cells, whatever their numbers are.
+fn difference_in_rafts(old: &Field, new: &Field) -> Option<String> {
+    // For each raft of either field, where its first cell lies.
+    let (mut olds, mut news) = (HashMap::new(), HashMap::new());
+    old.glyphs().find_map(|(pos, _)| {
+        let (before, after) = old.raft_at(pos).zip(new.raft_at(pos))?;
+        let (was, now) = (*olds.entry(before).or_insert(pos), *news.entry(after).or_insert(pos));
+        let course = |field: &Field, id| field.raft(id).and_then(Raft::course);
+        match now.cmp(&was) {
+            Ordering::Less => Some(format!("{pos} is on one raft with {now}")),
+            Ordering::Greater => Some(format!("{pos} is no longer on one raft with {was}")),
+            Ordering::Equal => (course(old, before) != course(new, after))
+                .then(|| format!("the raft at {pos} has another course")),
+        }
+    })
+}
+
+fn refusal(misfits: &[Misfit]) -> Problem {
+    let describe = |&Misfit { tick, at, glyph, obstruction }: &Misfit| {
+        let why = match obstruction {
+            Obstruction::Outside(home) => format!("would lie at {home}, outside the field"),
+            Obstruction::Taken(home, other) => {
+                format!("would lie at {home}, where the source has {}", narrate::quoted(other))
+            }
+            Obstruction::Joins(home, raft) => {
+                format!("would lie at {home}, and join raft {raft} to its own")
+            }
+            Obstruction::Regrouped => "is on a raft that `regroup` formed".into(),
+            Obstruction::CutOff => "would be cut off the source".into(),
+        };
+        format!("the {} at {at} at tick {tick} {why}", narrate::quoted(glyph))
+    };
+    let mut parts: Vec<String> = misfits.iter().take(MAX_MISFITS).map(describe).collect();
+    parts.extend(
+        (misfits.len() > MAX_MISFITS).then(|| format!("and {} more", misfits.len() - MAX_MISFITS)),
+    );
+    Problem::new(format_args!("nothing was kept: {}", parts.join("; ")))
+        .with_help("`undo` takes edits back, and `save --now FILE` writes the grid as it stands")
+}

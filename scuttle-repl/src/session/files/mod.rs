@@ -1,0 +1,9 @@
+//! Reading and writing programs, scripts, reports and pictures.
+
+pub(crate) mod export;
+pub(crate) mod load;
+pub(crate) mod overwrite;
+pub(crate) mod record;
+pub(crate) mod save;
+pub(crate) mod script_writer;
+pub(crate) mod unsaved;
