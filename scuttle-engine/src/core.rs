@@ -7,7 +7,7 @@ use crate::{Address, Eof, Event, Io, Limit, Memory, Print, Settings};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Tally {
     /// Bytes read.
-    pub(crate) read: usize,
+    pub(crate) read: u64,
     /// Turns that asked for a byte and got none: they waited, or met the end of input.
     pub(crate) unfed: u64,
     /// Bytes printed.

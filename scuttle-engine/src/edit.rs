@@ -1,6 +1,6 @@
 //! Changes that a user makes to a machine between ticks.
 
-use scuttle_grid::{Direction, Pos, Rect, Size, TooLarge};
+use scuttle_grid::{BLANK, Direction, Pos, Rect, Size, TooLarge};
 use scuttle_rafts::RaftId;
 
 use crate::{Address, Band, ThreadId};
@@ -58,6 +58,23 @@ impl Edit {
     }
 }
 
+/// The edits that write `cells`, which are in reading order: an [`Edit::Place`] for each run of
+/// characters along a row, and an [`Edit::Erase`] for each run of blanks.
+pub fn edits_writing(cells: impl IntoIterator<Item = (Pos, char)>) -> Vec<Edit> {
+    let cells = Vec::from_iter(cells);
+    let runs = cells.chunk_by(|&(left, a), &(right, b)| {
+        left.step(Direction::East) == right && (a == BLANK) == (b == BLANK)
+    });
+    runs.map(|run| match run[0] {
+        (at, BLANK) => Edit::Erase(Rect::spanning(at, run[run.len() - 1].0)),
+        (at, _) => {
+            let text = run.iter().map(|&(_, glyph)| glyph).collect();
+            Edit::Place { at, direction: Direction::East, text }
+        }
+    })
+    .collect()
+}
+
 /// Why an edit cannot be made. A refused edit changes nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
@@ -99,4 +116,24 @@ pub struct TimedEdit {
     pub tick: u64,
     /// The edit.
     pub edit: Edit,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_run_ends_at_a_gap_at_a_new_row_and_where_blanks_begin() {
+        let cells = [(0, 0, 'a'), (1, 0, 'b'), (2, 0, ' '), (3, 0, ' '), (5, 0, 'c'), (6, 1, 'd')];
+        let place = |x, y, text: &str| Edit::Place {
+            at: Pos::new(x, y),
+            direction: Direction::East,
+            text: text.into(),
+        };
+        let erase = Edit::Erase(Rect::spanning(Pos::new(2, 0), Pos::new(3, 0)));
+        assert_eq!(
+            edits_writing(cells.map(|(x, y, glyph)| (Pos::new(x, y), glyph))),
+            [place(0, 0, "ab"), erase, place(5, 0, "c"), place(6, 1, "d")]
+        );
+    }
 }

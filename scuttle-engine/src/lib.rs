@@ -43,6 +43,8 @@ pub mod snusp;
 mod stop;
 mod thread;
 mod timeline;
+#[doc(hidden)]
+pub mod unstable;
 mod world;
 
 pub use band::{Axis, Band};
@@ -58,7 +60,9 @@ pub use scuttle_rafts::{CellId, Collision, Field, Obstacle, Raft, RaftId, Tile};
 pub use settings::{Cells, Eof, Language, Level, Settings};
 pub use stop::{Fault, FaultKind, Limit, Stop};
 pub use thread::{Frame, Thread, ThreadId};
-pub use timeline::{Arrival, Cause, Dropped, Interrupted, Pace, Pause, Subject, Timeline, Undone};
+pub use timeline::{
+    Arrival, Cause, Clock, Dropped, Interrupted, Pace, Pause, Subject, Timeline, Undone,
+};
 #[doc(hidden)]
 pub use {
     band::Bridge,

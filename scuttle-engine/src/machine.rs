@@ -87,6 +87,11 @@ impl Machine {
         &self.core.settings
     }
 
+    /// The language of its program.
+    pub const fn language(&self) -> Language {
+        self.core.settings.language
+    }
+
     /// The ticks completed.
     pub const fn ticks(&self) -> u64 {
         self.core.ticks

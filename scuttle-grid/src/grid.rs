@@ -33,9 +33,10 @@ impl Grid {
     /// The grid that `source` spells out, as wide as its longest line. See [`text`] for the rules.
     pub fn parse(source: &str, tab_width: Option<NonZeroU8>) -> Result<Self, TooLarge> {
         let rows = text::lines(source).map(|line| text::cells(line, tab_width));
-        let width = rows.clone().map(Iterator::count).max().unwrap_or(0);
-        let mut grid = Self::new(Size::new(width as u64, rows.clone().count() as u64)?);
-        for (cells, glyphs) in grid.cells.chunks_mut(width.max(1)).zip(rows) {
+        // Not `count`, which tabs could overflow where `usize` has 32 bits.
+        let width = rows.clone().map(|row| row.fold(0_u64, |n, _| n + 1)).max().unwrap_or(0);
+        let mut grid = Self::new(Size::new(width, rows.clone().count() as u64)?);
+        for (cells, glyphs) in grid.cells.chunks_mut(grid.stride.max(1)).zip(rows) {
             cells.iter_mut().zip(glyphs).for_each(|(cell, glyph)| *cell = glyph);
         }
         Ok(grid)

@@ -38,15 +38,16 @@ pub fn interpreter_line(source: &str) -> &str {
 /// The cells of one line: a character each, but none for a combining mark or a line end. A
 /// no-break space or a NUL is blank. With a `tab_width`, a tab is blanks up to the next stop.
 pub fn cells(line: &str, tab_width: Option<NonZeroU8>) -> impl Iterator<Item = char> {
-    let mut column = 0;
+    // Tabs can make a line longer than a 32-bit `usize` can count.
+    let mut column = 0_u64;
     line.chars().filter(|&c| takes_a_cell(c)).flat_map(move |c| {
-        let (glyph, count) = match (c, tab_width.map(|width| usize::from(width.get()))) {
+        let (glyph, count) = match (c, tab_width.map(|width| u64::from(width.get()))) {
             ('\t', Some(width)) => (BLANK, width - column % width),
             ('\0' | '\u{a0}' | '\u{2007}' | '\u{202f}', _) => (BLANK, 1),
             _ => (c, 1),
         };
         column += count;
-        iter::repeat_n(glyph, count)
+        iter::repeat_n(glyph, count as usize)
     })
 }
 

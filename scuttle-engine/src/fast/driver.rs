@@ -362,7 +362,7 @@ impl FastPath {
         core.ticks += ticks;
         thread.address.x = origin.x + now.pointer() as isize as i64;
         io.input = &io.input[read..];
-        core.tally.read += read;
+        core.tally.read += read as u64;
         core.tally.printed += (io.output.len() - printed) as u64;
         Some(departure)
     }

@@ -2,7 +2,7 @@
 
 use super::Timeline;
 use super::change::{Change, ChangeKind, Dropped, Redo, Rewritten, Schedule, Undone};
-use super::history::{Horizon, make};
+use super::history::Horizon;
 use super::moment::Mark;
 use super::pace::{Interrupted, Pace, Pause};
 use crate::repaint::spell;
@@ -11,7 +11,7 @@ use crate::{Edit, EditError, TimedEdit};
 impl Timeline {
     /// Makes an edit now, which drops any recorded future.
     pub fn edit(&mut self, edit: Edit) -> Result<Dropped, EditError> {
-        make(&mut self.now, &edit)?;
+        self.history.make(&mut self.now, &edit)?;
         let (change, dropped) = self.cut(ChangeKind::Edit, self.machine().ticks());
         self.changes.push(change);
         self.undone.clear();
@@ -33,7 +33,7 @@ impl Timeline {
         }
         // A course that was pushed at the start is handed on by each edit, so those stay apart.
         let is_still = self.machine().field().is_none_or(|field| field.sailing().is_empty());
-        make(&mut self.now, &edit)?;
+        self.history.make(&mut self.now, &edit)?;
         let (_, dropped) = self.cut(ChangeKind::Edit, now.tick);
         self.undone.clear();
         if is_still && lengthen(&mut self.history.edits[now.edits - 1].edit, &edit) {
@@ -137,8 +137,8 @@ impl Timeline {
         }
         let (made, left_out) = edits.into_iter().partition(|timed| {
             self.run(timed.tick, &[], pace);
-            let is_made =
-                self.machine().ticks() == timed.tick && make(&mut self.now, &timed.edit).is_ok();
+            let is_made = self.machine().ticks() == timed.tick
+                && self.history.make(&mut self.now, &timed.edit).is_ok();
             if is_made {
                 self.append(timed.edit.clone());
             }
@@ -179,7 +179,9 @@ impl Timeline {
 
     fn drop_unread(&mut self) {
         self.forget_schedules();
-        self.history.input.truncate(self.history.horizon.tick, self.machine().core.tally.read);
+        self.history
+            .input
+            .truncate(self.history.horizon.tick, self.machine().core.tally.read as usize);
         self.rewrites += 1;
     }
 

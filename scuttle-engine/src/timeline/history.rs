@@ -1,8 +1,7 @@
 //! All that a run is a function of, and running through it from any moment.
 
-use std::time::Instant;
-
 use super::checkpoints::Checkpoints;
+use super::clock::Clock;
 use super::input::Input;
 use super::moment::{Mark, Moment};
 use super::pace::{Interrupted, Pace};
@@ -33,6 +32,7 @@ pub(super) struct History {
     pub(super) output: Vec<u8>,
     pub(super) checkpoints: Checkpoints,
     pub(super) horizon: Horizon,
+    pub(super) clock: Clock,
 }
 
 impl History {
@@ -43,6 +43,7 @@ impl History {
             output: Vec::new(),
             horizon: Horizon::at(&origin),
             checkpoints: Checkpoints::new(origin),
+            clock: Clock::default(),
         }
     }
 
@@ -64,7 +65,7 @@ impl History {
     /// Makes the next edit if it is due, and returns whether it was.
     pub(super) fn edit_once(&mut self, moment: &mut Moment) -> bool {
         let Some(due) = self.due(moment) else { return false };
-        let made = make(moment, &due.edit);
+        let made = self.make(moment, &due.edit);
         debug_assert!(made.is_ok(), "an edit that was accepted once is accepted on replay");
         moment.edits += 1;
         self.checkpoints.offer(moment);
@@ -102,10 +103,10 @@ impl History {
         run: impl FnOnce(&mut Machine, &mut Io<'_>, u64) -> T,
     ) -> T {
         self.catch_up(moment);
-        let (started, next_edit) = (Instant::now(), self.next_edit(moment));
+        let (started, next_edit) = (self.clock.now(), self.next_edit(moment));
         let machine = &mut moment.machine;
         let before = Horizon::at(machine);
-        let (mut io, next_arrival) = self.input.view(before.tick, before.tally.read);
+        let (mut io, next_arrival) = self.input.view(before.tick, before.tally.read as usize);
         let outcome = run(machine, &mut io, until.min(next_edit).min(next_arrival));
 
         let known = self.output.len() - before.tally.printed as usize;
@@ -113,7 +114,7 @@ impl History {
         if machine.ticks() > self.horizon.tick {
             self.horizon = Horizon::at(machine);
         }
-        moment.unsaved.time += started.elapsed();
+        moment.unsaved.time += self.clock.since(started);
         self.checkpoints.offer(moment);
         outcome
     }
@@ -160,14 +161,14 @@ impl History {
         while moment.edits < mark.edits && self.edit_once(&mut moment) {}
         Ok(moment)
     }
-}
 
-/// Makes `edit` to the machine of `moment`, and notes what it would cost to do that again.
-pub(super) fn make(moment: &mut Moment, edit: &Edit) -> Result<(), EditError> {
-    let started = Instant::now();
-    moment.machine.apply(edit)?;
-    moment.unsaved.time += started.elapsed();
-    moment.unsaved.edits += 1;
-    moment.unsaved.has_own_cells |= edit.changes_cells();
-    Ok(())
+    /// Makes `edit` to the machine of `moment`, and notes what it would cost to do that again.
+    pub(super) fn make(&self, moment: &mut Moment, edit: &Edit) -> Result<(), EditError> {
+        let started = self.clock.now();
+        moment.machine.apply(edit)?;
+        moment.unsaved.time += self.clock.since(started);
+        moment.unsaved.edits += 1;
+        moment.unsaved.has_own_cells |= edit.changes_cells();
+        Ok(())
+    }
 }

@@ -3,12 +3,13 @@
 use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use scuttle_grid::{BLANK, Direction, Grid, Pos, Rect, Size};
+use scuttle_grid::{BLANK, Direction, Grid, Pos, Size};
 use scuttle_rafts::{CellId, Raft, RaftId};
 
 use super::Timeline;
 use super::change::{ChangeKind, Redo, Rewritten};
 use super::pace::{Interrupted, Pace};
+use crate::edit::edits_writing;
 use crate::repaint::grown;
 use crate::{Edit, Machine, TimedEdit};
 
@@ -248,19 +249,11 @@ impl Draft {
     /// The edits that make the source into the draft.
     fn edits(&self) -> Vec<Edit> {
         let cells = self.changed.iter().map(|&pos| (pos, self.grid.get(pos)));
-        let cells: Vec<(Pos, char)> =
-            cells.filter(|&(pos, glyph)| glyph != self.source.glyph(pos)).collect();
-        let runs = cells
-            .chunk_by(|a, b| a.0.step(Direction::East) == b.0 && (a.1 == BLANK) == (b.1 == BLANK));
-        let edit = |run: &[(Pos, char)]| match run[0] {
-            (at, BLANK) => Edit::Erase(Rect::spanning(at, run[run.len() - 1].0)),
-            (at, _) => Edit::Place {
-                at,
-                direction: Direction::East,
-                text: run.iter().map(|cell| cell.1).collect(),
-            },
-        };
-        let size = Some(self.grid.size()).filter(|&size| size != self.source.size());
-        runs.map(edit).chain(size.map(Edit::Resize)).collect()
+        let mut edits =
+            edits_writing(cells.filter(|&(pos, glyph)| glyph != self.source.glyph(pos)));
+        if self.grid.size() != self.source.size() {
+            edits.push(Edit::Resize(self.grid.size()));
+        }
+        edits
     }
 }

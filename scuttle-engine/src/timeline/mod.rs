@@ -4,6 +4,7 @@
 mod change;
 mod changes;
 mod checkpoints;
+mod clock;
 mod counting;
 mod history;
 mod input;
@@ -18,6 +19,7 @@ use crate::hit::hit_after;
 use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
 use change::{Change, Redo};
 pub use change::{ChangeKind, Dropped, Rewritten, Undone};
+pub use clock::Clock;
 pub(crate) use counting::Counting;
 use history::History;
 pub use input::Arrival;
@@ -64,6 +66,17 @@ impl Timeline {
         Self { now: history.restore(0), history, changes, undone, rewrites: 0, epoch: 0 }
     }
 
+    /// This timeline, with `clock` in place of the default one.
+    pub const fn with_clock(mut self, clock: Clock) -> Self {
+        self.history.clock = clock;
+        self
+    }
+
+    /// The clock by which it spaces its checkpoints.
+    pub const fn clock(&self) -> Clock {
+        self.history.clock
+    }
+
     /// The machine now.
     pub const fn machine(&self) -> &Machine {
         &self.now.machine
@@ -107,7 +120,7 @@ impl Timeline {
 
     /// The input that has not been read by now.
     pub fn unread(&self) -> &[u8] {
-        &self.input()[self.machine().core.tally.read..]
+        &self.input()[self.machine().core.tally.read as usize..]
     }
 
     /// Whether input ends after what is [`unread`](Self::unread).
@@ -214,7 +227,7 @@ impl Timeline {
     /// The same run from its start, with nothing to undo. It can go on without this one's knowing.
     #[doc(hidden)]
     pub fn scratch_copy(&self) -> Self {
-        let mut copy = Self::new(self.origin().clone());
+        let mut copy = Self::new(self.origin().clone()).with_clock(self.clock());
         copy.history.edits.clone_from(&self.history.edits);
         copy.history.input = self.history.input.clone();
         copy.arrive(copy.history.restore(0));
