@@ -21,6 +21,9 @@ mod session;
 
 mod command;
 
+#[cfg(feature = "terminal")]
+mod view;
+
 #[doc(hidden)]
 pub mod script;
 

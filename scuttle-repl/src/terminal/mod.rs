@@ -2,13 +2,7 @@
 
 mod kind;
 
-mod widgets;
-
-mod request;
-
-mod player;
-
-mod editor;
+pub(crate) mod draw;
 
 pub mod screen;
 

@@ -11,14 +11,14 @@ use scuttle_io::os::signals;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::{LoadOptions, Problem};
 
-use super::app::{App, Departure};
-use super::host::as_news;
 use super::tty::{IDLE, Tty};
 use crate::script::transcriber::Transcriber;
 use crate::session::Session;
 use crate::session::host::{Abort, Host, View};
 use crate::terminal::kind;
-use crate::terminal::player::{FRAME, PlayOptions};
+use crate::view::dispatch::{App, Departure};
+use crate::view::host::as_news;
+use crate::view::player::{FRAME, PlayOptions};
 
 /// The journal gets a tenth of the time at most, but is never further behind than this.
 const JOURNAL_DELAY: Duration = Duration::from_millis(500);

@@ -21,9 +21,9 @@ use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::os::terminal::{self, Guard};
 use scuttle_io::text::escape;
 
-use super::host::Person;
 use crate::session::host::Screen;
 use crate::terminal::kind;
+use crate::view::host::Person;
 
 /// Takes the alternate screen, and asks for pastes, clicks and drags.
 const GREETING: &str = "\x1b[?1049h\x1b[?2004h\x1b[?1002h\x1b[?1006h";

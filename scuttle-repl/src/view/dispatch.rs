@@ -14,9 +14,9 @@ use super::host::{Person, ScreenHost};
 use crate::command::reader::Place;
 use crate::session::host::{Abort, Host, View};
 use crate::session::{Overwrite, Session};
-use crate::terminal::editor::Editor;
-use crate::terminal::player::{PlayOptions, Player};
-use crate::terminal::request::Request;
+use crate::view::action::Request;
+use crate::view::editor::Editor;
+use crate::view::player::{PlayOptions, Player};
 
 /// Why the screen is to be given up.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,27 +32,27 @@ pub(crate) enum Departure {
 
 /// What has the keys, over the mode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Overlay {
+pub(crate) enum Overlay {
     None,
     CommandLine,
     Help,
 }
 
 #[derive(Debug)]
-pub(super) struct App<'a> {
-    pub(super) session: &'a mut Session,
-    pub(super) view: View,
-    pub(super) player: Player,
-    pub(super) editor: Editor,
-    pub(super) overlay: Overlay,
-    pub(super) command_line: CommandLine,
+pub(crate) struct App<'a> {
+    pub(crate) session: &'a mut Session,
+    pub(crate) view: View,
+    pub(crate) player: Player,
+    pub(crate) editor: Editor,
+    pub(crate) overlay: Overlay,
+    pub(crate) command_line: CommandLine,
     /// What has been said since the last key, and the first line of it that is in view.
-    pub(super) news: Vec<Line>,
-    pub(super) scroll: usize,
+    pub(crate) news: Vec<Line>,
+    pub(crate) scroll: usize,
 }
 
 impl<'a> App<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         session: &'a mut Session,
         view: View,
         options: PlayOptions,
@@ -72,7 +72,7 @@ impl<'a> App<'a> {
         app
     }
 
-    pub(super) fn handle(&mut self, event: Event, person: &mut dyn Person) -> Option<Departure> {
+    pub(crate) fn handle(&mut self, event: Event, person: &mut dyn Person) -> Option<Departure> {
         self.attend(person, |app, host| match event {
             Event::Key(key) if key.kind != KeyEventKind::Release => app.press(key, host),
             Event::Paste(text) => app.paste(&text, host).map(|()| None),
@@ -91,7 +91,7 @@ impl<'a> App<'a> {
     }
 
     /// Does what is due after so much `time`, or a little of what is left to do.
-    pub(super) fn elapse(&mut self, time: Duration, person: &mut dyn Person) {
+    pub(crate) fn elapse(&mut self, time: Duration, person: &mut dyn Person) {
         self.attend(person, |app, host| {
             let program = &mut app.session.program;
             match (app.view, app.overlay) {
@@ -104,7 +104,7 @@ impl<'a> App<'a> {
         });
     }
 
-    pub(super) fn keep_journal(&mut self, person: &mut dyn Person) {
+    pub(crate) fn keep_journal(&mut self, person: &mut dyn Person) {
         self.attend(person, |app, host| {
             app.session.keep_journal(host);
             Ok(None)
@@ -112,7 +112,7 @@ impl<'a> App<'a> {
     }
 
     /// Asks about unsaved work, and returns whether the session may end.
-    pub(super) fn may_quit(&mut self, person: &mut dyn Person) -> bool {
+    pub(crate) fn may_quit(&mut self, person: &mut dyn Person) -> bool {
         self.attend(person, |app, host| app.session.quit(host).map(|()| None)).is_some()
     }
 

@@ -10,7 +10,7 @@ use scuttle_io::Problem;
 use super::state::{Editor, Selection};
 use crate::session::Debuggee;
 use crate::session::host::{Abort, Host, View};
-use crate::terminal::request::{Keys, Request};
+use crate::view::action::{Keys, Request};
 
 /// What the help key shows.
 pub(crate) const HELP: Keys = &[

@@ -7,7 +7,7 @@ use scuttle_io::Problem;
 
 use crate::session::host::Host;
 use crate::session::{Debuggee, Impact, Route, Stroke};
-use crate::terminal::widgets::viewport::Viewport;
+use crate::view::viewport::Viewport;
 
 /// The cursor stays this close to the origin, which is well past any field.
 pub(super) const REACH: i32 = 1 << 27;

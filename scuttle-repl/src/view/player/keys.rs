@@ -7,7 +7,7 @@ use super::source::location_of;
 use super::state::{Mode, Motion, Player, SPEEDS};
 use crate::session::host::{Abort, Host, View};
 use crate::session::{Debuggee, Target};
-use crate::terminal::request::{Keys, Request};
+use crate::view::action::{Keys, Request};
 
 /// What the help key shows.
 pub(crate) const HELP: Keys = &[

@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use scuttle_engine::Pos;
 
-use super::wake::Wake;
-use crate::terminal::widgets::viewport::Viewport;
+use super::trail::Wake;
+use crate::view::viewport::Viewport;
 
 pub(crate) const FRAME: Duration = Duration::from_millis(33);
 

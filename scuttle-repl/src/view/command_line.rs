@@ -6,7 +6,7 @@ use crate::command::completion::{self, Offer};
 
 /// What a key on the line has come to.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) enum Entry {
+pub(crate) enum Entry {
     Unfinished,
     /// There are several ways to go on.
     Choices(Vec<String>),
@@ -15,25 +15,25 @@ pub(super) enum Entry {
 }
 
 #[derive(Debug, Default)]
-pub(super) struct CommandLine {
+pub(crate) struct CommandLine {
     /// What stands before the cursor, and what after.
-    pub(super) before: String,
-    pub(super) after: String,
+    pub(crate) before: String,
+    pub(crate) after: String,
     /// The lines that were entered, oldest first, and how far back the one that is shown lies.
     history: Vec<String>,
     recalled: usize,
 }
 
 impl CommandLine {
-    pub(super) fn set(&mut self, text: &str) {
+    pub(crate) fn set(&mut self, text: &str) {
         (self.before, self.after) = (text.into(), String::new());
     }
 
-    pub(super) fn is_empty(&self) -> bool {
+    pub(crate) fn is_empty(&self) -> bool {
         self.before.is_empty() && self.after.is_empty()
     }
 
-    pub(super) fn press(&mut self, key: KeyEvent) -> Entry {
+    pub(crate) fn press(&mut self, key: KeyEvent) -> Entry {
         let has_control =
             key.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
         match (key.code, has_control) {

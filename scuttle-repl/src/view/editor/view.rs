@@ -14,9 +14,9 @@ use scuttle_io::text::picture::{arrow, tens};
 
 use super::state::{Editor, REACH, Selection};
 use crate::session::{Debuggee, Sight};
-use crate::terminal::request::Keys;
-use crate::terminal::widgets::parts::{key_bar, status_bar};
-use crate::terminal::widgets::theme::{self, BOARD, ink_on, paint};
+use crate::terminal::draw::parts::{key_bar, status_bar};
+use crate::terminal::draw::theme::{self, BOARD, ink_on, paint};
+use crate::view::action::Keys;
 
 /// What a cell under the cursor has an eye on.
 const SEEN: Style = paint(16, 213).italic().underlined();

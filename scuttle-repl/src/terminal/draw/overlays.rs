@@ -8,16 +8,16 @@ use ratatui::text::Line;
 use ratatui::widgets::{Block, Borders, Clear, Paragraph, Wrap};
 use scuttle_io::text::escape;
 
-use super::app::{App, Overlay};
 use crate::command::completion;
 use crate::session::host::View;
-use crate::terminal::request::Keys;
-use crate::terminal::widgets::parts::pane;
-use crate::terminal::widgets::theme;
-use crate::terminal::{editor, player};
+use crate::terminal::draw::parts::pane;
+use crate::terminal::draw::theme;
+use crate::view::action::Keys;
+use crate::view::dispatch::{App, Overlay};
+use crate::view::{editor, player};
 
 impl App<'_> {
-    pub(super) fn draw(&mut self, frame: &mut Frame<'_>, has_colour: bool) {
+    pub(crate) fn draw(&mut self, frame: &mut Frame<'_>, has_colour: bool) {
         let program = &self.session.program;
         match self.view {
             View::Player => self.player.draw(frame, program, has_colour),

@@ -14,11 +14,11 @@ use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
 
-use super::PlayOptions;
-use super::app::App;
 use super::host::Person;
 use crate::session::Session;
 use crate::session::host::{Screen, View};
+use crate::view::dispatch::App;
+use crate::view::player::PlayOptions;
 
 /// Someone who waits for every job, and says no to every question.
 struct Patient;

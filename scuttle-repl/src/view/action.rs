@@ -4,7 +4,7 @@ use crate::session::host::View;
 
 /// What a key asks for that its own mode cannot do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Request {
+pub(crate) enum Request {
     Switch(View),
     /// Carry this out.
     Command(&'static str),
@@ -18,4 +18,4 @@ pub(super) enum Request {
 }
 
 /// Keys, each with what it does.
-pub(super) type Keys = &'static [(&'static str, &'static str)];
+pub(crate) type Keys = &'static [(&'static str, &'static str)];

@@ -9,7 +9,7 @@ use scuttle_io::text::markup::Colour;
 use super::{Patient, open, session};
 use crate::session::Session;
 use crate::session::host::View::Player;
-use crate::terminal::screen::app::Departure;
+use crate::view::dispatch::Departure;
 
 #[test]
 fn a_shot_flashes_and_is_listed() {

@@ -14,8 +14,8 @@ use scuttle_io::text::{escape, narrate};
 use super::source::location_of;
 use super::state::{FLAT_OUT, Mode, Motion, Player};
 use crate::session::{Debuggee, with_character};
-use crate::terminal::widgets::parts::{key_bar, pane, status_bar};
-use crate::terminal::widgets::theme::ink_on;
+use crate::terminal::draw::parts::{key_bar, pane, status_bar};
+use crate::terminal::draw::theme::ink_on;
 
 const SIDE_WIDTH: u16 = 21;
 

@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use scuttle_engine::{Interrupted, Pause, Stop, Tick};
 
 use super::state::{FLAT_OUT, FRAME, Mode, Motion, Player};
-use super::wake::Wake;
+use super::trail::Wake;
 use crate::session::Debuggee;
 use crate::session::host::Host;
 

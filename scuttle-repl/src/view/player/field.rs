@@ -13,9 +13,9 @@ use scuttle_io::text::picture::{arrow, heat};
 
 use super::source::location_of;
 use super::state::Player;
-use super::wake::TRAIL;
+use super::trail::TRAIL;
 use crate::session::Debuggee;
-use crate::terminal::widgets::theme::{self, BOARD, ink_on, paint};
+use crate::terminal::draw::theme::{self, BOARD, ink_on, paint};
 
 /// From the newest part of the trail to the oldest.
 const TRAIL_COLOURS: [u8; 5] = [202, 166, 130, 94, 58];

@@ -6,5 +6,5 @@ mod state;
 mod typing;
 mod view;
 
-pub(super) use keys::HELP;
-pub(super) use state::Editor;
+pub(crate) use keys::HELP;
+pub(crate) use state::Editor;

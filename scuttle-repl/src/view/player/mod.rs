@@ -6,8 +6,8 @@ mod panes;
 mod playback;
 mod source;
 mod state;
-mod wake;
+mod trail;
 
-pub(super) use keys::HELP;
+pub(crate) use keys::HELP;
 pub use state::PlayOptions;
-pub(super) use state::{FRAME, Player};
+pub(crate) use state::{FRAME, Player};

@@ -14,28 +14,28 @@ use crate::session::host::{Abort, Host, Screen, View};
 const MAX_LINES: usize = 2000;
 
 /// The person at the screen, as far as a job that is under way can reach them.
-pub(super) trait Person {
+pub(crate) trait Person {
     fn screen(&self) -> Screen;
     fn confirm(&mut self, question: &str) -> bool;
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted>;
     fn edit(&mut self, path: &Path) -> Result<(), Problem>;
 }
 
-pub(super) struct ScreenHost<'a> {
+pub(crate) struct ScreenHost<'a> {
     person: &'a mut dyn Person,
-    pub(super) lines: VecDeque<Line>,
+    pub(crate) lines: VecDeque<Line>,
     /// The view that a command has asked for.
-    pub(super) view: Option<View>,
+    pub(crate) view: Option<View>,
 }
 
 impl<'a> ScreenHost<'a> {
-    pub(super) fn new(person: &'a mut dyn Person) -> Self {
+    pub(crate) fn new(person: &'a mut dyn Person) -> Self {
         Self { person, lines: VecDeque::new(), view: None }
     }
 }
 
 /// A `problem`, as it is shown over the field.
-pub(super) fn as_news(problem: &Problem) -> Vec<Line> {
+pub(crate) fn as_news(problem: &Problem) -> Vec<Line> {
     let headline = Line::new(Style::Bad, problem.headline());
     [headline].into_iter().chain(problem.advice().map(Line::from)).collect()
 }

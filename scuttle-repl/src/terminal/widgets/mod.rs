@@ -1,5 +1,0 @@
-//! What the player and the editor draw with.
-
-pub(super) mod parts;
-pub(super) mod theme;
-pub(super) mod viewport;
