@@ -22,50 +22,35 @@
 //! [`Machine::tick_into`] reports what a tick did as [`Event`]s. A [`Timeline`] adds breakpoints,
 //! edits that can be undone, and going back in time.
 
-mod advance;
-mod apply;
-mod band;
 mod breakpoint;
-mod core;
 mod edit;
-mod event;
 mod fast;
-mod hit;
-mod io;
-mod leg;
 mod machine;
-mod memory;
-mod profile;
-mod repaint;
-pub mod scuttle;
-mod settings;
-pub mod snusp;
-mod stop;
-mod thread;
 mod timeline;
+
+pub mod scuttle;
+pub mod snusp;
 #[doc(hidden)]
 pub mod unstable;
-mod world;
 
-pub use band::{Axis, Band};
 pub use breakpoint::{Breakpoint, Comparison, Condition, Happening, Hit, Trigger};
+pub use edit::band::{Axis, Band};
 pub use edit::{Edit, EditError, TimedEdit};
-pub use event::{Action, Event, Tick, Turn};
-pub use io::{Io, Print, Supply};
+pub use machine::event::{Action, Event, Tick, Turn};
+pub use machine::io::{Io, Print, Supply};
+pub use machine::memory::{Address, Memory};
+pub use machine::settings::{Cells, Eof, Language, Level, Settings};
+pub use machine::stop::{Fault, FaultKind, Limit, Stop};
+pub use machine::thread::{Frame, Thread, ThreadId};
 pub use machine::{LoadError, Machine};
-pub use memory::{Address, Memory};
-pub use profile::Profile;
 pub use scuttle_grid::{Direction, Grid, Pos, Rect, Size};
 pub use scuttle_rafts::{CellId, Collision, Field, Obstacle, Raft, RaftId, Tile};
-pub use settings::{Cells, Eof, Language, Level, Settings};
-pub use stop::{Fault, FaultKind, Limit, Stop};
-pub use thread::{Frame, Thread, ThreadId};
 pub use timeline::{
-    Arrival, Cause, Clock, Dropped, Interrupted, Pace, Pause, Subject, Timeline, Undone,
+    Arrival, Cause, Clock, Dropped, Interrupted, Pace, Pause, Profile, Subject, Timeline, Undone,
 };
 #[doc(hidden)]
 pub use {
-    band::Bridge,
+    edit::band::Bridge,
     fast::{Audit, Claim, Mechanism, Policy},
     timeline::{ChangeKind, Future, KeepError, Lookahead, Misfit, Obstruction, Rewritten},
 };

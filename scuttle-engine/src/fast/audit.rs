@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use scuttle_grid::{Direction, Pos};
 
-use super::code::{Block, Exit};
-use super::drain::Shape;
-use super::inner::Position;
-use super::step::Step;
+use super::ir::block::{Block, Exit};
+use super::ir::counted_loop::Shape;
+use super::ir::op::Spot;
+use super::ir::step::Step;
+use super::run::block_loop::Position;
 use crate::Address;
-use crate::leg::Spot;
 
 /// How an audited machine chooses among its ways to run. None of them may change a result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -2,21 +2,21 @@
 
 use super::audit::{Audit, Auditor, Policy};
 use super::budget::{Budget, DISCOUNT, WORK_PER_TICK};
-use super::census::{Census, Turns};
-use super::code::{BlockId, Code, Entry, Known, Loops};
 use super::compile::compile;
-use super::execute::{Departure, Runner};
-use super::heat::{Heat, search_length};
-use super::inner::Position;
-use super::lap_log::LapLog;
-use super::outside::Outside;
-use super::pacing::Pacing;
-use super::shortcuts::Shortcuts;
-use super::step::REACH;
-use super::survey::Survey;
-use crate::core::Core;
-use crate::leg::Spot;
-use crate::world::World;
+use super::compile::field_reader::Survey;
+use super::hot_spots::{Heat, search_length};
+use super::ir::block::{BlockId, Code, Entry, Known, Loops};
+use super::ir::op::Spot;
+use super::ir::step::REACH;
+use super::leap::lap_log::LapLog;
+use super::leap::schedule::Pacing;
+use super::profiler::{Census, Turns};
+use super::run::block_loop::Position;
+use super::run::io_and_calls::Outside;
+use super::run::memo::Shortcuts;
+use super::run::{Departure, Runner};
+use crate::machine::program::World;
+use crate::machine::shared_state::Core;
 use crate::{Address, Breakpoint, Cells, Io, Tick, Trigger};
 
 // Costs, in ticks of the stepper: to look a place up, to start a run of blocks, and to find that

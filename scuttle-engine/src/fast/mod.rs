@@ -4,26 +4,14 @@
 
 mod audit;
 mod budget;
-mod census;
-mod code;
 mod compile;
-mod drain;
 mod driver;
-mod execute;
-mod heat;
-mod inner;
-mod landmark;
-mod lap_log;
+mod hot_spots;
+pub(crate) mod ir;
 mod leap;
-mod loops;
-mod observers;
-mod outside;
-mod pacing;
-mod shortcuts;
-mod step;
-mod survey;
-mod swing;
+mod profiler;
+mod run;
 
 pub use audit::{Audit, Claim, Mechanism, Policy};
-pub(crate) use census::Turns;
 pub(crate) use driver::{FastPath, Stint};
+pub(crate) use profiler::Turns;

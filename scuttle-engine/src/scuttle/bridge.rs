@@ -4,7 +4,7 @@ use scuttle_grid::Pos;
 use scuttle_rafts::{ROCK, WATER};
 
 use super::{Instruction, Scuttle};
-use crate::band::{Band, Bridge};
+use crate::edit::band::{Band, Bridge};
 
 impl Scuttle {
     pub(crate) fn bridge(&self, band: Band) -> Bridge {

@@ -5,7 +5,7 @@ use scuttle_rafts::{CellId, RaftId};
 
 use super::{Instruction, START_MARK, Scuttle};
 use crate::EditError;
-use crate::repaint::{Repaint, Stroke};
+use crate::edit::grid_change::{Repaint, Stroke};
 
 impl Scuttle {
     pub(crate) fn displace(&mut self, to: Pos) {

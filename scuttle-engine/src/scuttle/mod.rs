@@ -3,7 +3,7 @@
 mod bridge;
 mod edit;
 mod instruction;
-mod legs;
+mod lower;
 #[doc(hidden)]
 pub mod sight;
 
@@ -12,10 +12,10 @@ use std::iter;
 use scuttle_grid::{Direction, Grid, Pos, TooLarge};
 use scuttle_rafts::{CellId, Field, Passage, RaftId};
 
-use crate::core::Core;
-use crate::event::Listener;
-use crate::memory::THREAD_BYTES;
-use crate::repaint::StartMark;
+use crate::edit::grid_change::StartMark;
+use crate::machine::event::Listener;
+use crate::machine::memory::THREAD_BYTES;
+use crate::machine::shared_state::Core;
 use crate::{Action, Event, Fault, FaultKind, Io, Print, Stop, Thread, Turn};
 pub use instruction::Instruction;
 

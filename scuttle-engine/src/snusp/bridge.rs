@@ -7,7 +7,7 @@ use scuttle_grid::{BLANK, Direction, Pos};
 
 use super::{Instruction, Snusp};
 use crate::Level;
-use crate::band::{Band, Bridge};
+use crate::edit::band::{Band, Bridge};
 
 impl Snusp {
     pub(crate) fn bridge(&self, band: Band, level: Level) -> Bridge {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use scuttle_grid::{Direction, Pos};
 
 use super::{START_MARK, Snusp};
-use crate::repaint::Repaint;
+use crate::edit::grid_change::Repaint;
 use crate::{EditError, Thread, ThreadId};
 
 impl Snusp {

@@ -1,23 +1,23 @@
 //! SNUSP: its instructions, and the stepper that defines what they do.
 
 mod bridge;
-mod dice;
 mod edit;
 mod instruction;
-mod legs;
+mod lower;
+mod random;
 
 use std::sync::Arc;
 
 use scuttle_grid::{Grid, Pos};
 use scuttle_rafts::CellId;
 
-use crate::core::Core;
-use crate::event::Listener;
-use crate::memory::{FRAME_BYTES, THREAD_BYTES};
-use crate::repaint::StartMark;
+use crate::edit::grid_change::StartMark;
+use crate::machine::event::Listener;
+use crate::machine::memory::{FRAME_BYTES, THREAD_BYTES};
+use crate::machine::shared_state::Core;
 use crate::{Action, Address, Event, Frame, Io, Print, Stop, Supply, Thread, ThreadId, Turn};
-use dice::Dice;
 pub use instruction::Instruction;
+use random::Dice;
 
 /// The start mark.
 pub const START: char = '$';

@@ -5,8 +5,8 @@ use super::clock::Clock;
 use super::input::Input;
 use super::moment::{Mark, Moment};
 use super::pace::{Interrupted, Pace};
-use crate::core::Tally;
-use crate::hit::hit_on_cell;
+use crate::breakpoint::hit::hit_on_cell;
+use crate::machine::shared_state::Tally;
 use crate::{Breakpoint, Hit, Io, Machine, Stop};
 use crate::{Edit, EditError, TimedEdit};
 

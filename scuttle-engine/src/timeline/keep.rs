@@ -7,10 +7,10 @@ use scuttle_grid::{BLANK, Direction, Grid, Pos, Size};
 use scuttle_rafts::{CellId, Raft, RaftId};
 
 use super::Timeline;
-use super::change::{ChangeKind, Redo, Rewritten};
 use super::pace::{Interrupted, Pace};
+use super::undo_records::{ChangeKind, Redo, Rewritten};
 use crate::edit::edits_writing;
-use crate::repaint::grown;
+use crate::edit::grid_change::grown;
 use crate::{Edit, Machine, TimedEdit};
 
 /// Why nothing was kept.

@@ -1,8 +1,6 @@
 //! Time travel. A run is a pure function of its program, input, seed and edits, so going back is
 //! restoring a checkpoint and running forward.
 
-mod change;
-mod changes;
 mod checkpoints;
 mod clock;
 mod counting;
@@ -12,13 +10,14 @@ mod keep;
 mod lookahead;
 mod moment;
 mod pace;
+mod profile;
 mod search;
+mod undo;
+mod undo_records;
 
-use crate::core::Tally;
-use crate::hit::hit_after;
+use crate::breakpoint::hit::hit_after;
+use crate::machine::shared_state::Tally;
 use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
-use change::{Change, Redo};
-pub use change::{ChangeKind, Dropped, Rewritten, Undone};
 pub use clock::Clock;
 pub(crate) use counting::Counting;
 use history::History;
@@ -27,7 +26,10 @@ pub use keep::{KeepError, Misfit, Obstruction};
 pub use lookahead::{Future, Lookahead};
 use moment::{Mark, Moment};
 pub use pace::{Interrupted, Pace, Pause};
+pub use profile::Profile;
 pub use search::{Cause, Subject};
+use undo_records::{Change, Redo};
+pub use undo_records::{ChangeKind, Dropped, Rewritten, Undone};
 
 /// A machine with its whole past, and any future that it has been brought back from.
 ///

@@ -7,7 +7,7 @@ use super::history::History;
 use super::moment::{Mark, Moment};
 use super::pace::{Interrupted, Pace};
 use crate::TimedEdit;
-use crate::hit::hit_on_cell;
+use crate::breakpoint::hit::hit_on_cell;
 use crate::{Address, Breakpoint, Event, Hit, Machine, Trigger, Turn};
 
 /// Something that can have been changed.

@@ -1,0 +1,170 @@
+//! The intermediate form: blocks of steps, each ending in an exit to other blocks.
+
+use rustc_hash::FxHashMap;
+
+use super::counted_loop::Drain;
+use super::delta::Swing;
+use super::op::{Form, Spot};
+use super::step::{CURRENT, Slot, Slots, Step};
+use crate::Frame;
+use crate::fast::profiler::Share;
+
+/// An index into [`Code::blocks`].
+pub(crate) type BlockId = u32;
+
+/// A stretch of path with no fork in it, but for loops that have been collapsed. Its steps are
+/// taken all together or not at all.
+#[derive(Debug)]
+pub(crate) struct Block {
+    pub(crate) steps: Box<[Step]>,
+    pub(crate) travel: Travel,
+    pub(crate) exit: Exit,
+}
+
+/// What a pass of a block does besides its steps.
+#[derive(Debug, Default)]
+pub(crate) struct Travel {
+    /// What it takes without their laps.
+    pub(crate) ticks: i64,
+    /// How far it moves the memory pointer.
+    pub(crate) shift: i32,
+}
+
+/// How a block ends. The exit's own instruction is not among the block's ticks.
+#[derive(Debug)]
+// A tag of its own is quicker to read than one that is packed into a frame.
+#[repr(u8)]
+pub(crate) enum Exit {
+    /// Both blocks start on the fork itself, and know which way it goes.
+    Fork {
+        at: Slot,
+        zero: BlockId,
+        nonzero: BlockId,
+    },
+    /// A fork that leads back to this very block, until the cell is zero.
+    Repeat {
+        at: Slot,
+        next: BlockId,
+    },
+    /// A loop that only moves the memory pointer, by `stride`, at `lap` ticks a time.
+    Scan {
+        stride: isize,
+        lap: u32,
+        next: BlockId,
+    },
+    /// A counted loop that is not among the steps.
+    Drain {
+        drain: Box<Drain>,
+        next: BlockId,
+    },
+    Goto(BlockId),
+    Read {
+        at: Slot,
+        next: BlockId,
+    },
+    Print {
+        at: Slot,
+        form: Form,
+        next: BlockId,
+    },
+    /// `back` is where its return goes on, unless that is left to the stepper.
+    Call {
+        frame: Frame,
+        back: Option<BlockId>,
+        next: BlockId,
+    },
+    Return,
+    /// The next instruction is the stepper's.
+    Stepper,
+    /// The block has a number, but nothing has led to it yet.
+    Uncompiled,
+}
+
+/// What is known of a block but seldom needed, and so is kept out of the way.
+#[derive(Debug)]
+pub(crate) struct Notes {
+    pub(crate) entry: Entry,
+    /// The spot of its exit.
+    pub(crate) end: Spot,
+    /// The cells that its instructions write, even to no lasting effect.
+    pub(crate) written: Slots,
+    /// The first and the last of those, the cell that it tests, and the current cell.
+    pub(crate) reach: [Slot; 2],
+    /// What they add to each cell's first value, in a block that has no loops among its steps.
+    pub(crate) swings: Vec<(Slot, Swing)>,
+    /// Whose turns its ticks are, if those are being counted.
+    pub(crate) shares: Vec<Share>,
+}
+
+/// Where a block starts, and what it may assume.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Entry {
+    pub(crate) spot: Spot,
+    pub(crate) known: Known,
+    pub(crate) loops: Loops,
+}
+
+/// What is known of the current cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Known {
+    Nothing,
+    Zero,
+    Nonzero,
+    /// It is not zero, but too small for another whole lap of the ring that starts here.
+    LastLap,
+}
+
+/// What becomes of counted loops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Loops {
+    /// They are steps, which is quickest. That needs values that are far from overflowing, and a
+    /// block is taken back if it turns out to pass a limit.
+    Fused,
+    /// They are exits, which can stop between laps: for a tick limit, an overflow or a watch.
+    Checked,
+}
+
+/// All the blocks of a field.
+#[derive(Debug, Default)]
+pub(crate) struct Code {
+    pub(crate) blocks: Vec<Block>,
+    /// One for each block.
+    pub(crate) notes: Vec<Notes>,
+    pub(crate) entries: FxHashMap<Entry, BlockId>,
+    /// Where each compiled call goes on once it returns.
+    pub(crate) returns: FxHashMap<(Frame, Loops), BlockId>,
+    /// The greatest magnitude of a literal in it.
+    pub(crate) peak: u64,
+    /// About how many bytes all this takes.
+    pub(crate) bytes: usize,
+}
+
+impl Code {
+    /// The block that starts at `entry`, which may be yet to be compiled.
+    pub(crate) fn link(&mut self, entry: Entry) -> BlockId {
+        *self.entries.entry(entry).or_insert_with(|| {
+            self.bytes += size_of::<(Block, Notes, Entry)>();
+            let exit = Exit::Uncompiled;
+            self.blocks.push(Block { steps: Box::default(), travel: Travel::default(), exit });
+            self.notes.push(Notes {
+                entry,
+                end: entry.spot,
+                written: Slots::default(),
+                reach: [CURRENT; 2],
+                swings: Vec::new(),
+                shares: Vec::new(),
+            });
+            self.blocks.len() as BlockId - 1
+        })
+    }
+
+    /// The block that starts at `entry`, if it has been compiled.
+    pub(crate) fn compiled(&self, entry: Entry) -> Option<BlockId> {
+        let id = *self.entries.get(&entry)?;
+        (!matches!(self.blocks[id as usize].exit, Exit::Uncompiled)).then_some(id)
+    }
+
+    pub(crate) fn entry(&self, id: BlockId) -> Entry {
+        self.notes[id as usize].entry
+    }
+}

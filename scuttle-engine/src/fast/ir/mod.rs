@@ -1,0 +1,7 @@
+//! The intermediate form.
+
+pub(super) mod block;
+pub(super) mod counted_loop;
+pub(super) mod delta;
+pub(crate) mod op;
+pub(super) mod step;

@@ -1,0 +1,236 @@
+//! Taking many laps of any loop at once, on the evidence of its last two.
+//!
+//! # Why a leap is exact
+//!
+//! A stretch of the log is a list of pieces, and some numbers: the memory before and after each piece,
+//! the readings, the ticks and the tallies. Call it *true* if the stepper does just that from its first
+//! state. Given two stretches `A` and `B` of the same pieces, let `A + t(B − A)` be the stretch whose
+//! every number lies `t` steps along the line from that of `A` through that of `B`. Values that wrap are
+//! taken modulo their range, and all else as integers.
+//!
+//! `A` and `B` are *alike* if they have the same blocks and scans in the same order, and each leap in
+//! one matches a leap in the other. Two leaps match if their own two laps are equally long and lie within
+//! the stretch, the same [`Factor`] stayed the same in each leap within those laps, and they have either
+//! the same count of laps or the same effect of each. [`compare`] checks that.
+//!
+//! **Claim.** If `A` and `B` are true and alike, then `A + t(B − A)` is true for every whole `t` at
+//! which its readings are within their bounds, and what its first block knows of the current cell holds.
+//!
+//! A leap follows from that. Its two laps are alike and have changed memory by the same `δ`, so the
+//! stretch at `t` ends in the state in which that at `t + 1` begins. The test that ends one is what the
+//! first block of the next knows. So they are the laps to come, for as long as the readings hold, and a
+//! reading that holds at both ends of a line holds all along it.
+//!
+//! The claim is shown piece by piece.
+//!
+//! - A block, a collapsed loop or a scan adds and sets values, or adds a constant for each of some count
+//!   of laps. That is linear. Every count and every tested value is a reading, so within the bounds no
+//!   test turns out otherwise and no count wraps.
+//! - An inner leap comes straight after its own two laps. Those lie within the stretch, so the claim
+//!   holds for them already. Two things are left to show at `t`.
+//!   1. *It is still a leap.* Its laps made the same change and were alike. Both are sets of linear
+//!      equations, once it is fixed which factor stayed the same in each leap within those laps.
+//!      Linear equations that hold in `A` and in `B` hold at every `t`. A choice between equations does
+//!      not, which is why `A` and `B` must have made the same choices. The leaps further in are
+//!      pieces of the stretch too, so this reaches every depth.
+//!   2. *Its outcome is linear.* That is its count of laps times the effect of each, which is linear
+//!      in `t` if either of those factors is the same in `A` and `B`.
+//!
+//! Nothing else bears on a lap. It neither reads nor prints, since that clears the log. It ends at the
+//! depth of calls at which it began, having made the same calls as the lap before, so from the second lap
+//! on each finds and leaves the same stack. A loop that would write a cell which is watched or not laid
+//! out is logged only with no laps, and a count that is 0 twice stays 0. Values of 64 bits cannot overflow
+//! within the fuel.
+
+pub(super) mod lap_log;
+pub(super) mod schedule;
+
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+use lap_log::{Effect, Factor, LapLog, Leapt, Mark, Piece, Reading, Tally};
+
+/// Fewer laps than this are quicker to take than to leap.
+const LEAST_LAPS: u64 = 2;
+
+/// Most laps write no more cells than this.
+const FEW_CELLS: usize = 28;
+
+/// What a leap has done.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Leap {
+    pub(super) ticks: u64,
+    /// How many pieces of way it has spared.
+    pub(super) saving: u64,
+    /// Where in the log its tallies begin.
+    pub(super) tallies: usize,
+    /// How many leaps are nested here, this one included.
+    pub(super) depth: u32,
+}
+
+/// Something that two laps have had, and that goes on by the same step.
+#[derive(Clone, Copy)]
+struct Series {
+    last: i128,
+    step: i128,
+}
+
+impl Series {
+    fn new(first: impl Into<i128>, second: impl Into<i128>) -> Self {
+        let last = second.into();
+        Self { last, step: last - first.into() }
+    }
+
+    /// What it is after so many more `laps`.
+    fn after(self, laps: u64) -> Option<i128> {
+        self.last.checked_add(self.step.checked_mul(laps.into())?)
+    }
+
+    /// Its sum over so many more `laps`, if that has 64 bits.
+    fn sum(self, laps: u64) -> Option<u64> {
+        let ends = self.after(1)?.checked_add(self.after(laps)?)?;
+        (ends.checked_mul(laps.into())? / 2).try_into().ok()
+    }
+}
+
+/// If two laps are alike, which factor of each leap in them is the same in both.
+fn compare(first: &[Piece], second: &[Piece]) -> Option<Vec<Factor>> {
+    let mut steady = Vec::new();
+    for (index, pieces) in first.iter().zip(second).enumerate() {
+        match pieces {
+            (Piece::Block(a), Piece::Block(b)) if a == b => {}
+            (Piece::Scan(a), Piece::Scan(b)) if a == b => {}
+            (Piece::Leap(a), Piece::Leap(b))
+                if a.span == b.span && 2 * a.span <= index && a.steady == b.steady =>
+            {
+                steady.push(steady_factor(a, b)?);
+            }
+            _ => return None,
+        }
+    }
+    Some(steady)
+}
+
+fn steady_factor(a: &Leapt, b: &Leapt) -> Option<Factor> {
+    if a.laps == b.laps {
+        return Some(Factor::Laps);
+    }
+    (a.effect.is_some() && a.effect == b.effect).then_some(Factor::Effect)
+}
+
+impl LapLog {
+    /// Takes as many more laps as will go the way of the two between `marks`, within the fuel of the
+    /// last. The values of `row` wrap to `mask`, or else are too far from their bounds to reach them.
+    pub(super) fn leap(&mut self, marks: [Mark; 3], row: &mut [i64], mask: i64) -> Option<Leap> {
+        let [first, second, now] = marks;
+        let way = &self.way[second.way..];
+        let steady = compare(&self.way[first.way..second.way], way)?;
+        let ticks = Series::new(first.fuel - second.fuel, second.fuel - now.fuel);
+        let laps = within_fuel(
+            self.laps_on_this_way(marks).filter(|&laps| laps >= LEAST_LAPS)?,
+            ticks,
+            now.fuel as u64,
+        );
+        let changes = self.steady_changes(marks, row, mask).filter(|_| laps >= LEAST_LAPS)?;
+        let (span, depth) = (way.len(), 1 + way.iter().map(Piece::depth).max()?);
+        let saving = laps.saturating_mul(span as u64);
+        let leap = Leap { ticks: ticks.sum(laps)?, saving, tallies: now.tallies, depth };
+
+        for &(index, change) in &changes {
+            self.writes.push((index, row[index]));
+            row[index] = row[index].wrapping_add(change.wrapping_mul(laps as i64)) & mask;
+        }
+        let effect = self.write_down(marks, laps, ticks, changes);
+        self.way.push(Piece::Leap(Box::new(Leapt { span, depth, steady, laps, effect })));
+        Some(leap)
+    }
+
+    /// How many more laps there will be before a reading leaves its bounds. If none ever does the loop
+    /// is endless, and whoever writes one of those expects it to run.
+    fn laps_on_this_way(&self, [first, second, _]: [Mark; 3]) -> Option<u64> {
+        let laps = |(old, new): (&Reading, &Reading)| {
+            let bound = if new.value > old.value { new.most } else { new.least };
+            match new.value.abs_diff(old.value) {
+                _ if (old.least, old.most) != (new.least, new.most) => Some(0),
+                0 => None,
+                _ if bound == i64::MIN || bound == i64::MAX => None,
+                1 => Some(new.value.abs_diff(bound)),
+                step => Some(new.value.abs_diff(bound) / step),
+            }
+        };
+        self.readings[first.readings..second.readings]
+            .iter()
+            .zip(&self.readings[second.readings..])
+            .filter_map(laps)
+            .min()
+    }
+
+    /// What each lap adds to each cell that it changes, if the two laps agree on that.
+    fn steady_changes(
+        &self,
+        [first, second, _]: [Mark; 3],
+        row: &[i64],
+        mask: i64,
+    ) -> Option<Vec<(usize, i64)>> {
+        // For each cell, what it held before each of the two laps. Going backward, the first write of a
+        // lap has the last word.
+        let mut cells = FxHashMap::with_capacity_and_hasher(FEW_CELLS, FxBuildHasher);
+        for &(index, old) in self.writes[second.writes..].iter().rev() {
+            cells.insert(index, [old, old]);
+        }
+        for &(index, old) in self.writes[first.writes..second.writes].iter().rev() {
+            cells.entry(index).or_insert([row[index]; 2])[0] = old;
+        }
+        let mut changes = Vec::new();
+        for (index, [start, middle]) in cells {
+            let change = row[index].wrapping_sub(middle) & mask;
+            (middle.wrapping_sub(start) & mask == change).then_some(())?;
+            changes.extend((change != 0).then_some((index, change)));
+        }
+        changes.sort_unstable();
+        Some(changes)
+    }
+
+    /// Logs the tallies of the `laps` that were leapt, and their readings at the far end, so that a
+    /// loop around this one can be leapt in turn. Gives the effect of each, if all had the same.
+    fn write_down(
+        &mut self,
+        [first, second, now]: [Mark; 3],
+        laps: u64,
+        ticks: Series,
+        changes: Vec<(usize, i64)>,
+    ) -> Option<Effect> {
+        let mut effect =
+            Effect { ticks: ticks.last as u64, changes, steps: Vec::new(), tallies: Vec::new() };
+        for (old, new) in (first.readings..second.readings).zip(second.readings..) {
+            let (old, new) = (self.readings[old], self.readings[new]);
+            let series = Series::new(old.value, new.value);
+            effect.steps.push(series.step as i64);
+            self.readings.push(Reading { value: series.after(laps).unwrap_or(0) as i64, ..new });
+        }
+        let mut is_steady = ticks.step == 0;
+        for (old, new) in (first.tallies..second.tallies).zip(second.tallies..now.tallies) {
+            let (old, new) = (self.tallies[old], self.tallies[new]);
+            let series = Series::new(old.amount, new.amount);
+            is_steady &= series.step == 0;
+            effect.tallies.push(new.amount);
+            self.tallies.push(Tally { amount: series.sum(laps).unwrap_or(0), ..new });
+        }
+        self.count(laps as i64, i64::MAX);
+        is_steady.then_some(effect)
+    }
+}
+
+/// The most of so many `laps` that take no more than `fuel`.
+fn within_fuel(laps: u64, ticks: Series, fuel: u64) -> u64 {
+    let fits = |laps| ticks.sum(laps).is_some_and(|sum| sum <= fuel);
+    let (mut least, mut most) = (if fits(laps) { laps } else { 0 }, laps);
+    while least < most {
+        let middle = most - (most - least) / 2;
+        if fits(middle) {
+            least = middle;
+        } else {
+            most = middle - 1;
+        }
+    }
+    least
+}

@@ -1,0 +1,114 @@
+//! Counting turns by cell. Blocks count only their passes and laps, and those are shared out among
+//! the cells afterwards.
+
+use rustc_hash::FxHashMap;
+use scuttle_grid::Pos;
+use scuttle_rafts::CellId;
+
+use crate::Tick;
+use crate::machine::program::World;
+
+/// How many turns each cell has had, with the character that it had when it was first counted.
+pub(crate) type Turns = FxHashMap<CellId, (u64, char)>;
+
+/// One of the things that are counted of a block.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Counter {
+    Passes,
+    /// How often its exit was taken; for a loop, the laps.
+    Exit,
+    /// The laps of the step with this index.
+    Step(u32),
+}
+
+impl Counter {
+    const fn index(self) -> usize {
+        match self {
+            Self::Passes => 0,
+            Self::Exit => 1,
+            Self::Step(index) => 2 + index as usize,
+        }
+    }
+}
+
+/// So many turns on a cell, for each one that a counter counts.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Share {
+    counter: Counter,
+    cell: CellId,
+    glyph: char,
+    turns: u64,
+}
+
+impl Share {
+    pub(super) fn new(counter: Counter, pos: Pos, turns: u64, world: &World) -> Option<Self> {
+        Some(Self { counter, cell: world.cell_id(pos)?, glyph: world.glyph(pos), turns })
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Census {
+    /// For each block that has been compiled, its counters.
+    blocks: Vec<Box<[u64]>>,
+    pub(super) turns: Turns,
+}
+
+impl Census {
+    /// One that has counted these `turns`, and knows no block yet.
+    pub(super) const fn after(turns: Turns) -> Self {
+        Self { blocks: Vec::new(), turns }
+    }
+
+    /// Makes room for a block that has so many `steps`.
+    pub(super) fn enrol(&mut self, block: usize, steps: usize) {
+        self.blocks.resize(self.blocks.len().max(block + 1), Box::default());
+        self.blocks[block] = vec![0; Counter::Step(steps as u32).index()].into();
+    }
+
+    #[inline]
+    pub(super) fn add(&mut self, block: usize, counter: Counter, amount: u64) {
+        // A block is passed once before it is compiled, to no effect.
+        if let Some(count) =
+            self.blocks.get_mut(block).and_then(|counters| counters.get_mut(counter.index()))
+        {
+            *count += amount;
+        }
+    }
+
+    /// Counts a pass of `block`, whose steps have read these `counts`. Those that are no loops have
+    /// no shares, so it does no harm to count them too.
+    #[inline]
+    pub(super) fn add_pass(&mut self, block: usize, counts: impl Iterator<Item = i64>) {
+        if let Some([passes, _, steps @ ..]) =
+            self.blocks.get_mut(block).map(|counters| &mut counters[..])
+        {
+            *passes += 1;
+            for (laps, count) in steps.iter_mut().zip(counts) {
+                *laps = laps.wrapping_add_signed(count);
+            }
+        }
+    }
+
+    /// Counts a tick of the stepper.
+    pub(super) fn add_tick(&mut self, tick: &Tick) {
+        for (turn, _) in tick.turns() {
+            self.turns.entry(turn.cell).or_insert((0, turn.glyph)).0 += 1;
+        }
+    }
+
+    /// Shares out what has been counted, given the `shares` of each block.
+    pub(super) fn share_out<'a>(&mut self, shares: impl Iterator<Item = &'a [Share]>) {
+        for (counters, shares) in self
+            .blocks
+            .iter_mut()
+            .zip(shares)
+            .filter(|(counters, _)| counters.iter().any(|&count| count > 0))
+        {
+            for share in shares.iter().filter(|share| counters[share.counter.index()] > 0) {
+                self.turns.entry(share.cell).or_insert((0, share.glyph)).0 +=
+                    counters[share.counter.index()] * share.turns;
+            }
+            counters.fill(0);
+        }
+    }
+}

@@ -1,0 +1,236 @@
+//! The inner loop, where long runs spend their time.
+//!
+//! It is bound by the number of machine instructions, so every test here has to earn its place. What
+//! only some runs need is left to an [`Observer`], and each kind of that gets a loop of its own.
+
+use super::io_and_calls::Outside;
+use crate::fast::ir::block::{Block, BlockId, Exit, Travel};
+use crate::fast::ir::step::{REACH, Slot, Step, Values, Window};
+
+/// Where an inner loop stands. It is small, so that it can live in registers.
+#[derive(Clone, Copy)]
+pub(crate) struct Position {
+    pub(crate) block: BlockId,
+    /// Where in the row the window starts, wrapping below 0. It has 32 bits so that the window's
+    /// end cannot overflow, which leaves one bounds check in place of two.
+    pub(crate) base: u32,
+    /// The ticks that may still pass.
+    pub(crate) fuel: i64,
+    /// The same for those that take time, which the laps of a collapsed loop do not. A block may start
+    /// while this is not negative.
+    pub(crate) work: i64,
+}
+
+/// What ended an inner loop.
+pub(crate) enum Pause {
+    /// The work is done.
+    Spent,
+    /// The block's window does not lie within the row.
+    OutOfRow,
+    /// The block would pass the fuel or meet a forbidden count, or else it was not admitted.
+    Refused,
+    /// The block's steps are done, and its exit is for the caller to take.
+    Exit,
+}
+
+/// Whoever has a say in an inner loop, or wants to know what it does.
+pub(crate) trait Observer {
+    /// Whether the block at `now` may run on `window`, while so many `calls` have not returned.
+    fn admits(&mut self, _now: Position, _steps: &[Step], _window: &Window, _calls: usize) -> bool {
+        true
+    }
+
+    /// The `steps` of `block` have been taken.
+    fn passed(&mut self, _block: BlockId, _steps: &[Step]) {}
+
+    /// A fork has tested `value`.
+    fn tested(&mut self, _value: i64) {}
+
+    /// A scan has gone so many `laps` from `start`.
+    fn scanned(
+        &mut self,
+        _block: BlockId,
+        _row: &[i64],
+        _start: usize,
+        _stride: isize,
+        _laps: u64,
+    ) {
+    }
+
+    /// The `exit` of `block` has been taken, which was one instruction.
+    fn exited(&mut self, _block: BlockId, _exit: &Exit) {}
+}
+
+/// Has no say.
+impl Observer for () {}
+
+/// The cells that an inner loop works on, and how.
+pub(crate) struct InnerLoop<'a, 'b, V, O> {
+    pub(crate) row: &'a mut [i64],
+    pub(crate) values: V,
+    pub(crate) outside: &'a mut Outside<'b>,
+    pub(crate) observer: &'a mut O,
+}
+
+impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
+    /// Goes from block to block for as long as it can.
+    #[inline(never)]
+    pub(crate) fn run(mut self, blocks: &mut [Block], position: &mut Position) -> Pause {
+        let mut now = *position;
+        let pause = loop {
+            if let Err(pause) = self.run_block(&mut blocks[now.block as usize], &mut now) {
+                break pause;
+            }
+        };
+        *position = now;
+        pause
+    }
+
+    #[inline(always)]
+    #[expect(clippy::match_same_arms, reason = "they are compiled differently")]
+    fn run_block(&mut self, block: &mut Block, now: &mut Position) -> Result<(), Pause> {
+        let travel = &block.travel;
+        if let Exit::Repeat { at, next } = block.exit {
+            // Each arm gets a loop of its own, with what is known of the steps folded in.
+            match *block.steps {
+                [step] => match step.as_plain_move() {
+                    Some(step) => self.repeat(travel, &mut [step], at, now)?,
+                    None => self.repeat(travel, &mut [step], at, now)?,
+                },
+                ref mut steps @ [_, _] => self.repeat(travel, steps, at, now)?,
+                ref mut steps @ [_, _, _] => self.repeat(travel, steps, at, now)?,
+                ref mut steps => self.repeat(travel, steps, at, now)?,
+            }
+            now.block = next;
+            return Ok(());
+        }
+        let base = now.base as usize;
+        let window = self.pass(travel, &mut block.steps, now)?;
+        match block.exit {
+            Exit::Fork { at, zero, nonzero } => {
+                let value = window[usize::from(at)];
+                self.observer.tested(value);
+                if value == 0 {
+                    now.block = zero;
+                } else {
+                    // This asks for a branch, which can be predicted, in place of a conditional move.
+                    std::hint::cold_path();
+                    now.block = nonzero;
+                }
+            }
+            Exit::Scan { stride, lap, next } => {
+                let (end, laps) = scan(self.row, now.pointer(), stride);
+                let ticks = laps as i64 * i64::from(lap);
+                if ticks > now.fuel {
+                    return Err(Pause::Exit);
+                }
+                self.observer.scanned(now.block, self.row, now.pointer(), stride, laps);
+                *now = Position::new(next, end, now.fuel - ticks, now.work - ticks);
+            }
+            Exit::Goto(next) => now.block = next,
+            ref exit => {
+                let next = if now.fuel > 0 {
+                    self.outside.take(exit, &mut self.row[base..])
+                } else {
+                    None
+                };
+                let next = next.ok_or(Pause::Exit)?;
+                self.observer.exited(now.block, exit);
+                *now = Position { block: next, fuel: now.fuel - 1, work: now.work - 1, ..*now };
+            }
+        }
+        Ok(())
+    }
+
+    /// Passes through a block until that leaves the cell `at` zero.
+    #[inline(always)]
+    fn repeat(
+        &mut self,
+        travel: &Travel,
+        steps: &mut [Step],
+        at: Slot,
+        now: &mut Position,
+    ) -> Result<(), Pause> {
+        loop {
+            let value = self.pass(travel, steps, now)?[usize::from(at)];
+            self.observer.tested(value);
+            if value == 0 {
+                return Ok(());
+            }
+        }
+    }
+
+    /// Takes the `steps` of a block, all or none, and gives the window that they worked on.
+    #[inline(always)]
+    fn pass(
+        &mut self,
+        travel: &Travel,
+        steps: &mut [Step],
+        now: &mut Position,
+    ) -> Result<&Window, Pause> {
+        if now.work < 0 {
+            std::hint::cold_path();
+            return Err(Pause::Spent);
+        }
+        let start = now.base as usize;
+        let cells = self.row.get_mut(start..start.wrapping_add(2 * REACH));
+        let window: &mut Window =
+            cells.and_then(<[i64]>::first_chunk_mut).ok_or(Pause::OutOfRow)?;
+        if !self.observer.admits(*now, steps, window, self.outside.depth()) {
+            return Err(Pause::Refused);
+        }
+        let mut fuel = now.fuel - travel.ticks;
+        for step in steps.iter_mut() {
+            let Some(ticks) = step.take(window, self.values) else {
+                // It is looked for afterwards, since an index would cost every pass a register.
+                let refused = std::ptr::from_ref(step);
+                let taken = steps.iter().take_while(|&step| !std::ptr::eq(step, refused)).count();
+                return Err(take_back(&steps[..taken], window, self.values));
+            };
+            fuel -= ticks;
+        }
+        if V::MAY_RUN_DRY && fuel < 0 {
+            return Err(take_back(steps, window, self.values));
+        }
+        self.observer.passed(now.block, steps);
+        (now.fuel, now.work) = (fuel, now.work - travel.ticks);
+        now.base = now.base.wrapping_add_signed(travel.shift);
+        Ok(window)
+    }
+}
+
+#[inline(always)]
+fn take_back(steps: &[Step], window: &mut Window, values: impl Values) -> Pause {
+    std::hint::cold_path();
+    for step in steps.iter().rev() {
+        step.take_back(window, values);
+    }
+    Pause::Refused
+}
+
+impl Position {
+    /// The longest row that a position can index.
+    pub(crate) const MAX_ROW: usize = 1 << 30;
+
+    #[inline]
+    pub(crate) const fn new(block: BlockId, pointer: usize, fuel: i64, work: i64) -> Self {
+        Self { block, base: pointer.wrapping_sub(REACH) as u32, fuel, work }
+    }
+
+    /// The index of the current cell. It may have left the row, by wrapping below 0 too.
+    #[inline]
+    pub(crate) const fn pointer(self) -> usize {
+        (self.base as i32 as isize + REACH as isize) as usize
+    }
+}
+
+/// The first zero from `pointer` on, in strides, and how many of those lead there.
+#[inline(always)]
+pub(crate) fn scan(row: &[i64], mut pointer: usize, stride: isize) -> (usize, u64) {
+    let mut laps = 0;
+    while row.get(pointer).is_some_and(|&value| value != 0) {
+        pointer = pointer.wrapping_add_signed(stride);
+        laps += 1;
+    }
+    (pointer, laps)
+}

@@ -1,0 +1,187 @@
+//! Remembering what a stretch of blocks has made of a few small values, to do the same at once when
+//! it meets them again. That serves code which is all branches, such as arithmetic on digits or bits,
+//! where no two laps in a row are alike but the same few cases come up again and again.
+//!
+//! # Why a shortcut is exact
+//!
+//! A shortcut is kept only for a stretch in which every cell that was tested, scanned, counted down or
+//! written lay within the patch, and which made no call, return, read or print. Such a stretch is a
+//! function of its first block and the values in the patch, wherever in memory that lies, and those are
+//! the key. Nothing is extrapolated, so it does not matter what loops the stretch holds. It is taken
+//! only if its ticks are within the fuel, and the patch is laid out and has no watched cell. All
+//! shortcuts are dropped with the code that they were found in.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::block_loop::{Observer, Position};
+use super::observers::Watcher;
+use crate::fast::ir::block::{BlockId, Exit};
+use crate::fast::ir::step::{Step, Window};
+
+/// How many cells a patch has. More would make longer shortcuts, but each would be met less often.
+const WIDTH: usize = 16;
+
+/// The work after which a stretch is cut off.
+pub(super) const LONGEST_STRETCH: i64 = 1 << 12;
+
+/// All are forgotten when there are this many.
+const CAPACITY: usize = 1 << 14;
+
+/// What looking one up counts as, in work.
+const COST_OF_LOOKING: i64 = 48;
+/// How many times slower a stretch is when it is scouted.
+const COST_OF_SCOUTING: i64 = 4;
+
+/// The work that may be lost before there is a rest, and the most that may be saved up for that.
+const GRANT: i64 = 1 << 15;
+const MOST_CREDIT: i64 = 1 << 22;
+
+/// How many times the loss a rest is, which bounds the cost to a program that has no shortcuts.
+const BACKOFF: u64 = 256;
+
+/// The values around a memory pointer, if each fits in a byte.
+type Patch = [u8; WIDTH];
+
+/// Where a stretch that keeps within a patch leads.
+#[derive(Clone, Copy, Debug)]
+struct Shortcut {
+    block: BlockId,
+    shift: i32,
+    patch: Patch,
+    ticks: i64,
+    work: i64,
+}
+
+/// The shortcuts of one body of code, and whether they have been worth looking for.
+#[derive(Debug, Default)]
+pub(crate) struct Shortcuts {
+    known: FxHashMap<(BlockId, Patch), Shortcut>,
+    /// The work that is left before they are tried again.
+    pub(crate) rest: u64,
+    credit: i64,
+}
+
+impl Shortcuts {
+    /// With all the credit that can be saved up.
+    pub(crate) fn eager() -> Self {
+        Self { credit: MOST_CREDIT, ..Self::default() }
+    }
+
+    /// Never to be tried.
+    pub(crate) fn off() -> Self {
+        Self { rest: u64::MAX, ..Self::default() }
+    }
+
+    /// Goes on from `now` by a shortcut, if one is known and within the fuel. Otherwise it gives a scout
+    /// to find one.
+    pub(super) fn take<'a>(
+        &mut self,
+        now: &mut Position,
+        row: &mut [i64],
+        watcher: Watcher<'a>,
+    ) -> Option<Scout<'a>> {
+        let first = now.pointer().wrapping_sub(WIDTH / 2);
+        let cells = first..first.wrapping_add(WIDTH);
+        let is_watched = watcher.cells.iter().any(|cell| cells.contains(cell));
+        let patch = row.get(cells.clone()).filter(|_| !is_watched).and_then(pack);
+        let known = patch.and_then(|patch| self.known.get(&(now.block, patch)));
+        let Some(&shortcut) = known.filter(|shortcut| shortcut.ticks <= now.fuel) else {
+            return Some(Scout {
+                watcher,
+                start: *now,
+                patch,
+                cells,
+                found: None,
+                is_lost: patch.is_none(),
+                is_done: false,
+            });
+        };
+        for (cell, value) in row[cells].iter_mut().zip(shortcut.patch) {
+            *cell = value.into();
+        }
+        now.block = shortcut.block;
+        now.base = now.base.wrapping_add_signed(shortcut.shift);
+        now.fuel -= shortcut.ticks;
+        self.account(shortcut.work - cost(0));
+        None
+    }
+
+    /// Keeps what the `scout` has found, for so much `work`.
+    pub(super) fn learn(&mut self, scout: &Scout<'_>, work: i64) {
+        if self.known.len() >= CAPACITY {
+            self.known.clear();
+        }
+        self.known.extend(scout.patch.map(|patch| (scout.start.block, patch)).zip(scout.found));
+        self.account(-cost(work));
+    }
+
+    fn account(&mut self, gain: i64) {
+        self.credit = (self.credit + gain).min(MOST_CREDIT);
+        if self.credit < -GRANT {
+            (self.rest, self.credit) = (self.credit.unsigned_abs() * BACKOFF, 0);
+        }
+    }
+}
+
+/// What it counts as, in work, to look for a shortcut and then scout a stretch of so much `work`.
+pub(super) const fn cost(work: i64) -> i64 {
+    COST_OF_LOOKING + COST_OF_SCOUTING * work
+}
+
+fn pack(values: &[i64]) -> Option<Patch> {
+    let values: &[i64; WIDTH] = values.first_chunk()?;
+    (values.iter().fold(0, |bits, value| bits | value) >> u8::BITS == 0)
+        .then(|| values.map(|value| value as u8))
+}
+
+/// Follows a stretch for as long as it depends on nothing but its patch.
+pub(super) struct Scout<'a> {
+    watcher: Watcher<'a>,
+    start: Position,
+    /// What the patch held then, and where in the row it lies.
+    patch: Option<Patch>,
+    cells: Range<usize>,
+    /// The way to the last block that was reached within the patch.
+    found: Option<Shortcut>,
+    is_lost: bool,
+    /// Whether it has ended the inner loop.
+    pub(super) is_done: bool,
+}
+
+impl Scout<'_> {
+    fn look_at(&mut self, cells: [usize; 2]) {
+        self.is_lost |= !cells.iter().all(|cell| self.cells.contains(cell));
+    }
+}
+
+impl Observer for Scout<'_> {
+    #[inline]
+    fn admits(&mut self, now: Position, steps: &[Step], window: &Window, calls: usize) -> bool {
+        let (base, ticks) = (now.base as usize, self.start.fuel - now.fuel);
+        let patch = window.get(self.cells.start.wrapping_sub(base)..).and_then(pack);
+        if let Some(patch) = patch.filter(|_| ticks > 0 && !self.is_lost) {
+            let shift = now.base.wrapping_sub(self.start.base) as i32;
+            self.found = Some(Shortcut {
+                block: now.block,
+                shift,
+                patch,
+                ticks,
+                work: self.start.work - now.work,
+            });
+        }
+        self.look_at(self.watcher.notes[now.block as usize].reach.map(|at| base + usize::from(at)));
+        // The first block is let through in any case, so that the run goes on.
+        self.is_done = self.is_lost && ticks > 0;
+        !self.is_done && self.watcher.admits(now, steps, window, calls)
+    }
+
+    fn scanned(&mut self, _: BlockId, _: &[i64], start: usize, stride: isize, laps: u64) {
+        self.look_at([start, start.wrapping_add_signed(stride * laps as isize)]);
+    }
+
+    fn exited(&mut self, _: BlockId, _: &Exit) {
+        self.is_lost = true;
+    }
+}

@@ -1,0 +1,230 @@
+//! The one interface over both languages.
+
+pub(crate) mod event;
+pub(crate) mod io;
+pub(crate) mod memory;
+pub(crate) mod program;
+mod run;
+pub(crate) mod settings;
+pub(crate) mod shared_state;
+pub(crate) mod stop;
+pub(crate) mod thread;
+
+use scuttle_grid::{Grid, Pos, Size, TooLarge, text};
+use scuttle_rafts::{CellId, Field};
+
+use crate::fast::{Audit, FastPath, Policy};
+use crate::scuttle::Scuttle;
+use crate::snusp::Snusp;
+use crate::{
+    Address, Cells, Event, Io, Language, Limit, Memory, Settings, Stop, Thread, ThreadId, Tick,
+};
+use event::{Deaf, Listener};
+use program::World;
+use shared_state::Core;
+
+/// Why a machine cannot be made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum LoadError {
+    /// The field is past its limit.
+    #[error(transparent)]
+    TooLarge(#[from] TooLarge),
+    /// SNUSP was asked for with [`Cells::Int`].
+    #[error("SNUSP has no `int` cells: its cells wrap, at 8, 16 or 32 bits")]
+    IntCells,
+}
+
+/// A Scuttle or SNUSP program, at some tick of its run.
+#[derive(Clone, Debug)]
+pub struct Machine {
+    pub(crate) core: Core,
+    pub(crate) world: World,
+    pub(crate) fast: FastPath,
+}
+
+impl Machine {
+    /// The program in `source`, at tick 0. A first line that names an interpreter, as
+    /// `#!/usr/bin/env scuttle` does, is no part of it.
+    pub fn load(source: &str, settings: Settings) -> Result<Self, LoadError> {
+        Self::new(Grid::parse(&source[text::interpreter_line(source).len()..], None)?, settings)
+    }
+
+    /// The program in `grid`, at tick 0.
+    pub fn new(grid: Grid, settings: Settings) -> Result<Self, LoadError> {
+        let world = match settings.language {
+            Language::Scuttle => World::Scuttle(Scuttle::new(grid)?),
+            Language::Snusp if settings.cells == Cells::Int => return Err(LoadError::IntCells),
+            Language::Snusp => World::Snusp(Snusp::new(grid, settings.seed)),
+        };
+        Ok(Self { core: Core::new(settings), world, fast: FastPath::default() })
+    }
+
+    /// Takes one tick.
+    #[inline]
+    pub fn tick(&mut self, io: &mut Io<'_>) -> Result<(), Stop> {
+        self.step(io, &mut Deaf)
+    }
+
+    /// Takes one tick, and puts the account of it in `tick`.
+    pub fn tick_into(&mut self, io: &mut Io<'_>, tick: &mut Tick) -> Result<(), Stop> {
+        self.step(io, tick)?;
+        if self.is_halted() {
+            tick.event(|| Event::Halted);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, io: &mut Io<'_>, listener: &mut impl Listener) -> Result<(), Stop> {
+        if self.is_halted() {
+            return Err(Stop::Halted);
+        }
+        if self.core.ticks >= self.core.settings.max_ticks {
+            return Err(Limit::Ticks.into());
+        }
+        listener.begin(self.core.ticks + 1);
+        match &mut self.world {
+            World::Scuttle(scuttle) => scuttle.tick(&mut self.core, io, listener)?,
+            World::Snusp(snusp) => snusp.tick(&mut self.core, io, listener)?,
+        }
+        self.core.ticks += 1;
+        Ok(())
+    }
+
+    /// How it was set up.
+    pub const fn settings(&self) -> &Settings {
+        &self.core.settings
+    }
+
+    /// The language of its program.
+    pub const fn language(&self) -> Language {
+        self.core.settings.language
+    }
+
+    /// The ticks completed.
+    pub const fn ticks(&self) -> u64 {
+        self.core.ticks
+    }
+
+    /// Its memory.
+    pub const fn memory(&self) -> &Memory {
+        &self.core.memory
+    }
+
+    /// How many turns have asked for input and got none, since it had ended or was not there yet.
+    pub const fn unfed_reads(&self) -> u64 {
+        self.core.tally.unfed
+    }
+
+    /// Whether the program has ended.
+    #[inline]
+    pub fn is_halted(&self) -> bool {
+        match &self.world {
+            World::Scuttle(scuttle) => scuttle.has_drowned(),
+            World::Snusp(snusp) => snusp.threads.is_empty(),
+        }
+    }
+
+    /// Whether Scuttle's pointer is between the two ticks that tar takes.
+    pub const fn is_in_tar(&self) -> bool {
+        matches!(&self.world, World::Scuttle(scuttle) if scuttle.in_tar)
+    }
+
+    /// Once the program has halted, the current cell of the last pointer to take a turn.
+    pub fn result(&self) -> Option<i64> {
+        self.is_halted().then(|| self.core.memory.get(self.final_address()))
+    }
+
+    /// Where the [`result`](Self::result) lies, once there is one.
+    pub const fn final_address(&self) -> Address {
+        match &self.world {
+            World::Scuttle(scuttle) => scuttle.pointer.address,
+            World::Snusp(snusp) => snusp.last_address,
+        }
+    }
+
+    /// SNUSP's live threads, oldest first, or Scuttle's one pointer, even once it has drowned.
+    pub fn threads(&self) -> &[Thread] {
+        self.world.threads()
+    }
+
+    /// The thread with this number, if it is among the [`threads`](Self::threads).
+    pub fn thread(&self, id: ThreadId) -> Option<&Thread> {
+        let threads = self.threads();
+        threads.binary_search_by_key(&id, Thread::id).ok().map(|index| &threads[index])
+    }
+
+    /// Scuttle's rafts, rocks and water.
+    pub const fn field(&self) -> Option<&Field> {
+        match &self.world {
+            World::Scuttle(scuttle) => Some(&scuttle.field),
+            World::Snusp(_) => None,
+        }
+    }
+
+    /// The size of the field.
+    pub fn size(&self) -> Size {
+        self.world.size()
+    }
+
+    /// The character at `pos` now; a space outside the field.
+    pub fn glyph(&self, pos: Pos) -> char {
+        self.world.glyph(pos)
+    }
+
+    /// Every cell that is not a space, in reading order.
+    pub fn glyphs(&self) -> impl Iterator<Item = (Pos, char)> {
+        let (field, grid) = match &self.world {
+            World::Scuttle(scuttle) => (Some(scuttle.field.glyphs()), None),
+            World::Snusp(snusp) => (None, Some(snusp.grid.glyphs())),
+        };
+        field.into_iter().flatten().chain(grid.into_iter().flatten())
+    }
+
+    /// The identity of the cell at `pos` now. Scuttle's water has none.
+    pub fn cell_id(&self, pos: Pos) -> Option<CellId> {
+        self.world.cell_id(pos)
+    }
+
+    /// Where a cell is now, unless it is gone.
+    pub fn locate(&self, cell: CellId) -> Option<Pos> {
+        match &self.world {
+            World::Scuttle(scuttle) => scuttle.field.locate(cell),
+            World::Snusp(_) => self.cell_id(cell.home).filter(|&id| id == cell).map(|_| cell.home),
+        }
+    }
+
+    /// The field as it stands.
+    pub fn to_grid(&self) -> Grid {
+        match &self.world {
+            World::Scuttle(scuttle) => scuttle.field.to_grid(),
+            World::Snusp(snusp) => Grid::clone(&snusp.grid),
+        }
+    }
+
+    /// About how many bytes a clone takes.
+    pub(crate) fn footprint(&self) -> u64 {
+        let field = self.field().map_or(0, Field::footprint) as u64;
+        field + self.core.memory.held() + self.world.thread_bytes()
+    }
+
+    /// Has the fast path follow `policy` from now on, and keep a record of what it does.
+    #[doc(hidden)]
+    pub fn start_audit(&mut self, policy: Policy) {
+        self.fast = FastPath::audited(policy);
+    }
+
+    /// That record. A clone has the same policy, and a record of its own.
+    #[doc(hidden)]
+    pub fn audit(&self) -> Option<&Audit> {
+        self.fast.audit()
+    }
+
+    /// Lowers the memory limit, so that memory can grow by `bytes` at most.
+    pub(crate) fn limit_growth(&mut self, bytes: u64) {
+        let core = &mut self.core;
+        let used = core.memory.held() + self.world.thread_bytes() + core.tally.printed;
+        core.settings.max_memory = core.settings.max_memory.min(used + bytes);
+    }
+}

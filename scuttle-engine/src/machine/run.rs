@@ -1,0 +1,111 @@
+//! Running many ticks: on the fast path where that can be done, and on the stepper elsewhere.
+
+use crate::breakpoint::hit::{hit_after, hit_on_cell};
+use crate::fast::Stint;
+use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
+
+/// The work in one stretch, in units of a simple tick on the stepper: about a millisecond.
+const STRETCH: u64 = 1 << 17;
+
+/// How many ticks may pass before their cost is judged again.
+const BATCH: u64 = 256;
+
+impl Machine {
+    /// Runs until it cannot go on, which may be never.
+    pub fn run(&mut self, io: &mut Io<'_>) -> Stop {
+        loop {
+            if let Err(stop) = self.advance(io, u64::MAX) {
+                return stop;
+            }
+        }
+    }
+
+    /// Runs for a moment, and not past tick `until`, so that the caller can see to output, input
+    /// and interrupts in between.
+    pub fn advance(&mut self, io: &mut Io<'_>, until: u64) -> Result<(), Stop> {
+        // No `until` lies beyond the last tick that can be counted, yet a run has to stop there.
+        if self.ticks() == u64::MAX {
+            return self.tick(io);
+        }
+        self.stretch(io, until, &[]).map(drop)
+    }
+
+    /// Runs for a moment, but not past tick `until` or a breakpoint.
+    pub(crate) fn stretch(
+        &mut self,
+        io: &mut Io<'_>,
+        until: u64,
+        breakpoints: &[Breakpoint],
+    ) -> Result<Option<Hit>, Stop> {
+        let mut effort = STRETCH;
+        let mut tick = Tick::default();
+        while effort > 0 && self.ticks() < until {
+            let before = self.ticks();
+            let stint = if self.settings().fast_path {
+                self.fast.sprint(
+                    &mut self.core,
+                    &mut self.world,
+                    io,
+                    until,
+                    breakpoints,
+                    &mut effort,
+                )
+            } else {
+                Stint::Ticks(BATCH)
+            };
+            if self.ticks() != before
+                && let Some(hit) = hit_on_cell(breakpoints, self, |_| true)
+            {
+                return Ok(Some(hit));
+            }
+            let (start, cost) = (self.ticks(), self.tick_cost());
+            let most = BATCH.min(until - start).min(1 + effort / cost);
+            let hit = self.take_stint(stint, most, io, breakpoints, &mut tick)?;
+            let taken = self.ticks() - start;
+            self.fast.stepped(taken);
+            effort = effort.saturating_sub(taken * cost);
+            if hit.is_some() {
+                return Ok(hit);
+            }
+        }
+        Ok(None)
+    }
+
+    /// Has the stepper take `stint`, or at `most` so many ticks of it, up to any breakpoint.
+    fn take_stint(
+        &mut self,
+        stint: Stint,
+        most: u64,
+        io: &mut Io<'_>,
+        breakpoints: &[Breakpoint],
+        tick: &mut Tick,
+    ) -> Result<Option<Hit>, Stop> {
+        let (Stint::Ticks(ticks) | Stint::ToFork(ticks)) = stint;
+        let is_heard = !breakpoints.is_empty() || self.fast.is_counting();
+        for _ in 0..ticks.min(most) {
+            if is_heard {
+                self.tick_into(io, tick)?;
+                self.fast.count(tick);
+                if let Some(hit) = hit_after(breakpoints, self, tick) {
+                    return Ok(Some(hit));
+                }
+            } else {
+                self.tick(io)?;
+            }
+            if matches!(stint, Stint::ToFork(_)) && self.world.is_at_fork() {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// A guess at the work in one tick, from what can make it long: threads, sailing rafts, and
+    /// looking along lines as long as the field.
+    pub(crate) fn tick_cost(&self) -> u64 {
+        let rafts = self.field().map_or(0, |field| {
+            let span = field.size().width() + field.size().height();
+            field.sailing_cost().div_ceil(4) + span / 256
+        });
+        (self.threads().len() + rafts).max(1) as u64
+    }
+}

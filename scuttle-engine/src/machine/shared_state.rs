@@ -1,0 +1,74 @@
+//! What both languages have in common: memory, input, output and the count of ticks.
+
+use super::event::Listener;
+use crate::{Address, Eof, Event, Io, Limit, Memory, Print, Settings};
+
+/// How much input and output a run has seen.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Tally {
+    /// Bytes read.
+    pub(crate) read: u64,
+    /// Turns that asked for a byte and got none: they waited, or met the end of input.
+    pub(crate) unfed: u64,
+    /// Bytes printed.
+    pub(crate) printed: u64,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Core {
+    pub(crate) settings: Settings,
+    pub(crate) memory: Memory,
+    pub(crate) ticks: u64,
+    pub(crate) tally: Tally,
+    /// The greatest magnitude that a value has been given at once. No value is further from zero than
+    /// this and one for each tick.
+    pub(crate) peak: u64,
+    /// Whether all output is kept, and so counts toward the memory limit.
+    pub(crate) keeps_output: bool,
+}
+
+impl Core {
+    pub(crate) fn new(settings: Settings) -> Self {
+        let (memory, tally) = Default::default();
+        Self { settings, memory, ticks: 0, tally, peak: 0, keeps_output: false }
+    }
+
+    /// The bytes left for memory beside `threads` bytes of threads and calls, once `printing`
+    /// more bytes have been printed.
+    #[inline]
+    pub(crate) fn room(&self, threads: u64, printing: u64) -> Result<u64, Limit> {
+        let output = if self.keeps_output { self.tally.printed + printing } else { 0 };
+        self.settings.max_memory.checked_sub(threads + output).ok_or(Limit::Memory)
+    }
+
+    /// Stores `value`, wrapped to fit, in a cell for which room has been made.
+    #[inline]
+    pub(crate) fn write(&mut self, address: Address, value: i64, listener: &mut impl Listener) {
+        let new = self.settings.cells.wrap(value);
+        self.peak = self.peak.max(new.unsigned_abs());
+        let old = self.memory.replace(address, new);
+        listener.event(|| Event::Wrote { address, old, new });
+    }
+
+    /// Reads a byte, or else the end of input, into a cell for which room has been made.
+    pub(crate) fn read(&mut self, address: Address, io: &mut Io<'_>, listener: &mut impl Listener) {
+        let byte = io.input.split_off_first().copied();
+        listener.event(|| Event::Read(byte));
+        if let Some(byte) = byte {
+            self.tally.read += 1;
+            return self.write(address, byte.into(), listener);
+        }
+        self.tally.unfed += 1;
+        match self.settings.eof {
+            Eof::Zero => self.write(address, 0, listener),
+            Eof::MinusOne => self.write(address, -1, listener),
+            Eof::Unchanged => {}
+        }
+    }
+
+    pub(crate) fn print(&mut self, print: Print, io: &mut Io<'_>, listener: &mut impl Listener) {
+        print.write_to(&mut io.output);
+        self.tally.printed += print.length();
+        listener.event(|| Event::Printed(print));
+    }
+}
