@@ -16,7 +16,7 @@ pub enum Tile {
 }
 
 /// An index into the chart. Slots add up like positions do, with wrapping arithmetic.
-pub(crate) type Slot = u32;
+pub(crate) type ChartIndex = u32;
 
 const WATER: u32 = 0;
 const ROCK: u32 = 1;
@@ -60,14 +60,16 @@ impl Chart {
     }
 
     #[inline]
-    pub(crate) const fn slot(&self, pos: Pos) -> Slot {
-        (pos.y as Slot).wrapping_mul(self.stride as Slot).wrapping_add(pos.x as Slot)
+    pub(crate) const fn index(&self, pos: Pos) -> ChartIndex {
+        (pos.y as ChartIndex)
+            .wrapping_mul(self.stride as ChartIndex)
+            .wrapping_add(pos.x as ChartIndex)
     }
 
     /// The position of a slot that lies inside the field.
-    pub(crate) const fn pos(&self, slot: Slot) -> Pos {
-        let stride = self.stride as Slot;
-        Pos::new((slot % stride) as i32, (slot / stride) as i32)
+    pub(crate) const fn pos(&self, index: ChartIndex) -> Pos {
+        let stride = self.stride as ChartIndex;
+        Pos::new((index % stride) as i32, (index / stride) as i32)
     }
 
     /// The tile at `pos`; water outside the field.
@@ -76,7 +78,7 @@ impl Chart {
         if !self.size.contains(pos) {
             return Tile::Water;
         }
-        match self.codes[self.slot(pos) as usize] {
+        match self.codes[self.index(pos) as usize] {
             WATER => Tile::Water,
             ROCK => Tile::Rock,
             code => Tile::Raft(RaftId(code - FIRST_RAFT)),
@@ -86,23 +88,23 @@ impl Chart {
     /// Every position that is not water, in reading order.
     pub(crate) fn occupied(&self) -> impl Iterator<Item = Pos> {
         let solid = (0..).zip(&self.codes).filter(|&(_, &code)| code != WATER && code != EDGE);
-        solid.map(|(slot, _)| self.pos(slot))
+        solid.map(|(index, _)| self.pos(index))
     }
 
     #[inline]
     pub(crate) fn set(&mut self, pos: Pos, tile: Tile) {
-        let slot = self.slot(pos);
-        self.codes[slot as usize] = match tile {
+        let index = self.index(pos);
+        self.codes[index as usize] = match tile {
             Tile::Water => WATER,
             Tile::Rock => ROCK,
             Tile::Raft(RaftId(number)) => number + FIRST_RAFT,
         };
     }
 
-    /// Whether `slot` is water inside the field.
+    /// Whether `index` is water inside the field.
     #[inline]
-    pub(crate) fn is_open(&self, slot: Slot) -> bool {
-        self.codes.get(slot as usize) == Some(&WATER)
+    pub(crate) fn is_open(&self, index: ChartIndex) -> bool {
+        self.codes.get(index as usize) == Some(&WATER)
     }
 
     /// For each pair of slots, gives the first to `raft` and turns the second into water. If one of
@@ -111,7 +113,7 @@ impl Chart {
     pub(crate) fn trade(
         &mut self,
         raft: RaftId,
-        pairs: impl Iterator<Item = (Slot, Slot)> + Clone,
+        pairs: impl Iterator<Item = (ChartIndex, ChartIndex)> + Clone,
     ) -> bool {
         let (codes, own) = (self.codes.as_mut_slice(), raft.0 + FIRST_RAFT);
         // Collisions are rare, so one hopeful pass is quicker than a look and then a write.

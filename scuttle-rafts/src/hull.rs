@@ -2,13 +2,13 @@
 
 use scuttle_grid::{Direction, Pos};
 
-use crate::chart::{Chart, Slot, Tile};
+use crate::chart::{Chart, ChartIndex, Tile};
 use crate::{Raft, RaftId};
 
 /// For each direction, the berths of the cells that have no cell of the same raft on that side.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Hull {
-    edges: [Vec<Slot>; 4],
+    edges: [Vec<ChartIndex>; 4],
 }
 
 impl Hull {
@@ -20,26 +20,26 @@ impl Hull {
         let mut hull = Self::default();
         for pos in raft.bounds().positions().filter(|&pos| aboard(pos)) {
             for side in Direction::ALL.into_iter().filter(|&side| !aboard(pos.step(side))) {
-                hull.edges[side as usize].push(chart.slot(pos - raft.drift));
+                hull.edges[side as usize].push(chart.index(pos - raft.drift));
             }
         }
         hull
     }
 
     #[inline]
-    pub(crate) fn edge(&self, side: Direction) -> &[Slot] {
+    pub(crate) fn edge(&self, side: Direction) -> &[ChartIndex] {
         &self.edges[side as usize]
     }
 
     /// Mends the outline after the raft has lost its cell at `pos`.
     pub(crate) fn breach(&mut self, chart: &Chart, id: RaftId, pos: Pos, drift: Pos) {
-        let lost = chart.slot(pos - drift);
+        let lost = chart.index(pos - drift);
         for side in Direction::ALL {
             let edge = &mut self.edges[side as usize];
             edge.retain(|&berth| berth != lost);
             let exposed = pos.step(side.opposite());
             if chart.get(exposed) == Tile::Raft(id) {
-                edge.push(chart.slot(exposed - drift));
+                edge.push(chart.index(exposed - drift));
             }
         }
     }

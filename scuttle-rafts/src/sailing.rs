@@ -86,7 +86,7 @@ fn take_turn(
         None => raft.hull.insert(Box::new(Hull::survey(chart, id, raft))),
     };
     let (bow, stern) = (hull.edge(course), hull.edge(course.opposite()));
-    let (here, there) = (chart.slot(raft.drift), chart.slot(raft.drift.step(course)));
+    let (here, there) = (chart.index(raft.drift), chart.index(raft.drift.step(course)));
     // Each line of cells along the course has one of each, so the two edges are equally long.
     let pairs = bow
         .iter()

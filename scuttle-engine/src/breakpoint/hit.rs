@@ -24,7 +24,7 @@ impl Condition {
 impl Trigger {
     /// Whether it is on the cell that lies at `pos`.
     pub fn is_on(self, machine: &Machine, pos: Pos) -> bool {
-        self.marks(&machine.world, pos)
+        self.marks(&machine.program, pos)
     }
 
     /// Whether it waits for `event`, of a turn of `thread` that has led to `machine`.
@@ -92,7 +92,7 @@ pub(crate) fn hit_on_cell(
     let hit = armed(breakpoints, machine).find_map(|(index, trigger)| {
         let mut threads = machine.threads().iter();
         let thread = threads.find(|thread| {
-            trigger.stops(&machine.world, thread.pos, thread.heading) && arrived(thread.id)
+            trigger.stops(&machine.program, thread.pos, thread.heading) && arrived(thread.id)
         })?;
         Some(Hit { index, thread: thread.id, event: None })
     });

@@ -5,7 +5,7 @@ pub(crate) mod hit;
 use scuttle_grid::{Direction, Pos};
 use scuttle_rafts::CellId;
 
-use crate::machine::program::World;
+use crate::machine::program::Program;
 use crate::{Address, Event, ThreadId};
 
 /// A trigger, which counts only while its condition holds.
@@ -110,16 +110,16 @@ pub struct Hit {
 impl Trigger {
     /// Whether it stops a pointer at `pos` with `heading`.
     #[inline]
-    pub(crate) fn stops(self, world: &World, pos: Pos, heading: Direction) -> bool {
-        self.marks(world, pos) && !matches!(self, Self::Heading(_, own) if own != heading)
+    pub(crate) fn stops(self, program: &Program, pos: Pos, heading: Direction) -> bool {
+        self.marks(program, pos) && !matches!(self, Self::Heading(_, own) if own != heading)
     }
 
     #[inline]
-    pub(crate) fn marks(self, world: &World, pos: Pos) -> bool {
+    pub(crate) fn marks(self, program: &Program, pos: Pos) -> bool {
         match self {
-            Self::Cell(cell) | Self::Heading(cell, _) => world.cell_id(pos) == Some(cell),
+            Self::Cell(cell) | Self::Heading(cell, _) => program.cell_id(pos) == Some(cell),
             Self::Spot(spot) => pos == spot,
-            Self::Glyph(glyph) => world.glyph(pos) == glyph,
+            Self::Glyph(glyph) => program.glyph(pos) == glyph,
             Self::On(_) | Self::Watch(_) | Self::Change(_) | Self::Return(..) => false,
         }
     }

@@ -51,7 +51,7 @@ impl Band {
     }
 
     /// The cell that does nothing, and looks like a path across it.
-    pub(crate) const fn plank(self) -> char {
+    pub(crate) const fn filler(self) -> char {
         match self.axis {
             Axis::Row => '|',
             Axis::Column => '=',

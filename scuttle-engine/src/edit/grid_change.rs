@@ -8,14 +8,14 @@ use crate::{Axis, Band, EditError};
 
 /// A change to cells that is known to fit the field.
 #[derive(Debug)]
-pub(crate) struct Repaint {
+pub(crate) struct GridChange {
     /// The size that the field has afterwards.
     pub(crate) size: Size,
-    pub(crate) strokes: Vec<Stroke>,
+    pub(crate) ops: Vec<GridOp>,
 }
 
 #[derive(Debug)]
-pub(crate) enum Stroke {
+pub(crate) enum GridOp {
     Write(Vec<(Pos, char)>),
     Erase(Rect),
     Shift {
@@ -26,14 +26,14 @@ pub(crate) enum Stroke {
     Resize(Size),
 }
 
-impl Repaint {
+impl GridChange {
     pub(crate) fn write(size: Size, cells: Vec<(Pos, char)>) -> Result<Self, EditError> {
         let size = cells.iter().try_fold(size, |size, &(pos, _)| grown(size, pos))?;
-        Ok(Self { size, strokes: vec![Stroke::Resize(size), Stroke::Write(cells)] })
+        Ok(Self { size, ops: vec![GridOp::Resize(size), GridOp::Write(cells)] })
     }
 
     pub(crate) fn erase(size: Size, area: Rect) -> Result<Self, EditError> {
-        Ok(Self { size, strokes: vec![Stroke::Erase(clipped(size, area)?)] })
+        Ok(Self { size, ops: vec![GridOp::Erase(clipped(size, area)?)] })
     }
 
     pub(crate) fn shift(
@@ -47,7 +47,7 @@ impl Repaint {
         let distance = distance.min(2 * Size::MAX_CELLS as u32) as i32;
         let by = Pos::new(direction.offset().x * distance, direction.offset().y * distance);
         let size = grown(grown(size, area.first() + by)?, area.last() + by)?;
-        Ok(Self { size, strokes: vec![Stroke::Resize(size), Stroke::Shift { area, by }] })
+        Ok(Self { size, ops: vec![GridOp::Resize(size), GridOp::Shift { area, by }] })
     }
 
     pub(crate) fn copy(
@@ -71,9 +71,9 @@ impl Repaint {
         }
         let used = used.max(band.first.into());
         let extent = band.extent(size).max(used + u64::from(band.count));
-        let shift = Stroke::Shift { area: band.up_to(used, size), by: band.span() };
+        let shift = GridOp::Shift { area: band.up_to(used, size), by: band.span() };
         let size = with_extent(size, band, extent)?;
-        Ok(Self { size, strokes: vec![Stroke::Resize(size), shift] })
+        Ok(Self { size, ops: vec![GridOp::Resize(size), shift] })
     }
 
     /// Closes `band`, which ends within the field, but leaves the field at `least` so large.
@@ -88,41 +88,41 @@ impl Repaint {
         let beyond = Band { first: end as u32, ..band }.up_to(extent, size);
         let smaller =
             with_extent(size, band, (extent - u64::from(band.count)).max(band.extent(least)))?;
-        let strokes = vec![
-            Stroke::Erase(band.up_to(end, size)),
-            Stroke::Shift { area: beyond, by: Pos::ORIGIN - band.span() },
-            Stroke::Resize(smaller),
+        let ops = vec![
+            GridOp::Erase(band.up_to(end, size)),
+            GridOp::Shift { area: beyond, by: Pos::ORIGIN - band.span() },
+            GridOp::Resize(smaller),
         ];
-        Ok(Self { size: smaller, strokes })
+        Ok(Self { size: smaller, ops })
     }
 
     pub(crate) fn apply(&self, grid: &mut Grid) {
-        for stroke in &self.strokes {
-            match *stroke {
-                Stroke::Write(ref cells) => {
+        for op in &self.ops {
+            match *op {
+                GridOp::Write(ref cells) => {
                     for &(pos, glyph) in cells {
                         grid.set(pos, glyph);
                     }
                 }
-                Stroke::Erase(area) => area.positions().for_each(|pos| grid.set(pos, BLANK)),
-                Stroke::Shift { area, by } => {
+                GridOp::Erase(area) => area.positions().for_each(|pos| grid.set(pos, BLANK)),
+                GridOp::Shift { area, by } => {
                     let lifted: Vec<char> = area.positions().map(|pos| grid.get(pos)).collect();
                     area.positions().for_each(|pos| grid.set(pos, BLANK));
                     area.positions().zip(lifted).for_each(|(pos, glyph)| grid.set(pos + by, glyph));
                 }
-                Stroke::Resize(size) => grid.resize(size),
+                GridOp::Resize(size) => grid.resize(size),
             }
         }
     }
 
     /// The places on a field of size `old` that it may change, some perhaps more than once.
     pub(crate) fn touched(&self, old: Size) -> impl Iterator<Item = Pos> {
-        self.strokes.iter().flat_map(move |stroke| {
-            let (cells, areas): (&[(Pos, char)], [Rect; 2]) = match *stroke {
-                Stroke::Write(ref cells) => (cells, Default::default()),
-                Stroke::Erase(area) => (&[], [area, Rect::default()]),
-                Stroke::Shift { area, by } => (&[], [area, area.moved(by)]),
-                Stroke::Resize(size) => {
+        self.ops.iter().flat_map(move |op| {
+            let (cells, areas): (&[(Pos, char)], [Rect; 2]) = match *op {
+                GridOp::Write(ref cells) => (cells, Default::default()),
+                GridOp::Erase(area) => (&[], [area, Rect::default()]),
+                GridOp::Shift { area, by } => (&[], [area, area.moved(by)]),
+                GridOp::Resize(size) => {
                     let east = Rect { left: size.rect().right, ..old.rect() };
                     (&[], [east, Rect { top: size.rect().bottom, ..old.rect() }])
                 }
@@ -192,7 +192,7 @@ fn clipped(size: Size, area: Rect) -> Result<Rect, EditError> {
 }
 
 /// The cells of `text`, each with its place.
-pub(crate) fn spell(
+pub(crate) fn lay_out(
     at: Pos,
     direction: Direction,
     text: &str,

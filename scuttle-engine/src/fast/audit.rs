@@ -8,7 +8,7 @@ use super::ir::block::{Block, Exit};
 use super::ir::counted_loop::Shape;
 use super::ir::op::Spot;
 use super::ir::step::Step;
-use super::run::block_loop::Position;
+use super::run::block_loop::Cursor;
 use crate::Address;
 
 /// How an audited machine chooses among its ways to run. None of them may change a result.
@@ -22,7 +22,7 @@ pub enum Policy {
     /// It compiles whatever it reaches, and looks for leaps for as long as it may.
     Leaps,
     /// It compiles whatever it reaches, and looks for shortcuts for as long as it may.
-    Shortcuts,
+    Memoisation,
 }
 
 /// A way of doing less work than the stepper.
@@ -31,9 +31,9 @@ pub enum Mechanism {
     /// A counted loop among the steps of a block.
     FusedLoop,
     /// A counted loop that ends a block.
-    Drain,
+    CountedLoop,
     /// A counted loop with several exits.
-    Ring,
+    MultiExit,
     /// A loop that only moves the memory pointer.
     Scan,
     /// Many laps at once.
@@ -42,7 +42,7 @@ pub enum Mechanism {
         depth: u32,
     },
     /// A stretch of branches, from memory.
-    Shortcut,
+    Memoisation,
 }
 
 /// The state that a leap or a shortcut has led to.
@@ -85,8 +85,10 @@ impl Audit {
         self.used.extend(block.steps.iter().any(Step::is_loop).then_some(Mechanism::FusedLoop));
         self.used.extend(match &block.exit {
             Exit::Scan { .. } => Some(Mechanism::Scan),
-            Exit::Drain { drain, .. } if drain.shape() == Shape::Ring => Some(Mechanism::Ring),
-            Exit::Drain { .. } => Some(Mechanism::Drain),
+            Exit::CountedLoop { counted, .. } if counted.shape() == Shape::MultiExit => {
+                Some(Mechanism::MultiExit)
+            }
+            Exit::CountedLoop { .. } => Some(Mechanism::CountedLoop),
             _ => None,
         });
     }
@@ -104,7 +106,7 @@ pub(super) struct Auditor<'a> {
 impl Auditor<'_> {
     /// Notes that `mechanism` has led to `now`, which is at `spot`, and has left `row` as it is.
     #[cold]
-    pub(super) fn claim(&mut self, mechanism: Mechanism, now: Position, spot: Spot, row: &[i64]) {
+    pub(super) fn claim(&mut self, mechanism: Mechanism, now: Cursor, spot: Spot, row: &[i64]) {
         let address = |index: usize| Address { x: self.origin.x + index as i64, ..self.origin };
         let cells = row.iter().enumerate().filter(|&(_, &value)| value != 0);
         self.audit.used.insert(mechanism);

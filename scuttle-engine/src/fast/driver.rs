@@ -3,20 +3,20 @@
 use super::audit::{Audit, Auditor, Policy};
 use super::budget::{Budget, DISCOUNT, WORK_PER_TICK};
 use super::compile::compile;
-use super::compile::field_reader::Survey;
-use super::hot_spots::{Heat, search_length};
-use super::ir::block::{BlockId, Code, Entry, Known, Loops};
+use super::compile::field_reader::FieldReader;
+use super::hot_spots::{HotSpots, search_length};
+use super::ir::block::{BlockId, Code, Entry, Known, LoopMode};
 use super::ir::op::Spot;
 use super::ir::step::REACH;
 use super::leap::lap_log::LapLog;
-use super::leap::schedule::Pacing;
-use super::profiler::{Census, Turns};
-use super::run::block_loop::Position;
-use super::run::io_and_calls::Outside;
-use super::run::memo::Shortcuts;
-use super::run::{Departure, Runner};
-use crate::machine::program::World;
-use crate::machine::shared_state::Core;
+use super::leap::schedule::LeapSchedule;
+use super::profiler::{Profiler, TurnCounts};
+use super::run::block_loop::Cursor;
+use super::run::io_and_calls::IoAndCalls;
+use super::run::memo::Memo;
+use super::run::{RunEnd, Runner};
+use crate::machine::program::Program;
+use crate::machine::shared_state::SharedState;
 use crate::{Address, Breakpoint, Cells, Io, Tick, Trigger};
 
 // Costs, in ticks of the stepper: to look a place up, to start a run of blocks, and to find that
@@ -32,20 +32,20 @@ const WORK_OF_SEARCH: u64 = WORK_PER_TICK / 4;
 const CHECKED_EFFORT: u64 = 1 << 8;
 
 /// With fewer ticks than this to go before a value could overflow, every block is checked.
-const LEAST_HEADROOM: u64 = 1 << 32;
+const MIN_HEADROOM: u64 = 1 << 32;
 
 /// The most ticks of one run of blocks, which leaves its sums room in 63 bits.
 const MOST_FUEL: u64 = 1 << 62;
 
 /// The ticks for which the stepper runs on when the fast path is of no use just now.
-const LULL: u64 = 64;
+const RETRY_TICKS: u64 = 64;
 
 /// Compiled code is dropped when it outgrows this many bytes.
 const MAX_CODE: usize = 128 << 20;
 
 /// What the stepper is to do before the fast path is tried again.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Stint {
+pub(crate) enum StepperTask {
     /// Take so many ticks.
     Ticks(u64),
     /// Go on to the next fork, but take no more ticks than these.
@@ -60,7 +60,7 @@ pub(crate) struct FastPath {
     /// The ticks that the stepper has yet to take before the next sprint.
     rest: u64,
     /// There is one while turns are being counted.
-    census: Option<Census>,
+    profiler: Option<Profiler>,
     audit: Option<Box<Audit>>,
 }
 
@@ -69,22 +69,22 @@ pub(crate) struct FastPath {
 struct Cache {
     revision: u64,
     triggers: Vec<Trigger>,
-    heat: Heat,
+    hot_spots: HotSpots,
     code: Code,
     log: LapLog,
-    pacing: Pacing,
-    shortcuts: Shortcuts,
+    schedule: LeapSchedule,
+    memo: Memo,
 }
 
 impl Cache {
     fn new(policy: Policy) -> Self {
-        let (pacing, shortcuts) = match policy {
+        let (schedule, memo) = match policy {
             Policy::Usual => Default::default(),
-            Policy::Blocks => (Pacing::off(), Shortcuts::off()),
-            Policy::Leaps => (Pacing::eager(), Shortcuts::off()),
-            Policy::Shortcuts => (Pacing::off(), Shortcuts::eager()),
+            Policy::Blocks => (LeapSchedule::off(), Memo::off()),
+            Policy::Leaps => (LeapSchedule::eager(), Memo::off()),
+            Policy::Memoisation => (LeapSchedule::off(), Memo::eager()),
         };
-        Self { pacing, shortcuts, ..Self::default() }
+        Self { schedule, memo, ..Self::default() }
     }
 }
 
@@ -93,7 +93,8 @@ impl Clone for FastPath {
     fn clone(&self) -> Self {
         let mut copy = self.audit().map_or_else(Self::default, |audit| Self::audited(audit.policy));
         copy.budget = self.budget.for_copy();
-        (copy.cache.revision, copy.cache.heat) = (self.cache.revision, self.cache.heat.for_copy());
+        (copy.cache.revision, copy.cache.hot_spots) =
+            (self.cache.revision, self.cache.hot_spots.for_copy());
         copy
     }
 }
@@ -114,35 +115,35 @@ impl FastPath {
 
     /// Takes as many ticks as it can, up to tick `until` and within `effort`, but none that could
     /// hit a breakpoint.
-    pub(crate) fn sprint(
+    pub(crate) fn advance(
         &mut self,
-        core: &mut Core,
-        world: &mut World,
+        state: &mut SharedState,
+        program: &mut Program,
         io: &mut Io<'_>,
         until: u64,
         breakpoints: &[Breakpoint],
         effort: &mut u64,
-    ) -> Stint {
+    ) -> StepperTask {
         if self.rest > 0 {
-            return Stint::Ticks(self.rest);
+            return StepperTask::Ticks(self.rest);
         }
-        let stint = match world.spot() {
-            Some(spot) if world.revision() == self.cache.revision => {
+        let task = match program.spot() {
+            Some(spot) if program.revision() == self.cache.revision => {
                 self.refresh(breakpoints);
-                self.run(spot, core, world, io, until.min(core.settings.max_ticks), effort)
+                self.run(spot, state, program, io, until.min(state.settings.max_ticks), effort)
             }
             // Nothing is counted or compiled until the field has kept still for a lull.
             Some(_) => {
                 self.forget();
-                self.cache.revision = world.revision();
-                Stint::Ticks(LULL)
+                self.cache.revision = program.revision();
+                StepperTask::Ticks(RETRY_TICKS)
             }
-            None => Stint::Ticks(LULL),
+            None => StepperTask::Ticks(RETRY_TICKS),
         };
-        if let Stint::Ticks(ticks) = stint {
+        if let StepperTask::Ticks(ticks) = task {
             self.rest = ticks;
         }
-        stint
+        task
     }
 
     /// Notes that the stepper has taken `ticks`: of a rest, or else in search of a fork.
@@ -156,7 +157,7 @@ impl FastPath {
     /// Drops the code if it has grown too large, or was compiled for other breakpoints.
     fn refresh(&mut self, breakpoints: &[Breakpoint]) {
         let triggers = breakpoints.iter().map(|breakpoint| breakpoint.trigger);
-        if self.cache.code.bytes + self.cache.heat.bytes() > MAX_CODE {
+        if self.cache.code.bytes + self.cache.hot_spots.bytes() > MAX_CODE {
             self.forget();
         }
         if !triggers.clone().eq(self.cache.triggers.iter().copied()) {
@@ -167,15 +168,15 @@ impl FastPath {
 
     /// Drops the code, but not what is known to be hot.
     fn drop_code(&mut self) {
-        let heat = std::mem::take(&mut self.cache.heat);
+        let hot_spots = std::mem::take(&mut self.cache.hot_spots);
         self.forget();
-        self.cache.heat = heat;
+        self.cache.hot_spots = hot_spots;
     }
 
     /// Drops all that has been learnt about the field, but not the turns that have been counted.
     pub(crate) fn forget(&mut self) {
         if self.is_counting() {
-            self.census = Some(Census::after(self.take_turns()));
+            self.profiler = Some(Profiler::after(self.take_turns()));
         }
         self.cache = Cache { revision: self.cache.revision, ..Cache::new(self.policy()) };
     }
@@ -184,26 +185,26 @@ impl FastPath {
     pub(crate) fn start_counting(&mut self) {
         if !self.is_counting() {
             self.drop_code();
-            self.census = Some(Census::default());
+            self.profiler = Some(Profiler::default());
         }
     }
 
     pub(crate) const fn is_counting(&self) -> bool {
-        self.census.is_some()
+        self.profiler.is_some()
     }
 
     /// Counts a tick of the stepper, if turns are being counted.
     pub(crate) fn count(&mut self, tick: &Tick) {
-        if let Some(census) = &mut self.census {
-            census.add_tick(tick);
+        if let Some(profiler) = &mut self.profiler {
+            profiler.add_tick(tick);
         }
     }
 
     /// The turns that have been counted since this was last called.
-    pub(crate) fn take_turns(&mut self) -> Turns {
-        let Some(census) = &mut self.census else { return Turns::default() };
-        census.share_out(self.cache.code.notes.iter().map(|notes| notes.shares.as_slice()));
-        std::mem::take(&mut census.turns)
+    pub(crate) fn take_turns(&mut self) -> TurnCounts {
+        let Some(profiler) = &mut self.profiler else { return TurnCounts::default() };
+        profiler.share_out(self.cache.code.info.iter().map(|info| info.shares.as_slice()));
+        std::mem::take(&mut profiler.turns)
     }
 
     /// Runs from `spot`, compiling and laying out memory on the way, and leaves the machine where the
@@ -211,49 +212,52 @@ impl FastPath {
     fn run(
         &mut self,
         spot: Spot,
-        core: &mut Core,
-        world: &mut World,
+        state: &mut SharedState,
+        program: &mut Program,
         io: &mut Io<'_>,
         until: u64,
         effort: &mut u64,
-    ) -> Stint {
-        let (start, mut entry) = (core.ticks, entry_at(spot, core, world));
+    ) -> StepperTask {
+        let (start, mut entry) = (state.ticks, entry_at(spot, state, program));
         // The part of the effort that is kept back while checked blocks stand in for fused ones.
         let mut reserve = 0;
         // Whether the block before leads to `entry` every time, which makes that just as hot.
         let mut is_implied = false;
-        let (spot, stint) = loop {
+        let (spot, task) = loop {
             if let Some(rest) = self.budget.rest_due().filter(|_| self.policy() == Policy::Usual) {
-                break (entry.spot, Stint::Ticks(rest));
+                break (entry.spot, StepperTask::Ticks(rest));
             }
-            let Some(mut id) = self.prepare(entry, is_implied, core, world, effort) else {
-                break (entry.spot, Stint::ToFork(search_length(core.ticks)));
+            let Some(mut id) = self.prepare(entry, is_implied, state, program, effort) else {
+                break (entry.spot, StepperTask::ToFork(search_length(state.ticks)));
             };
-            let departure = self.run_compiled(&mut id, core, world, io, until, effort);
+            let end = self.run_compiled(&mut id, state, program, io, until, effort);
             entry = self.cache.code.entry(id);
             is_implied = entry.known == Known::Nothing;
-            match departure {
+            match end {
                 None => {
                     self.budget.spend(COST_OF_NO_ROOM * WORK_PER_TICK);
-                    break (entry.spot, Stint::Ticks(4 * LULL));
+                    break (entry.spot, StepperTask::Ticks(4 * RETRY_TICKS));
                 }
-                Some(Departure::Handover { spot, ticks }) => {
+                Some(RunEnd::Handover { spot, ticks }) => {
                     let has_paid =
-                        core.ticks - start >= DISCOUNT * (COST_OF_LOOKUP + COST_OF_ENTRY);
-                    break (spot, Stint::Ticks(ticks.max(if has_paid { 1 } else { LULL })));
+                        state.ticks - start >= DISCOUNT * (COST_OF_LOOKUP + COST_OF_ENTRY);
+                    break (
+                        spot,
+                        StepperTask::Ticks(ticks.max(if has_paid { 1 } else { RETRY_TICKS })),
+                    );
                 }
-                Some(Departure::Paused) => break (entry.spot, Stint::Ticks(0)),
-                Some(Departure::OutOfRow | Departure::Uncompiled) => {}
-                Some(Departure::NeedsChecks) => {
-                    entry.loops = Loops::Checked;
+                Some(RunEnd::Paused) => break (entry.spot, StepperTask::Ticks(0)),
+                Some(RunEnd::OutOfRow | RunEnd::Uncompiled) => {}
+                Some(RunEnd::NeedsChecks) => {
+                    entry.loops = LoopMode::Checked;
                     reserve = effort.saturating_sub(CHECKED_EFFORT);
                     *effort -= reserve;
                 }
             }
         };
         *effort += reserve;
-        world.go_to(spot);
-        stint
+        program.go_to(spot);
+        task
     }
 
     /// The block at `entry`, which is compiled now if it has become hot.
@@ -261,29 +265,30 @@ impl FastPath {
         &mut self,
         entry: Entry,
         is_implied: bool,
-        core: &mut Core,
-        world: &World,
+        state: &mut SharedState,
+        program: &Program,
         effort: &mut u64,
     ) -> Option<BlockId> {
         self.budget.spend(COST_OF_LOOKUP * WORK_PER_TICK);
         if let Some(id) = self.cache.code.compiled(entry) {
             return Some(id);
         }
-        if !is_implied && self.policy() == Policy::Usual && !self.cache.heat.arrive(entry) {
+        if !is_implied && self.policy() == Policy::Usual && !self.cache.hot_spots.arrive(entry) {
             return None;
         }
         let is_counting = self.is_counting();
         let Cache { code, triggers, .. } = &mut self.cache;
         let id = code.link(entry);
-        let cost = compile(code, id, Survey::new(world, &core.settings, triggers, is_counting));
+        let cost =
+            compile(code, id, FieldReader::new(program, &state.settings, triggers, is_counting));
         let block = &code.blocks[id as usize];
-        if let Some(census) = &mut self.census {
-            census.enrol(id as usize, block.steps.len());
+        if let Some(profiler) = &mut self.profiler {
+            profiler.add_block(id as usize, block.steps.len());
         }
         if let Some(audit) = &mut self.audit {
             audit.note_block(block, cost);
         }
-        core.peak = core.peak.max(code.peak);
+        state.peak = state.peak.max(code.peak);
         self.budget.spend(cost * WORK_PER_TICK);
         *effort = effort.saturating_sub(cost);
         Some(id)
@@ -293,26 +298,26 @@ impl FastPath {
     fn run_compiled(
         &mut self,
         id: &mut BlockId,
-        core: &mut Core,
-        world: &mut World,
+        state: &mut SharedState,
+        program: &mut Program,
         io: &mut Io<'_>,
         until: u64,
         effort: &mut u64,
-    ) -> Option<Departure> {
-        let Cache { triggers, code, log, pacing, shortcuts, .. } = &mut self.cache;
-        let (loops, room) = (code.entry(*id).loops, core.room(world.thread_bytes(), 0).ok()?);
-        let fuel = (until - core.ticks)
-            .min(if loops == Loops::Fused { headroom(core) } else { u64::MAX })
+    ) -> Option<RunEnd> {
+        let Cache { triggers, code, log, schedule, memo, .. } = &mut self.cache;
+        let (loops, room) = (code.entry(*id).loops, state.room(program.thread_bytes(), 0).ok()?);
+        let fuel = (until - state.ticks)
+            .min(if loops == LoopMode::Fused { headroom(state) } else { u64::MAX })
             .min(MOST_FUEL);
-        let thread = world.threads_mut().first_mut()?;
-        let (held, is_crowded) = (core.memory.held(), core.memory.is_crowded());
-        let (row, spare) = core.memory.around(thread.address, REACH as i64, room)?;
+        let thread = program.threads_mut().first_mut()?;
+        let (held, is_crowded) = (state.memory.held(), state.memory.is_crowded());
+        let (row, spare) = state.memory.around(thread.address, REACH as i64, room)?;
         // Near the limit, the stepper may soon have to trim the row again, and both moves copy it.
         // That is about one of work for each byte.
         if is_crowded && room - spare > held {
             self.budget.spend(held);
         }
-        if row.cells.len() > Position::MAX_ROW {
+        if row.cells.len() > Cursor::MAX_ROW {
             return None;
         }
         let origin = Address { x: row.start, ..thread.address };
@@ -329,65 +334,65 @@ impl FastPath {
         // The machine may have changed since the log was written.
         log.clear();
         let (printed, work) = (io.output.len(), (*effort * WORK_PER_TICK) as i64);
-        let last_tick = core.ticks + fuel;
+        let last_tick = state.ticks + fuel;
         let mut runner = Runner {
             code,
             loops,
-            now: Position::new(*id, (thread.address.x - origin.x) as usize, fuel as i64, work),
+            now: Cursor::new(*id, (thread.address.x - origin.x) as usize, fuel as i64, work),
             row: &mut row.cells,
-            outside: Outside {
-                cells: core.settings.cells,
+            io: IoAndCalls {
+                cells: state.settings.cells,
                 input: io.input,
                 output: &mut io.output,
-                keeps_output: core.keeps_output,
+                keeps_output: state.keeps_output,
                 stack: &mut thread.stack,
-                backs: Vec::new(),
+                return_blocks: Vec::new(),
                 floor,
                 spare,
             },
             watched: &watched,
-            census: self.census.as_mut(),
+            profiler: self.profiler.as_mut(),
             auditor: self.audit.as_mut().map(|audit| Auditor { audit, last_tick, origin }),
             log,
-            pacing,
-            shortcuts,
+            schedule,
+            memo,
         };
-        let departure = runner.run();
-        let (now, read) = (runner.now, io.input.len() - runner.outside.input.len());
+        let end = runner.run();
+        let (now, read) = (runner.now, io.input.len() - runner.io.input.len());
         let ticks = fuel - now.fuel as u64;
         self.budget.spend(COST_OF_ENTRY * WORK_PER_TICK + work.abs_diff(now.work));
         self.budget.save(ticks);
         *id = now.block;
         *effort = now.work.max(0) as u64 / WORK_PER_TICK;
-        core.ticks += ticks;
+        state.ticks += ticks;
         thread.address.x = origin.x + now.pointer() as isize as i64;
         io.input = &io.input[read..];
-        core.tally.read += read as u64;
-        core.tally.printed += (io.output.len() - printed) as u64;
-        Some(departure)
+        state.io_counts.read += read as u64;
+        state.io_counts.printed += (io.output.len() - printed) as u64;
+        Some(end)
     }
 }
 
 /// Where a run of blocks begins with the pointer at `spot`. On a fork, that is the same block as
 /// compiled code comes to there.
-fn entry_at(spot: Spot, core: &Core, world: &World) -> Entry {
-    let pointer = world.threads().first().filter(|_| world.is_at_fork());
-    let known = match pointer.map(|pointer| core.memory.get(pointer.address)) {
+fn entry_at(spot: Spot, state: &SharedState, program: &Program) -> Entry {
+    let pointer = program.threads().first().filter(|_| program.is_at_fork());
+    let known = match pointer.map(|pointer| state.memory.get(pointer.address)) {
         None => Known::Nothing,
         Some(0) => Known::Zero,
         Some(_) => Known::Nonzero,
     };
-    let loops = if headroom(core) < LEAST_HEADROOM { Loops::Checked } else { Loops::Fused };
+    let loops = if headroom(state) < MIN_HEADROOM { LoopMode::Checked } else { LoopMode::Fused };
     Entry { spot, known, loops }
 }
 
 /// How many ticks are sure to pass before any value overflows, since one changes it by 1 at most.
-fn headroom(core: &Core) -> u64 {
-    match core.settings.cells {
+fn headroom(state: &SharedState) -> u64 {
+    match state.settings.cells {
         // A read may store a byte without the peak knowing.
         Cells::Int => (i64::MAX as u64)
-            .saturating_sub(core.peak.max(u8::MAX.into()))
-            .saturating_sub(core.ticks),
+            .saturating_sub(state.peak.max(u8::MAX.into()))
+            .saturating_sub(state.ticks),
         _ => u64::MAX,
     }
 }

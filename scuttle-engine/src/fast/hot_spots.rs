@@ -15,13 +15,13 @@ const HOT: u8 = 4;
 const SEARCH: u64 = 1 << 7;
 
 /// The most bytes that are handed on to a copy. There may be a copy in every checkpoint.
-const MOST_SHARED: usize = 1 << 18;
+const MAX_SHARED_BYTES: usize = 1 << 18;
 
 /// How often the pointer has arrived at each place where a block could begin.
 #[derive(Debug, Default)]
-pub(super) struct Heat(Option<Arc<FxHashMap<(Spot, Known), u8>>>);
+pub(super) struct HotSpots(Option<Arc<FxHashMap<(Spot, Known), u8>>>);
 
-impl Heat {
+impl HotSpots {
     /// Counts an arrival at `entry`, and returns whether that is hot.
     pub(super) fn arrive(&mut self, entry: Entry) -> bool {
         let (places, place) = (self.0.get_or_insert_default(), (entry.spot, entry.known));
@@ -36,7 +36,7 @@ impl Heat {
 
     /// That of a copy of the machine, which need not find out again what is hot.
     pub(super) fn for_copy(&self) -> Self {
-        Self(self.0.clone().filter(|_| self.bytes() <= MOST_SHARED))
+        Self(self.0.clone().filter(|_| self.bytes() <= MAX_SHARED_BYTES))
     }
 
     /// About how many bytes it takes.

@@ -13,5 +13,5 @@ mod profiler;
 mod run;
 
 pub use audit::{Audit, Claim, Mechanism, Policy};
-pub(crate) use driver::{FastPath, Stint};
-pub(crate) use profiler::Turns;
+pub(crate) use driver::{FastPath, StepperTask};
+pub(crate) use profiler::TurnCounts;

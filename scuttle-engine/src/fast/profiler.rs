@@ -6,10 +6,10 @@ use scuttle_grid::Pos;
 use scuttle_rafts::CellId;
 
 use crate::Tick;
-use crate::machine::program::World;
+use crate::machine::program::Program;
 
 /// How many turns each cell has had, with the character that it had when it was first counted.
-pub(crate) type Turns = FxHashMap<CellId, (u64, char)>;
+pub(crate) type TurnCounts = FxHashMap<CellId, (u64, char)>;
 
 /// One of the things that are counted of a block.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,26 +41,26 @@ pub(crate) struct Share {
 }
 
 impl Share {
-    pub(super) fn new(counter: Counter, pos: Pos, turns: u64, world: &World) -> Option<Self> {
-        Some(Self { counter, cell: world.cell_id(pos)?, glyph: world.glyph(pos), turns })
+    pub(super) fn new(counter: Counter, pos: Pos, turns: u64, program: &Program) -> Option<Self> {
+        Some(Self { counter, cell: program.cell_id(pos)?, glyph: program.glyph(pos), turns })
     }
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Census {
+pub(super) struct Profiler {
     /// For each block that has been compiled, its counters.
     blocks: Vec<Box<[u64]>>,
-    pub(super) turns: Turns,
+    pub(super) turns: TurnCounts,
 }
 
-impl Census {
+impl Profiler {
     /// One that has counted these `turns`, and knows no block yet.
-    pub(super) const fn after(turns: Turns) -> Self {
+    pub(super) const fn after(turns: TurnCounts) -> Self {
         Self { blocks: Vec::new(), turns }
     }
 
     /// Makes room for a block that has so many `steps`.
-    pub(super) fn enrol(&mut self, block: usize, steps: usize) {
+    pub(super) fn add_block(&mut self, block: usize, steps: usize) {
         self.blocks.resize(self.blocks.len().max(block + 1), Box::default());
         self.blocks[block] = vec![0; Counter::Step(steps as u32).index()].into();
     }

@@ -116,9 +116,9 @@ pub(crate) trait Listener {
 }
 
 /// Hears nothing.
-pub(crate) struct Deaf;
+pub(crate) struct NoListener;
 
-impl Listener for Deaf {}
+impl Listener for NoListener {}
 
 impl Listener for Tick {
     #[inline]

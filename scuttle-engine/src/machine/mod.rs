@@ -19,9 +19,9 @@ use crate::snusp::Snusp;
 use crate::{
     Address, Cells, Event, Io, Language, Limit, Memory, Settings, Stop, Thread, ThreadId, Tick,
 };
-use event::{Deaf, Listener};
-use program::World;
-use shared_state::Core;
+use event::{Listener, NoListener};
+use program::Program;
+use shared_state::SharedState;
 
 /// Why a machine cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -38,8 +38,8 @@ pub enum LoadError {
 /// A Scuttle or SNUSP program, at some tick of its run.
 #[derive(Clone, Debug)]
 pub struct Machine {
-    pub(crate) core: Core,
-    pub(crate) world: World,
+    pub(crate) state: SharedState,
+    pub(crate) program: Program,
     pub(crate) fast: FastPath,
 }
 
@@ -52,18 +52,18 @@ impl Machine {
 
     /// The program in `grid`, at tick 0.
     pub fn new(grid: Grid, settings: Settings) -> Result<Self, LoadError> {
-        let world = match settings.language {
-            Language::Scuttle => World::Scuttle(Scuttle::new(grid)?),
+        let program = match settings.language {
+            Language::Scuttle => Program::Scuttle(Scuttle::new(grid)?),
             Language::Snusp if settings.cells == Cells::Int => return Err(LoadError::IntCells),
-            Language::Snusp => World::Snusp(Snusp::new(grid, settings.seed)),
+            Language::Snusp => Program::Snusp(Snusp::new(grid, settings.seed)),
         };
-        Ok(Self { core: Core::new(settings), world, fast: FastPath::default() })
+        Ok(Self { state: SharedState::new(settings), program, fast: FastPath::default() })
     }
 
     /// Takes one tick.
     #[inline]
     pub fn tick(&mut self, io: &mut Io<'_>) -> Result<(), Stop> {
-        self.step(io, &mut Deaf)
+        self.step(io, &mut NoListener)
     }
 
     /// Takes one tick, and puts the account of it in `tick`.
@@ -80,73 +80,73 @@ impl Machine {
         if self.is_halted() {
             return Err(Stop::Halted);
         }
-        if self.core.ticks >= self.core.settings.max_ticks {
+        if self.state.ticks >= self.state.settings.max_ticks {
             return Err(Limit::Ticks.into());
         }
-        listener.begin(self.core.ticks + 1);
-        match &mut self.world {
-            World::Scuttle(scuttle) => scuttle.tick(&mut self.core, io, listener)?,
-            World::Snusp(snusp) => snusp.tick(&mut self.core, io, listener)?,
+        listener.begin(self.state.ticks + 1);
+        match &mut self.program {
+            Program::Scuttle(scuttle) => scuttle.tick(&mut self.state, io, listener)?,
+            Program::Snusp(snusp) => snusp.tick(&mut self.state, io, listener)?,
         }
-        self.core.ticks += 1;
+        self.state.ticks += 1;
         Ok(())
     }
 
     /// How it was set up.
     pub const fn settings(&self) -> &Settings {
-        &self.core.settings
+        &self.state.settings
     }
 
     /// The language of its program.
     pub const fn language(&self) -> Language {
-        self.core.settings.language
+        self.state.settings.language
     }
 
     /// The ticks completed.
     pub const fn ticks(&self) -> u64 {
-        self.core.ticks
+        self.state.ticks
     }
 
     /// Its memory.
     pub const fn memory(&self) -> &Memory {
-        &self.core.memory
+        &self.state.memory
     }
 
     /// How many turns have asked for input and got none, since it had ended or was not there yet.
     pub const fn unfed_reads(&self) -> u64 {
-        self.core.tally.unfed
+        self.state.io_counts.unfed
     }
 
     /// Whether the program has ended.
     #[inline]
     pub fn is_halted(&self) -> bool {
-        match &self.world {
-            World::Scuttle(scuttle) => scuttle.has_drowned(),
-            World::Snusp(snusp) => snusp.threads.is_empty(),
+        match &self.program {
+            Program::Scuttle(scuttle) => scuttle.has_drowned(),
+            Program::Snusp(snusp) => snusp.threads.is_empty(),
         }
     }
 
     /// Whether Scuttle's pointer is between the two ticks that tar takes.
     pub const fn is_in_tar(&self) -> bool {
-        matches!(&self.world, World::Scuttle(scuttle) if scuttle.in_tar)
+        matches!(&self.program, Program::Scuttle(scuttle) if scuttle.in_tar)
     }
 
     /// Once the program has halted, the current cell of the last pointer to take a turn.
     pub fn result(&self) -> Option<i64> {
-        self.is_halted().then(|| self.core.memory.get(self.final_address()))
+        self.is_halted().then(|| self.state.memory.get(self.final_address()))
     }
 
     /// Where the [`result`](Self::result) lies, once there is one.
     pub const fn final_address(&self) -> Address {
-        match &self.world {
-            World::Scuttle(scuttle) => scuttle.pointer.address,
-            World::Snusp(snusp) => snusp.last_address,
+        match &self.program {
+            Program::Scuttle(scuttle) => scuttle.pointer.address,
+            Program::Snusp(snusp) => snusp.last_address,
         }
     }
 
     /// SNUSP's live threads, oldest first, or Scuttle's one pointer, even once it has drowned.
     pub fn threads(&self) -> &[Thread] {
-        self.world.threads()
+        self.program.threads()
     }
 
     /// The thread with this number, if it is among the [`threads`](Self::threads).
@@ -157,56 +157,58 @@ impl Machine {
 
     /// Scuttle's rafts, rocks and water.
     pub const fn field(&self) -> Option<&Field> {
-        match &self.world {
-            World::Scuttle(scuttle) => Some(&scuttle.field),
-            World::Snusp(_) => None,
+        match &self.program {
+            Program::Scuttle(scuttle) => Some(&scuttle.field),
+            Program::Snusp(_) => None,
         }
     }
 
     /// The size of the field.
     pub fn size(&self) -> Size {
-        self.world.size()
+        self.program.size()
     }
 
     /// The character at `pos` now; a space outside the field.
     pub fn glyph(&self, pos: Pos) -> char {
-        self.world.glyph(pos)
+        self.program.glyph(pos)
     }
 
     /// Every cell that is not a space, in reading order.
     pub fn glyphs(&self) -> impl Iterator<Item = (Pos, char)> {
-        let (field, grid) = match &self.world {
-            World::Scuttle(scuttle) => (Some(scuttle.field.glyphs()), None),
-            World::Snusp(snusp) => (None, Some(snusp.grid.glyphs())),
+        let (field, grid) = match &self.program {
+            Program::Scuttle(scuttle) => (Some(scuttle.field.glyphs()), None),
+            Program::Snusp(snusp) => (None, Some(snusp.grid.glyphs())),
         };
         field.into_iter().flatten().chain(grid.into_iter().flatten())
     }
 
     /// The identity of the cell at `pos` now. Scuttle's water has none.
     pub fn cell_id(&self, pos: Pos) -> Option<CellId> {
-        self.world.cell_id(pos)
+        self.program.cell_id(pos)
     }
 
     /// Where a cell is now, unless it is gone.
     pub fn locate(&self, cell: CellId) -> Option<Pos> {
-        match &self.world {
-            World::Scuttle(scuttle) => scuttle.field.locate(cell),
-            World::Snusp(_) => self.cell_id(cell.home).filter(|&id| id == cell).map(|_| cell.home),
+        match &self.program {
+            Program::Scuttle(scuttle) => scuttle.field.locate(cell),
+            Program::Snusp(_) => {
+                self.cell_id(cell.home).filter(|&id| id == cell).map(|_| cell.home)
+            }
         }
     }
 
     /// The field as it stands.
     pub fn to_grid(&self) -> Grid {
-        match &self.world {
-            World::Scuttle(scuttle) => scuttle.field.to_grid(),
-            World::Snusp(snusp) => Grid::clone(&snusp.grid),
+        match &self.program {
+            Program::Scuttle(scuttle) => scuttle.field.to_grid(),
+            Program::Snusp(snusp) => Grid::clone(&snusp.grid),
         }
     }
 
     /// About how many bytes a clone takes.
     pub(crate) fn footprint(&self) -> u64 {
         let field = self.field().map_or(0, Field::footprint) as u64;
-        field + self.core.memory.held() + self.world.thread_bytes()
+        field + self.state.memory.held() + self.program.thread_bytes()
     }
 
     /// Has the fast path follow `policy` from now on, and keep a record of what it does.
@@ -223,8 +225,8 @@ impl Machine {
 
     /// Lowers the memory limit, so that memory can grow by `bytes` at most.
     pub(crate) fn limit_growth(&mut self, bytes: u64) {
-        let core = &mut self.core;
-        let used = core.memory.held() + self.world.thread_bytes() + core.tally.printed;
-        core.settings.max_memory = core.settings.max_memory.min(used + bytes);
+        let state = &mut self.state;
+        let used = state.memory.held() + self.program.thread_bytes() + state.io_counts.printed;
+        state.settings.max_memory = state.settings.max_memory.min(used + bytes);
     }
 }

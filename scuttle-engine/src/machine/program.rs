@@ -12,12 +12,12 @@ use crate::{Level, Thread};
 
 /// The part of a machine that differs between the languages.
 #[derive(Clone, Debug)]
-pub(crate) enum World {
+pub(crate) enum Program {
     Scuttle(Scuttle),
     Snusp(Snusp),
 }
 
-impl World {
+impl Program {
     pub(crate) fn threads(&self) -> &[Thread] {
         match self {
             Self::Scuttle(scuttle) => slice::from_ref(&scuttle.pointer),

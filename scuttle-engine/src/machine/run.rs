@@ -1,7 +1,7 @@
 //! Running many ticks: on the fast path where that can be done, and on the stepper elsewhere.
 
 use crate::breakpoint::hit::{hit_after, hit_on_cell};
-use crate::fast::Stint;
+use crate::fast::StepperTask;
 use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
 
 /// The work in one stretch, in units of a simple tick on the stepper: about a millisecond.
@@ -27,11 +27,11 @@ impl Machine {
         if self.ticks() == u64::MAX {
             return self.tick(io);
         }
-        self.stretch(io, until, &[]).map(drop)
+        self.run_slice(io, until, &[]).map(drop)
     }
 
     /// Runs for a moment, but not past tick `until` or a breakpoint.
-    pub(crate) fn stretch(
+    pub(crate) fn run_slice(
         &mut self,
         io: &mut Io<'_>,
         until: u64,
@@ -41,17 +41,17 @@ impl Machine {
         let mut tick = Tick::default();
         while effort > 0 && self.ticks() < until {
             let before = self.ticks();
-            let stint = if self.settings().fast_path {
-                self.fast.sprint(
-                    &mut self.core,
-                    &mut self.world,
+            let task = if self.settings().fast_path {
+                self.fast.advance(
+                    &mut self.state,
+                    &mut self.program,
                     io,
                     until,
                     breakpoints,
                     &mut effort,
                 )
             } else {
-                Stint::Ticks(BATCH)
+                StepperTask::Ticks(BATCH)
             };
             if self.ticks() != before
                 && let Some(hit) = hit_on_cell(breakpoints, self, |_| true)
@@ -60,7 +60,7 @@ impl Machine {
             }
             let (start, cost) = (self.ticks(), self.tick_cost());
             let most = BATCH.min(until - start).min(1 + effort / cost);
-            let hit = self.take_stint(stint, most, io, breakpoints, &mut tick)?;
+            let hit = self.run_stepper(task, most, io, breakpoints, &mut tick)?;
             let taken = self.ticks() - start;
             self.fast.stepped(taken);
             effort = effort.saturating_sub(taken * cost);
@@ -71,16 +71,16 @@ impl Machine {
         Ok(None)
     }
 
-    /// Has the stepper take `stint`, or at `most` so many ticks of it, up to any breakpoint.
-    fn take_stint(
+    /// Has the stepper take `task`, or at `most` so many ticks of it, up to any breakpoint.
+    fn run_stepper(
         &mut self,
-        stint: Stint,
+        task: StepperTask,
         most: u64,
         io: &mut Io<'_>,
         breakpoints: &[Breakpoint],
         tick: &mut Tick,
     ) -> Result<Option<Hit>, Stop> {
-        let (Stint::Ticks(ticks) | Stint::ToFork(ticks)) = stint;
+        let (StepperTask::Ticks(ticks) | StepperTask::ToFork(ticks)) = task;
         let is_heard = !breakpoints.is_empty() || self.fast.is_counting();
         for _ in 0..ticks.min(most) {
             if is_heard {
@@ -92,7 +92,7 @@ impl Machine {
             } else {
                 self.tick(io)?;
             }
-            if matches!(stint, Stint::ToFork(_)) && self.world.is_at_fork() {
+            if matches!(task, StepperTask::ToFork(_)) && self.program.is_at_fork() {
                 break;
             }
         }

@@ -5,7 +5,7 @@ use crate::{Address, Eof, Event, Io, Limit, Memory, Print, Settings};
 
 /// How much input and output a run has seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Tally {
+pub(crate) struct IoCounts {
     /// Bytes read.
     pub(crate) read: u64,
     /// Turns that asked for a byte and got none: they waited, or met the end of input.
@@ -15,11 +15,11 @@ pub(crate) struct Tally {
 }
 
 #[derive(Clone, Debug)]
-pub(crate) struct Core {
+pub(crate) struct SharedState {
     pub(crate) settings: Settings,
     pub(crate) memory: Memory,
     pub(crate) ticks: u64,
-    pub(crate) tally: Tally,
+    pub(crate) io_counts: IoCounts,
     /// The greatest magnitude that a value has been given at once. No value is further from zero than
     /// this and one for each tick.
     pub(crate) peak: u64,
@@ -27,17 +27,17 @@ pub(crate) struct Core {
     pub(crate) keeps_output: bool,
 }
 
-impl Core {
+impl SharedState {
     pub(crate) fn new(settings: Settings) -> Self {
-        let (memory, tally) = Default::default();
-        Self { settings, memory, ticks: 0, tally, peak: 0, keeps_output: false }
+        let (memory, io_counts) = Default::default();
+        Self { settings, memory, ticks: 0, io_counts, peak: 0, keeps_output: false }
     }
 
     /// The bytes left for memory beside `threads` bytes of threads and calls, once `printing`
     /// more bytes have been printed.
     #[inline]
     pub(crate) fn room(&self, threads: u64, printing: u64) -> Result<u64, Limit> {
-        let output = if self.keeps_output { self.tally.printed + printing } else { 0 };
+        let output = if self.keeps_output { self.io_counts.printed + printing } else { 0 };
         self.settings.max_memory.checked_sub(threads + output).ok_or(Limit::Memory)
     }
 
@@ -55,10 +55,10 @@ impl Core {
         let byte = io.input.split_off_first().copied();
         listener.event(|| Event::Read(byte));
         if let Some(byte) = byte {
-            self.tally.read += 1;
+            self.io_counts.read += 1;
             return self.write(address, byte.into(), listener);
         }
-        self.tally.unfed += 1;
+        self.io_counts.unfed += 1;
         match self.settings.eof {
             Eof::Zero => self.write(address, 0, listener),
             Eof::MinusOne => self.write(address, -1, listener),
@@ -68,7 +68,7 @@ impl Core {
 
     pub(crate) fn print(&mut self, print: Print, io: &mut Io<'_>, listener: &mut impl Listener) {
         print.write_to(&mut io.output);
-        self.tally.printed += print.length();
+        self.io_counts.printed += print.length();
         listener.event(|| Event::Printed(print));
     }
 }

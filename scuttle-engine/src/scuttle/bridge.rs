@@ -19,7 +19,7 @@ impl Scuttle {
                 [ROCK, ROCK] => ROCK,
                 // A plank here would touch that of a raft which only meets this one at a corner.
                 [ROCK, _] if beside.copied().map(glyphs).any(is_raft_then_rock) => ROCK,
-                _ => band.plank(),
+                _ => band.filler(),
             };
             bridge.cells.extend(band.lane(after).map(|pos| (pos, filling)));
             for (cannon, side) in [(before, band.forward()), (after, band.forward().opposite())] {

@@ -5,7 +5,7 @@ use scuttle_rafts::{CellId, RaftId};
 
 use super::{Instruction, START_MARK, Scuttle};
 use crate::EditError;
-use crate::edit::grid_change::{Repaint, Stroke};
+use crate::edit::grid_change::{GridChange, GridOp};
 
 impl Scuttle {
     pub(crate) fn displace(&mut self, to: Pos) {
@@ -32,31 +32,31 @@ impl Scuttle {
         self.ridden = self.field.raft_at(self.pointer.pos);
     }
 
-    pub(crate) fn repaint(&mut self, repaint: &Repaint, tick: u64) {
+    pub(crate) fn change_cells(&mut self, change: &GridChange, tick: u64) {
         if tick == 0 {
-            return self.rewrite_source(repaint);
+            return self.rewrite_source(change);
         }
-        for stroke in &repaint.strokes {
-            match *stroke {
-                Stroke::Write(ref cells) => {
+        for op in &change.ops {
+            match *op {
+                GridOp::Write(ref cells) => {
                     for &(home, glyph) in cells {
                         self.field.place(home, glyph, CellId { born: tick, home });
                     }
                 }
-                Stroke::Erase(area) => area.positions().for_each(|pos| self.field.remove(pos)),
-                Stroke::Shift { area, by } => self.field.shift(area, by),
-                Stroke::Resize(size) => self.field.resize(size),
+                GridOp::Erase(area) => area.positions().for_each(|pos| self.field.remove(pos)),
+                GridOp::Shift { area, by } => self.field.shift(area, by),
+                GridOp::Resize(size) => self.field.resize(size),
             }
         }
         self.in_tar &= Instruction::of(self.field.glyph(self.pointer.pos)) == Instruction::Tar;
         self.settle();
     }
 
-    fn rewrite_source(&mut self, repaint: &Repaint) {
+    fn rewrite_source(&mut self, change: &GridChange) {
         let pushed = (!self.field.sailing().is_empty()).then(|| self.field.clone());
         self.start = self.field.redraw(|grid| {
-            repaint.apply(grid);
-            repaint.start_after(grid, self.start, START_MARK)
+            change.apply(grid);
+            change.start_after(grid, self.start, START_MARK)
         });
         if !self.displaced {
             self.pointer.pos = self.start.unwrap_or(Pos::ORIGIN);

@@ -5,25 +5,25 @@ use scuttle_rafts::Tile;
 
 use super::{Instruction, Scuttle, sight};
 use crate::Cells;
-use crate::fast::ir::op::{Effect, Form, Leg, Looks, Spot};
+use crate::fast::ir::op::{Effect, Form, Op, SightDistance, Spot};
 
 impl Scuttle {
-    /// The leg at `spot`. How far it has had to look is added to `looks`.
-    pub(crate) fn leg(&self, spot: Spot, cells: Cells, looks: &mut Looks) -> Leg {
+    /// The leg at `spot`. How far it has had to look is added to `distance`.
+    pub(crate) fn lower(&self, spot: Spot, cells: Cells, distance: &mut SightDistance) -> Op {
         let field = &self.field;
         if field.tile(spot.pos) == Tile::Water {
-            return Leg::Stepper;
+            return Op::Stepper;
         }
         let beyond = |pos: Pos, heading: Direction| {
             let pos = pos.step(heading);
             Spot { pos, heading, ridden: field.raft_at(pos).or(spot.ridden) }
         };
         let next = beyond(spot.pos, spot.heading);
-        let go = |effect| Leg::Go { effect, ticks: 1, next };
+        let go = |effect| Op::Go { effect, ticks: 1, next };
         let mut looked = |direction, found: Option<Pos>| {
             let way = found.unwrap_or_else(|| edge(field.size(), spot.pos, direction)) - spot.pos;
-            looks.columns += u64::from(way.x.unsigned_abs());
-            looks.rows += u64::from(way.y.unsigned_abs());
+            distance.columns += u64::from(way.x.unsigned_abs());
+            distance.rows += u64::from(way.y.unsigned_abs());
             found
         };
         match Instruction::of(field.glyph(spot.pos)) {
@@ -33,31 +33,31 @@ impl Scuttle {
             Instruction::Literal { closer, direction } => {
                 looked(direction, sight::partner(field, spot.pos, closer, direction).ok());
                 let value = sight::literal(field, spot.pos, closer, direction, cells);
-                value.map_or(Leg::Stepper, |value| go(Effect::Set(value)))
+                value.map_or(Op::Stepper, |value| go(Effect::Set(value)))
             }
-            Instruction::PrintByte => Leg::Print { form: Form::Byte, next },
-            Instruction::PrintNumber => Leg::Print { form: Form::Number, next },
+            Instruction::PrintByte => Op::Print { form: Form::Byte, next },
+            Instruction::PrintNumber => Op::Print { form: Form::Number, next },
             Instruction::Head(heading) => {
-                Leg::Go { effect: Effect::None, ticks: 1, next: beyond(spot.pos, heading) }
+                Op::Go { effect: Effect::None, ticks: 1, next: beyond(spot.pos, heading) }
             }
-            Instruction::Tar => Leg::Go { effect: Effect::None, ticks: 2, next },
+            Instruction::Tar => Op::Go { effect: Effect::None, ticks: 2, next },
             Instruction::Jump { partner, on_zero } => {
                 let mut landing = |direction| {
                     let to = sight::partner(field, spot.pos, partner, direction).ok();
                     Some(beyond(looked(direction, to)?, spot.heading))
                 };
-                Leg::Fork { zero: landing(on_zero), nonzero: landing(on_zero.opposite()) }
+                Op::Fork { zero: landing(on_zero), nonzero: landing(on_zero.opposite()) }
             }
             Instruction::Cannon => {
                 let shots = sight::shots(field, spot.pos).into_iter();
                 match shots.filter_map(|(side, target)| looked(side, target)).count() {
                     0 => go(Effect::None),
-                    _ => Leg::Stepper,
+                    _ => Op::Stepper,
                 }
             }
             Instruction::Anchor | Instruction::Nothing => go(Effect::None),
-            Instruction::Read => Leg::Read { next },
-            Instruction::Sail(_) => Leg::Stepper,
+            Instruction::Read => Op::Read { next },
+            Instruction::Sail(_) => Op::Stepper,
         }
     }
 }

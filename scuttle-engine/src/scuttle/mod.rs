@@ -15,7 +15,7 @@ use scuttle_rafts::{CellId, Field, Passage, RaftId};
 use crate::edit::grid_change::StartMark;
 use crate::machine::event::Listener;
 use crate::machine::memory::THREAD_BYTES;
-use crate::machine::shared_state::Core;
+use crate::machine::shared_state::SharedState;
 use crate::{Action, Event, Fault, FaultKind, Io, Print, Stop, Thread, Turn};
 pub use instruction::Instruction;
 
@@ -70,7 +70,7 @@ impl Scuttle {
     #[inline]
     pub(crate) fn tick(
         &mut self,
-        core: &mut Core,
+        state: &mut SharedState,
         io: &mut Io<'_>,
         listener: &mut impl Listener,
     ) -> Result<(), Stop> {
@@ -81,7 +81,7 @@ impl Scuttle {
             self.in_tar = false;
             Action::LeftTar
         } else {
-            self.execute(glyph, core, io, listener)?;
+            self.execute(glyph, state, io, listener)?;
             Action::Executed
         };
         let Thread { id: thread, heading, address, .. } = self.pointer;
@@ -95,7 +95,7 @@ impl Scuttle {
                 action,
                 heading,
                 address,
-                value: core.memory.get(address),
+                value: state.memory.get(address),
             }
         });
         if !self.in_tar {
@@ -116,45 +116,46 @@ impl Scuttle {
     fn execute(
         &mut self,
         glyph: char,
-        core: &mut Core,
+        state: &mut SharedState,
         io: &mut Io<'_>,
         listener: &mut impl Listener,
     ) -> Result<(), Stop> {
         let Thread { pos: at, address, .. } = self.pointer;
         let fault = |kind| Fault { at, glyph, kind };
-        let value = core.memory.get(address);
-        let make_room = |core: &mut Core, writes: usize, printing: u64| {
-            let room = core.room(THREAD_BYTES, printing)?;
-            core.memory.make_room(iter::repeat_n(address, writes), room)
+        let value = state.memory.get(address);
+        let make_room = |state: &mut SharedState, writes: usize, printing: u64| {
+            let room = state.room(THREAD_BYTES, printing)?;
+            state.memory.make_room(iter::repeat_n(address, writes), room)
         };
-        let mut write = |core: &mut Core, value: i64| {
-            make_room(core, 1, 0).map(|()| core.write(address, value, listener))
+        let mut write = |state: &mut SharedState, value: i64| {
+            make_room(state, 1, 0).map(|()| state.write(address, value, listener))
         };
         match Instruction::of(glyph) {
             Instruction::Add(amount) => {
-                write(core, value.checked_add(amount.into()).ok_or(fault(FaultKind::Overflow))?)?;
+                write(state, value.checked_add(amount.into()).ok_or(fault(FaultKind::Overflow))?)?;
             }
-            Instruction::Zero => write(core, 0)?,
+            Instruction::Zero => write(state, 0)?,
             Instruction::Literal { closer, direction } => {
-                let value = sight::literal(&self.field, at, closer, direction, core.settings.cells);
-                write(core, value.map_err(fault)?)?;
+                let value =
+                    sight::literal(&self.field, at, closer, direction, state.settings.cells);
+                write(state, value.map_err(fault)?)?;
             }
             Instruction::Point(amount) => self.pointer.address.x += i64::from(amount),
             Instruction::Read if io.is_dry() => return Err(Stop::Starved),
             Instruction::Read => {
-                make_room(core, 1, 0)?;
-                core.read(address, io, listener);
+                make_room(state, 1, 0)?;
+                state.read(address, io, listener);
             }
             Instruction::PrintByte => {
-                if !core.settings.cells.can_print(value) {
+                if !state.settings.cells.can_print(value) {
                     return Err(fault(FaultKind::Unprintable(value)).into());
                 }
-                make_room(core, 0, 1)?;
-                core.print(Print::Byte(value as u8), io, listener);
+                make_room(state, 0, 1)?;
+                state.print(Print::Byte(value as u8), io, listener);
             }
             Instruction::PrintNumber => {
-                make_room(core, 0, Print::Number(value).length())?;
-                core.print(Print::Number(value), io, listener);
+                make_room(state, 0, Print::Number(value).length())?;
+                state.print(Print::Number(value), io, listener);
             }
             Instruction::Head(heading) => self.pointer.heading = heading,
             Instruction::Sail(course) => self.steer(Some(course), listener),

@@ -20,7 +20,7 @@ impl Snusp {
             let is_crossed = ways.contains(&(after, forward)) || ways.contains(&(before, backward));
             let is_word = sides.iter().any(|glyph| glyph.is_alphanumeric());
             if !sides.contains(&BLANK) && (is_crossed || !is_word) {
-                bridge.cells.extend(band.lane(after).map(|pos| (pos, band.plank())));
+                bridge.cells.extend(band.lane(after).map(|pos| (pos, band.filler())));
             }
             let skippers = [(before, forward), (after, backward)].into_iter();
             let skippers: Vec<_> =
@@ -39,7 +39,7 @@ impl Snusp {
                     continue;
                 }
                 let across = |pos: Pos| if heading == forward { pos + band.span() } else { pos };
-                bridge.cells.extend(row.iter().map(|&pos| (band.after_insert(pos), band.plank())));
+                bridge.cells.extend(row.iter().map(|&pos| (band.after_insert(pos), band.filler())));
                 bridge.cells.extend(row.iter().map(|&pos| (across(pos), self.grid.get(pos))));
                 bridge.carried.extend(row.iter().map(|&pos| (pos, across(pos))));
             }

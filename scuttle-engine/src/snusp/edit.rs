@@ -5,7 +5,7 @@ use std::sync::Arc;
 use scuttle_grid::{Direction, Pos};
 
 use super::{START_MARK, Snusp};
-use crate::edit::grid_change::Repaint;
+use crate::edit::grid_change::GridChange;
 use crate::{EditError, Thread, ThreadId};
 
 impl Snusp {
@@ -24,13 +24,13 @@ impl Snusp {
         Ok(())
     }
 
-    pub(crate) fn repaint(&mut self, repaint: &Repaint, tick: u64) {
-        repaint.apply(Arc::make_mut(&mut self.grid));
-        self.start = repaint.start_after(&self.grid, self.start, START_MARK);
+    pub(crate) fn change_cells(&mut self, change: &GridChange, tick: u64) {
+        change.apply(Arc::make_mut(&mut self.grid));
+        self.start = change.start_after(&self.grid, self.start, START_MARK);
         if tick == 0 && !self.displaced {
             self.go_to_start();
         }
-        for stranded in self.threads.extract_if(.., |thread| !repaint.size.contains(thread.pos)) {
+        for stranded in self.threads.extract_if(.., |thread| !change.size.contains(thread.pos)) {
             self.last_address = stranded.address;
         }
     }

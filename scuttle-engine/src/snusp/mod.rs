@@ -14,10 +14,10 @@ use scuttle_rafts::CellId;
 use crate::edit::grid_change::StartMark;
 use crate::machine::event::Listener;
 use crate::machine::memory::{FRAME_BYTES, THREAD_BYTES};
-use crate::machine::shared_state::Core;
+use crate::machine::shared_state::SharedState;
 use crate::{Action, Address, Event, Frame, Io, Print, Stop, Supply, Thread, ThreadId, Turn};
 pub use instruction::Instruction;
-use random::Dice;
+use random::Random;
 
 /// The start mark.
 pub const START: char = '$';
@@ -35,7 +35,7 @@ pub(crate) struct Snusp {
     /// The instruction of each thread in this tick, which is decoded once.
     decoded: Vec<Instruction>,
     next_id: u64,
-    dice: Dice,
+    random: Random,
     /// Where the source has its start mark.
     start: Option<Pos>,
     /// Whether an edit has taken the first thread off the start mark.
@@ -51,7 +51,7 @@ impl Snusp {
             last_address: Address::default(),
             decoded: Vec::new(),
             next_id: 1,
-            dice: Dice::new(seed),
+            random: Random::new(seed),
             displaced: false,
         };
         snusp.go_to_start();
@@ -68,15 +68,15 @@ impl Snusp {
     #[inline]
     pub(crate) fn tick(
         &mut self,
-        core: &mut Core,
+        state: &mut SharedState,
         io: &mut Io<'_>,
         listener: &mut impl Listener,
     ) -> Result<(), Stop> {
-        self.provide(core, io)?;
+        self.provide(state, io)?;
         let existing = self.threads.len();
         let mut alive = 0;
         for index in 0..existing {
-            if self.take_turn(index, core, io, listener) {
+            if self.take_turn(index, state, io, listener) {
                 if alive != index {
                     self.threads.swap(alive, index);
                 }
@@ -92,8 +92,8 @@ impl Snusp {
     /// Sees that there is input and room for every turn, so that a tick happens whole or not at
     /// all.
     #[inline]
-    fn provide(&mut self, core: &mut Core, io: &Io<'_>) -> Result<(), Stop> {
-        let level = core.settings.level;
+    fn provide(&mut self, state: &mut SharedState, io: &Io<'_>) -> Result<(), Stop> {
+        let level = state.settings.level;
         self.decoded.clear();
         let (mut bytes, mut readers, mut printers) = (0, 0, 0);
         for thread in &self.threads {
@@ -119,8 +119,8 @@ impl Snusp {
         let writers = self.threads.iter().zip(&self.decoded).filter(|(_, instruction)| {
             matches!(instruction, Instruction::Add(_) | Instruction::Read | Instruction::Random)
         });
-        let room = core.room(bytes, printers)?;
-        Ok(core.memory.make_room(writers.map(|(thread, _)| thread.address), room)?)
+        let room = state.room(bytes, printers)?;
+        Ok(state.memory.make_room(writers.map(|(thread, _)| thread.address), room)?)
     }
 
     /// Executes a thread's cell and moves it on. Returns whether it is still alive.
@@ -128,25 +128,25 @@ impl Snusp {
     fn take_turn(
         &mut self,
         index: usize,
-        core: &mut Core,
+        state: &mut SharedState,
         io: &mut Io<'_>,
         listener: &mut impl Listener,
     ) -> bool {
         let size = self.grid.size();
         let thread = &mut self.threads[index];
         let Thread { id, pos: at, heading, address, .. } = *thread;
-        let value = core.memory.get(address);
+        let value = state.memory.get(address);
         let (mut action, mut has_ended, mut child) = (Action::Executed, false, None);
         match self.decoded[index] {
-            Instruction::Add(amount) => core.write(address, value + i64::from(amount), listener),
+            Instruction::Add(amount) => state.write(address, value + i64::from(amount), listener),
             Instruction::Point(amount) => thread.address.x += i64::from(amount),
             Instruction::PointRow(amount) => thread.address.y += i64::from(amount),
             Instruction::Read if io.is_dry() => {
-                core.tally.unfed += 1;
+                state.io_counts.unfed += 1;
                 action = Action::Waited;
             }
-            Instruction::Read => core.read(address, io, listener),
-            Instruction::Print => core.print(Print::Byte(value as u8), io, listener),
+            Instruction::Read => state.read(address, io, listener),
+            Instruction::Print => state.print(Print::Byte(value as u8), io, listener),
             mirror @ (Instruction::Slash | Instruction::Backslash) => {
                 thread.heading = mirror.reflect(heading);
             }
@@ -174,7 +174,7 @@ impl Snusp {
                 }
             }
             Instruction::Random => {
-                core.write(address, self.dice.roll(value as u32).into(), listener);
+                state.write(address, self.random.up_to(value as u32).into(), listener);
             }
             Instruction::SkipIfZero | Instruction::Nothing => {}
         }
@@ -189,7 +189,7 @@ impl Snusp {
         }
         listener.turn(|| {
             let (cell, glyph, value) =
-                (CellId::source(at), self.grid.get(at), core.memory.get(address));
+                (CellId::source(at), self.grid.get(at), state.memory.get(address));
             Turn { thread: id, at, cell, glyph, action, heading, address, value }
         });
         if let Some(child) = child {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::moment::{Mark, Moment, Unsaved};
+use super::moment::{Moment, Timestamp, Unsaved};
 use crate::Machine;
 
 /// How much running lies between new checkpoints, and so about the most that a step back replays.
@@ -17,8 +17,8 @@ const NANOS_PER_BYTE: u64 = 4;
 const MAX_COUNT: usize = 64;
 
 /// The room that they have: that of three first states, within these bounds.
-const LEAST_ROOM: u64 = 96 << 20;
-const MOST_ROOM: u64 = 1 << 30;
+const MIN_ROOM: u64 = 96 << 20;
+const MAX_ROOM: u64 = 1 << 30;
 
 #[derive(Debug)]
 pub(super) struct Checkpoints {
@@ -30,7 +30,7 @@ pub(super) struct Checkpoints {
 
 impl Checkpoints {
     pub(super) fn new(origin: Machine) -> Self {
-        let room = (3 * origin.footprint()).clamp(LEAST_ROOM, MOST_ROOM);
+        let room = (3 * origin.footprint()).clamp(MIN_ROOM, MAX_ROOM);
         Self { room, origin: Moment::new(origin, 0), later: Vec::new() }
     }
 
@@ -38,9 +38,9 @@ impl Checkpoints {
         &self.origin.machine
     }
 
-    /// The last one that is not after `mark`.
-    pub(super) fn up_to(&self, mark: Mark) -> &Moment {
-        self.around(|moment| moment.mark().is_by(mark)).0
+    /// The last one that is not after `timestamp`.
+    pub(super) fn up_to(&self, timestamp: Timestamp) -> &Moment {
+        self.around(|moment| moment.timestamp().is_at_or_before(timestamp)).0
     }
 
     /// The last one that `is_early`, or else the first; and the one after that.
@@ -53,8 +53,8 @@ impl Checkpoints {
         )
     }
 
-    pub(super) fn drop_after(&mut self, mark: Mark) {
-        self.later.truncate(self.count_up_to(mark));
+    pub(super) fn drop_after(&mut self, timestamp: Timestamp) {
+        self.later.truncate(self.count_up_to(timestamp));
     }
 
     /// Keeps a copy of `moment`, unless copying would be a large share of the work that it saves, or
@@ -64,7 +64,7 @@ impl Checkpoints {
         if time < due || (time < INTERVAL && edits < EDITS) {
             return;
         }
-        let (now, size) = (moment.mark(), moment.machine.size());
+        let (now, size) = (moment.timestamp(), moment.machine.size());
         let cells =
             if has_own_cells { size.width() * size.height() * size_of::<char>() } else { 0 };
         let bytes = moment.machine.footprint() + cells as u64;
@@ -74,7 +74,7 @@ impl Checkpoints {
             return;
         }
         moment.unsaved = Unsaved::default();
-        if bytes > self.room / 2 || self.up_to(now).mark() == now {
+        if bytes > self.room / 2 || self.up_to(now).timestamp() == now {
             return;
         }
         let held = |later: &[(Moment, u64)]| later.iter().map(|&(_, bytes)| bytes).sum::<u64>();
@@ -87,7 +87,7 @@ impl Checkpoints {
     /// Drops the one that leaves the smallest gap for its distance from `now`.
     fn thin(&mut self, now: u128) {
         let places: Vec<u128> =
-            self.later.iter().map(|(moment, _)| moment.mark().distance()).collect();
+            self.later.iter().map(|(moment, _)| moment.timestamp().distance()).collect();
         let loss = |index: usize| {
             let own = places[index];
             let before = index.checked_sub(1).map_or(0, |index| places[index]);
@@ -100,8 +100,8 @@ impl Checkpoints {
         }
     }
 
-    fn count_up_to(&self, mark: Mark) -> usize {
-        self.later.partition_point(|(moment, _)| moment.mark().is_by(mark))
+    fn count_up_to(&self, timestamp: Timestamp) -> usize {
+        self.later.partition_point(|(moment, _)| moment.timestamp().is_at_or_before(timestamp))
     }
 }
 
@@ -122,7 +122,8 @@ mod tests {
         }
         assert_eq!(checkpoints.later.len(), MAX_COUNT);
         for age in [1, 10, 100, 1_000, 9_000] {
-            let replay = 10_000 - age - checkpoints.up_to(Mark::end_of(10_000 - age)).mark().tick;
+            let replay =
+                10_000 - age - checkpoints.up_to(Timestamp::end_of(10_000 - age)).timestamp().tick;
             assert!(replay <= age / 3, "going back {age} replays {replay}");
         }
     }

@@ -3,7 +3,7 @@
 use super::Timeline;
 use super::moment::Moment;
 use super::pace::{Interrupted, Pace};
-use crate::fast::Turns;
+use crate::fast::TurnCounts;
 
 /// A copy of the machine at some tick, whose turns are counted as it goes on.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ impl Counting {
     }
 
     /// The turns since this was last called.
-    pub(crate) fn take_turns(&mut self) -> Turns {
+    pub(crate) fn take_turns(&mut self) -> TurnCounts {
         self.0.machine.fast.take_turns()
     }
 }

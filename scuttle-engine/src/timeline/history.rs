@@ -3,10 +3,10 @@
 use super::checkpoints::Checkpoints;
 use super::clock::Clock;
 use super::input::Input;
-use super::moment::{Mark, Moment};
+use super::moment::{Moment, Timestamp};
 use super::pace::{Interrupted, Pace};
 use crate::breakpoint::hit::hit_on_cell;
-use crate::machine::shared_state::Tally;
+use crate::machine::shared_state::IoCounts;
 use crate::{Breakpoint, Hit, Io, Machine, Stop};
 use crate::{Edit, EditError, TimedEdit};
 
@@ -14,12 +14,12 @@ use crate::{Edit, EditError, TimedEdit};
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Horizon {
     pub(super) tick: u64,
-    pub(super) tally: Tally,
+    pub(super) io_counts: IoCounts,
 }
 
 impl Horizon {
     pub(super) const fn at(machine: &Machine) -> Self {
-        Self { tick: machine.core.ticks, tally: machine.core.tally }
+        Self { tick: machine.state.ticks, io_counts: machine.state.io_counts }
     }
 }
 
@@ -49,7 +49,7 @@ impl History {
 
     /// The last checkpoint that is not after `tick`.
     pub(super) fn restore(&self, tick: u64) -> Moment {
-        self.checkpoints.up_to(Mark::end_of(tick)).clone()
+        self.checkpoints.up_to(Timestamp::end_of(tick)).clone()
     }
 
     /// The edit that `moment` has next, if that is at its tick.
@@ -106,10 +106,10 @@ impl History {
         let (started, next_edit) = (self.clock.now(), self.next_edit(moment));
         let machine = &mut moment.machine;
         let before = Horizon::at(machine);
-        let (mut io, next_arrival) = self.input.view(before.tick, before.tally.read as usize);
+        let (mut io, next_arrival) = self.input.view(before.tick, before.io_counts.read as usize);
         let outcome = run(machine, &mut io, until.min(next_edit).min(next_arrival));
 
-        let known = self.output.len() - before.tally.printed as usize;
+        let known = self.output.len() - before.io_counts.printed as usize;
         self.output.extend(io.output.get(known..).unwrap_or_default());
         if machine.ticks() > self.horizon.tick {
             self.horizon = Horizon::at(machine);
@@ -120,14 +120,14 @@ impl History {
     }
 
     /// Runs for a moment toward tick `until`, and then makes the edits that are due.
-    pub(super) fn stretch(
+    pub(super) fn run_slice(
         &mut self,
         moment: &mut Moment,
         until: u64,
         breakpoints: &[Breakpoint],
     ) -> Result<Option<Hit>, Stop> {
         let hit = self
-            .drive(moment, until, |machine, io, until| machine.stretch(io, until, breakpoints))?;
+            .drive(moment, until, |machine, io, until| machine.run_slice(io, until, breakpoints))?;
         Ok(self.settle(moment, breakpoints, hit))
     }
 
@@ -141,7 +141,7 @@ impl History {
         while moment.machine.ticks() < tick {
             pace(moment.machine.ticks())?;
             if let Err(stop) =
-                self.drive(moment, tick, |machine, io, until| machine.stretch(io, until, &[]))
+                self.drive(moment, tick, |machine, io, until| machine.run_slice(io, until, &[]))
             {
                 return Ok(Some(stop));
             }
@@ -151,14 +151,18 @@ impl History {
 
     /// The moment at `tick`, which has been reached before, with the edits made there.
     pub(super) fn recall(&mut self, tick: u64, pace: &mut Pace<'_>) -> Result<Moment, Interrupted> {
-        self.reach(Mark::end_of(tick), pace)
+        self.reach(Timestamp::end_of(tick), pace)
     }
 
-    /// The moment at `mark`, which has been reached before.
-    pub(super) fn reach(&mut self, mark: Mark, pace: &mut Pace<'_>) -> Result<Moment, Interrupted> {
-        let mut moment = self.checkpoints.up_to(mark).clone();
-        self.approach(&mut moment, mark.tick, pace)?;
-        while moment.edits < mark.edits && self.edit_once(&mut moment) {}
+    /// The moment at `timestamp`, which has been reached before.
+    pub(super) fn reach(
+        &mut self,
+        timestamp: Timestamp,
+        pace: &mut Pace<'_>,
+    ) -> Result<Moment, Interrupted> {
+        let mut moment = self.checkpoints.up_to(timestamp).clone();
+        self.approach(&mut moment, timestamp.tick, pace)?;
+        while moment.edits < timestamp.edits && self.edit_once(&mut moment) {}
         Ok(moment)
     }
 

@@ -74,7 +74,7 @@ impl Input {
 
     /// Adds `bytes` for the ticks after `tick`, by when all the others have then arrived too.
     pub(super) fn push(&mut self, tick: u64, bytes: &[u8], is_ended: bool) {
-        self.hasten(tick);
+        self.bring_forward(tick);
         self.note(self.bytes.len(), self.arrivals.len().saturating_sub(1));
         self.bytes.extend(bytes);
         self.arrivals.pop_if(|last| last.tick == tick);
@@ -86,7 +86,7 @@ impl Input {
     }
 
     /// Makes all that arrived after `tick` arrive at it.
-    pub(super) fn hasten(&mut self, tick: u64) {
+    pub(super) fn bring_forward(&mut self, tick: u64) {
         if self.arrivals.last().is_some_and(|last| last.tick > tick) {
             let is_ended = self.is_ended();
             let kept = self.count_before(tick);
@@ -96,7 +96,7 @@ impl Input {
         }
     }
 
-    /// The arrivals from `tick` on, if [`hasten`](Self::hasten) would move any of them to there.
+    /// The arrivals from `tick` on, if [`bring_forward`](Self::hasten) would move any of them to there.
     pub(super) fn arrivals_from(&self, tick: u64) -> Option<Vec<Arrival>> {
         (self.arrivals.last()?.tick > tick).then(|| self.arrivals[self.count_before(tick)..].into())
     }

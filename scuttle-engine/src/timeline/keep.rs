@@ -74,10 +74,10 @@ impl Timeline {
         for TimedEdit { tick, edit } in &later {
             self.history.approach(&mut moment, *tick, pace)?;
             let touched = moment.machine.touched_by(edit);
-            let (size, before) = (moment.machine.size(), Lying::all(&moment.machine, &touched));
-            draft.is_adrift |= *edit == Edit::Regroup && has_sailed(&moment.machine);
+            let (size, before) = (moment.machine.size(), RunCell::all(&moment.machine, &touched));
+            draft.is_regrouped |= *edit == Edit::Regroup && has_sailed(&moment.machine);
             self.history.edit_once(&mut moment);
-            draft.take_in(&moment.machine, size, &before, &Lying::all(&moment.machine, &touched));
+            draft.apply(&moment.machine, size, &before, &RunCell::all(&moment.machine, &touched));
         }
         if !draft.misfits.is_empty() {
             return Err(KeepError::Misfits(draft.misfits));
@@ -99,7 +99,7 @@ fn has_sailed(machine: &Machine) -> bool {
 
 /// A cell as it lies in the run.
 #[derive(Clone, Copy, PartialEq)]
-struct Lying {
+struct RunCell {
     at: Pos,
     glyph: char,
     id: Option<CellId>,
@@ -108,9 +108,9 @@ struct Lying {
     berth: Pos,
 }
 
-impl Lying {
+impl RunCell {
     fn all(machine: &Machine, places: &[Pos]) -> Vec<Self> {
-        let lying = |&at: &Pos| {
+        let cell = |&at: &Pos| {
             let raft = machine.field().and_then(|field| field.raft_at(at));
             let drift =
                 machine.field().zip(raft).and_then(|(field, id)| field.raft(id)).map(Raft::drift);
@@ -122,7 +122,7 @@ impl Lying {
                 berth: at - drift.unwrap_or_default(),
             }
         };
-        places.iter().map(lying).collect()
+        places.iter().map(cell).collect()
     }
 }
 
@@ -132,7 +132,7 @@ struct Draft {
     grid: Grid,
     changed: BTreeSet<Pos>,
     /// Whether berths no longer say where a raft lay at the start.
-    is_adrift: bool,
+    is_regrouped: bool,
     renamed: Vec<(CellId, CellId)>,
     /// The cells that have been renamed, by their old identities.
     moved: FxHashSet<CellId>,
@@ -147,7 +147,7 @@ impl Draft {
             source,
             grid,
             changed,
-            is_adrift: false,
+            is_regrouped: false,
             renamed,
             moved: FxHashSet::default(),
             misfits,
@@ -155,7 +155,7 @@ impl Draft {
     }
 
     /// Takes in an edit that has led to `run`, from a field of `size` with the cells `before`.
-    fn take_in(&mut self, run: &Machine, size: Size, before: &[Lying], after: &[Lying]) {
+    fn apply(&mut self, run: &Machine, size: Size, before: &[RunCell], after: &[RunCell]) {
         let changes = || before.iter().zip(after).filter(|(old, new)| old != new);
         for (old, _) in changes().filter(|(old, _)| old.glyph != BLANK) {
             match self.home(old) {
@@ -164,7 +164,7 @@ impl Draft {
             }
         }
         // A home that is taken from a cell's identity does not show how far this edit has moved it.
-        let by_identity = before.iter().filter(|old| self.is_adrift && old.raft.is_some());
+        let by_identity = before.iter().filter(|old| self.is_regrouped && old.raft.is_some());
         let places: FxHashMap<CellId, Pos> =
             by_identity.filter_map(|old| Some((old.id?, old.at))).collect();
         for (old, new) in changes().filter(|(_, new)| new.glyph != BLANK) {
@@ -181,8 +181,8 @@ impl Draft {
     }
 
     /// Where `cell` belongs in the source.
-    fn home(&self, cell: &Lying) -> Result<Pos, Obstruction> {
-        if !self.is_adrift || cell.raft.is_none() {
+    fn home(&self, cell: &RunCell) -> Result<Pos, Obstruction> {
+        if !self.is_regrouped || cell.raft.is_none() {
             return Ok(cell.berth);
         }
         let is_unmoved = |id: &CellId| id.born == 0 && !self.moved.contains(id);
@@ -192,8 +192,8 @@ impl Draft {
     fn add(
         &mut self,
         run: &Machine,
-        old: &Lying,
-        new: &Lying,
+        old: &RunCell,
+        new: &RunCell,
         home: Pos,
     ) -> Result<(), Obstruction> {
         let size = grown(self.grid.size(), home).map_err(|_| Obstruction::Outside(home))?;

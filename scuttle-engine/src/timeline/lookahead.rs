@@ -44,7 +44,7 @@ impl Timeline {
         Lookahead {
             edits: edits.iter().cloned().collect(),
             input: self.unread().iter().copied().take(most_input).collect(),
-            read_before: machine.core.tally.read as usize,
+            read_before: machine.state.io_counts.read as usize,
             arrived,
             arrivals: to_come.iter().copied().collect(),
             output: Vec::new(),
@@ -67,8 +67,8 @@ impl Lookahead {
     /// Takes one tick, puts the account of it in `tick`, and makes the edits that are then due.
     pub fn step(&mut self, tick: &mut Tick) -> Result<(), Stop> {
         let index = |count: usize| (count - self.read_before).min(self.input.len());
-        let ready =
-            &self.input[index(self.machine.core.tally.read as usize)..index(self.arrived.length)];
+        let ready = &self.input
+            [index(self.machine.state.io_counts.read as usize)..index(self.arrived.length)];
         let mut io = Io::new(ready, self.arrived.supply());
         io.output = std::mem::take(&mut self.output);
         let outcome = self.machine.tick_into(&mut io, tick);

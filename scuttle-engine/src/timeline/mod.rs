@@ -16,7 +16,7 @@ mod undo;
 mod undo_records;
 
 use crate::breakpoint::hit::hit_after;
-use crate::machine::shared_state::Tally;
+use crate::machine::shared_state::IoCounts;
 use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
 pub use clock::Clock;
 pub(crate) use counting::Counting;
@@ -24,7 +24,7 @@ use history::History;
 pub use input::Arrival;
 pub use keep::{KeepError, Misfit, Obstruction};
 pub use lookahead::{Future, Lookahead};
-use moment::{Mark, Moment};
+use moment::{Moment, Timestamp};
 pub use pace::{Interrupted, Pace, Pause};
 pub use profile::Profile;
 pub use search::{Cause, Subject};
@@ -61,8 +61,8 @@ pub struct Timeline {
 impl Timeline {
     /// A timeline that begins with `machine`, and has no input yet.
     pub fn new(mut machine: Machine) -> Self {
-        machine.core.keeps_output = true;
-        machine.core.tally = Tally::default();
+        machine.state.keeps_output = true;
+        machine.state.io_counts = IoCounts::default();
         let history = History::new(machine);
         let (changes, undone) = (Vec::new(), Vec::new());
         Self { now: history.restore(0), history, changes, undone, rewrites: 0, epoch: 0 }
@@ -102,7 +102,7 @@ impl Timeline {
 
     /// All that has been printed by now.
     pub fn output(&self) -> &[u8] {
-        &self.history.output[..self.machine().core.tally.printed as usize]
+        &self.history.output[..self.machine().state.io_counts.printed as usize]
     }
 
     /// Every edit, past and future, oldest first.
@@ -122,7 +122,7 @@ impl Timeline {
 
     /// The input that has not been read by now.
     pub fn unread(&self) -> &[u8] {
-        &self.input()[self.machine().core.tally.read as usize..]
+        &self.input()[self.machine().state.io_counts.read as usize..]
     }
 
     /// Whether input ends after what is [`unread`](Self::unread).
@@ -135,7 +135,7 @@ impl Timeline {
     pub fn feed(&mut self, bytes: &[u8], is_ended: bool) -> Option<u64> {
         let horizon = self.history.horizon;
         self.history.input.push(horizon.tick, bytes, is_ended);
-        (horizon.tally.unfed > self.machine().core.tally.unfed).then_some(horizon.tick)
+        (horizon.io_counts.unfed > self.machine().state.io_counts.unfed).then_some(horizon.tick)
     }
 
     /// Takes one tick, puts the account of it in `tick`, and gives the breakpoint that it met.
@@ -156,7 +156,7 @@ impl Timeline {
             if pace(self.machine().ticks()).is_err() {
                 return Pause::Interrupted;
             }
-            match self.history.stretch(&mut self.now, until, breakpoints) {
+            match self.history.run_slice(&mut self.now, until, breakpoints) {
                 Ok(None) => {}
                 Ok(Some(hit)) => return Pause::Hit(hit),
                 Err(stop) => return Pause::Stopped(stop),
@@ -171,7 +171,7 @@ impl Timeline {
     /// Goes to `tick`, or as near as the machine gets, and then gives the reason. An interrupt
     /// leaves it where it was.
     pub fn goto(&mut self, tick: u64, pace: &mut Pace<'_>) -> Result<Option<Stop>, Interrupted> {
-        let saved = self.history.checkpoints.up_to(Mark::end_of(tick)).mark().tick;
+        let saved = self.history.checkpoints.up_to(Timestamp::end_of(tick)).timestamp().tick;
         let is_on_the_way = (saved..=tick).contains(&self.machine().ticks());
         let mut moment = if is_on_the_way { self.now.clone() } else { self.history.restore(tick) };
         let stop = self.history.approach(&mut moment, tick, pace)?;

@@ -6,19 +6,19 @@ use crate::Machine;
 
 /// A point of a history. Both parts grow as that goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Mark {
+pub(super) struct Timestamp {
     pub(super) tick: u64,
     /// How many of the history's edits lie before it.
     pub(super) edits: usize,
 }
 
-impl Mark {
+impl Timestamp {
     /// A point that no other at `tick` comes after.
     pub(super) const fn end_of(tick: u64) -> Self {
         Self { tick, edits: usize::MAX }
     }
 
-    pub(super) const fn is_by(self, other: Self) -> bool {
+    pub(super) const fn is_at_or_before(self, other: Self) -> bool {
         self.tick <= other.tick && self.edits <= other.edits
     }
 
@@ -52,7 +52,7 @@ impl Moment {
         Self { machine, edits, unsaved: Unsaved::default() }
     }
 
-    pub(super) const fn mark(&self) -> Mark {
-        Mark { tick: self.machine.ticks(), edits: self.edits }
+    pub(super) const fn timestamp(&self) -> Timestamp {
+        Timestamp { tick: self.machine.ticks(), edits: self.edits }
     }
 }

@@ -5,13 +5,13 @@ use std::cmp::Reverse;
 use scuttle_rafts::CellId;
 
 use super::Counting;
-use crate::fast::Turns;
+use crate::fast::TurnCounts;
 use crate::{Interrupted, Pace, Timeline};
 
 /// How many turns each cell of one [`Timeline`] has had, from its first tick to now.
 #[derive(Clone, Debug, Default)]
 pub struct Profile {
-    turns: Turns,
+    turns: TurnCounts,
     /// The tick, and the epoch of the timeline, that the counts are for.
     tick: u64,
     epoch: u64,

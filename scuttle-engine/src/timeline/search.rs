@@ -4,7 +4,7 @@ use scuttle_grid::Pos;
 
 use super::Timeline;
 use super::history::History;
-use super::moment::{Mark, Moment};
+use super::moment::{Moment, Timestamp};
 use super::pace::{Interrupted, Pace};
 use crate::TimedEdit;
 use crate::breakpoint::hit::hit_on_cell;
@@ -39,7 +39,7 @@ pub enum Cause {
 }
 
 /// The last change to a subject in some part of history.
-enum Lead {
+enum LastChange {
     /// The edit with this index.
     Edit(usize),
     /// A tick after the first of these, and no later than the second.
@@ -93,16 +93,18 @@ impl Timeline {
         pace: &mut Pace<'_>,
     ) -> Result<Option<Cause>, Interrupted> {
         let breakpoints = [Breakpoint::new(trigger, None)];
-        let mut end = self.now.mark();
+        let mut end = self.now.timestamp();
         loop {
-            let is_earlier = |moment: &Moment| moment.mark().is_by(end) && moment.mark() != end;
+            let is_earlier = |moment: &Moment| {
+                moment.timestamp().is_at_or_before(end) && moment.timestamp() != end
+            };
             let moment = self.history.checkpoints.around(is_earlier).0.clone();
-            let start = moment.mark();
-            match self.history.last_lead(moment, end, &breakpoints, &read, pace)? {
-                Some(Lead::Edit(index)) => {
+            let start = moment.timestamp();
+            match self.history.last_change_until(moment, end, &breakpoints, &read, pace)? {
+                Some(LastChange::Edit(index)) => {
                     return Ok(Some(Cause::Edit(self.edits()[index].clone())));
                 }
-                Some(Lead::Ticks(after, upto)) => {
+                Some(LastChange::Ticks(after, upto)) => {
                     let Some((moment, hit)) =
                         self.history.last_hit(after, upto, &breakpoints, pace)?
                     else {
@@ -118,16 +120,16 @@ impl Timeline {
 
     /// The tick that printed byte `index`, which is closed in on by halves.
     fn printing(&mut self, index: u64, pace: &mut Pace<'_>) -> Result<Option<Cause>, Interrupted> {
-        let is_before = |moment: &Moment| moment.machine.core.tally.printed <= index;
+        let is_before = |moment: &Moment| moment.machine.state.io_counts.printed <= index;
         if is_before(&self.now) {
             return Ok(None);
         }
         let (before, after) = self.history.checkpoints.around(is_before);
         let now = self.machine().ticks();
         let (mut before, mut number) =
-            (before.clone(), after.map_or(now, |after| after.mark().tick.min(now)));
-        while number - before.mark().tick > 1 {
-            let (mut probe, middle) = (before.clone(), before.mark().tick.midpoint(number));
+            (before.clone(), after.map_or(now, |after| after.timestamp().tick.min(now)));
+        while number - before.timestamp().tick > 1 {
+            let (mut probe, middle) = (before.clone(), before.timestamp().tick.midpoint(number));
             self.history.approach(&mut probe, middle, pace)?;
             if is_before(&probe) {
                 before = probe;
@@ -135,7 +137,7 @@ impl Timeline {
                 number = middle;
             }
         }
-        let (mut printed, mut cause) = (before.machine.core.tally.printed, None);
+        let (mut printed, mut cause) = (before.machine.state.io_counts.printed, None);
         self.replay(number - 1, number, pace, |tick| {
             for (&turn, events) in tick.turns() {
                 for &event in events {
@@ -180,32 +182,32 @@ impl Timeline {
 
 impl History {
     /// Runs `moment` on to `end`, and gives the last change on the way.
-    fn last_lead<T: PartialEq>(
+    fn last_change_until<T: PartialEq>(
         &mut self,
         mut moment: Moment,
-        end: Mark,
+        end: Timestamp,
         breakpoints: &[Breakpoint],
         read: impl Fn(&Machine) -> T,
         pace: &mut Pace<'_>,
-    ) -> Result<Option<Lead>, Interrupted> {
-        let mut lead = None;
-        while moment.mark() != end {
+    ) -> Result<Option<LastChange>, Interrupted> {
+        let mut last = None;
+        while moment.timestamp() != end {
             let from = moment.machine.ticks();
             pace(from)?;
             let before = read(&moment.machine);
             if self.edit_once(&mut moment) {
                 if read(&moment.machine) != before {
-                    lead = Some(Lead::Edit(moment.edits - 1));
+                    last = Some(LastChange::Edit(moment.edits - 1));
                 }
                 continue;
             }
             let to = end.tick.min(self.next_edit(&moment));
             match self.drive(&mut moment, to, |machine, io, until| {
-                machine.stretch(io, until, breakpoints)
+                machine.run_slice(io, until, breakpoints)
             }) {
                 Ok(None) => {}
                 Ok(Some(_)) => {
-                    lead = Some(Lead::Ticks(from, to));
+                    last = Some(LastChange::Ticks(from, to));
                     if to == end.tick && moment.edits == end.edits {
                         break;
                     }
@@ -214,7 +216,7 @@ impl History {
                 Err(_) => break,
             }
         }
-        Ok(lead)
+        Ok(last)
     }
 
     /// The last hit after tick `after`, up to and including tick `upto`.
@@ -226,7 +228,8 @@ impl History {
         pace: &mut Pace<'_>,
     ) -> Result<Option<(Moment, Hit)>, Interrupted> {
         while upto > after {
-            let from = self.checkpoints.up_to(Mark::end_of(upto - 1)).mark().tick.max(after);
+            let from =
+                self.checkpoints.up_to(Timestamp::end_of(upto - 1)).timestamp().tick.max(after);
             let start = self.recall(from, pace)?;
             let Some(mut found) = self.first_hit(start, upto, breakpoints, pace)? else {
                 upto = from;
@@ -256,7 +259,7 @@ impl History {
     ) -> Result<Option<(Moment, Hit)>, Interrupted> {
         while moment.machine.ticks() < upto {
             pace(moment.machine.ticks())?;
-            match self.stretch(&mut moment, upto, breakpoints) {
+            match self.run_slice(&mut moment, upto, breakpoints) {
                 Ok(None) => {}
                 Ok(Some(hit)) => return Ok(Some((moment, hit))),
                 Err(_) => break,

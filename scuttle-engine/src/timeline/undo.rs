@@ -2,10 +2,10 @@
 
 use super::Timeline;
 use super::history::Horizon;
-use super::moment::Mark;
+use super::moment::Timestamp;
 use super::pace::{Interrupted, Pace, Pause};
 use super::undo_records::{Change, ChangeKind, Dropped, Redo, Rewritten, Schedule, Undone};
-use crate::edit::grid_change::spell;
+use crate::edit::grid_change::lay_out;
 use crate::{Edit, EditError, TimedEdit};
 
 impl Timeline {
@@ -22,7 +22,7 @@ impl Timeline {
     /// As [`edit`](Self::edit), but if an edit has just been made, the two are undone as one.
     #[doc(hidden)]
     pub fn continue_edit(&mut self, edit: Edit) -> Result<Dropped, EditError> {
-        let now = self.now.mark();
+        let now = self.now.timestamp();
         let is_open =
             |change: &Change| change.kind == ChangeKind::Edit && change.fork.tick == now.tick;
         if !self.changes.last().is_some_and(is_open)
@@ -37,7 +37,7 @@ impl Timeline {
         let (_, dropped) = self.cut(ChangeKind::Edit, now.tick);
         self.undone.clear();
         if is_still && lengthen(&mut self.history.edits[now.edits - 1].edit, &edit) {
-            self.history.checkpoints.drop_after(Mark { edits: now.edits - 1, ..now });
+            self.history.checkpoints.drop_after(Timestamp { edits: now.edits - 1, ..now });
             self.rewrites += 1;
         } else {
             self.append(edit);
@@ -54,9 +54,9 @@ impl Timeline {
 
     /// Drops the input that is unread, and its end. If the recorded future reads, that goes too.
     pub fn clear_input(&mut self) -> Dropped {
-        let Horizon { tick, tally } = Horizon::at(self.machine());
-        let ahead = self.history.horizon.tally;
-        let reads_ahead = (ahead.read, ahead.unfed) != (tally.read, tally.unfed);
+        let Horizon { tick, io_counts } = Horizon::at(self.machine());
+        let ahead = self.history.horizon.io_counts;
+        let reads_ahead = (ahead.read, ahead.unfed) != (io_counts.read, io_counts.unfed);
         let dropped = if reads_ahead {
             self.cut_undoably(ChangeKind::ClearInput, tick)
         } else {
@@ -165,7 +165,7 @@ impl Timeline {
         let history = &mut self.history;
         // If a read went without input, then those ticks must not see any that comes later. If none
         // did, input that comes sooner makes no difference to them.
-        if schedule.horizon.tally.unfed > history.horizon.tally.unfed {
+        if schedule.horizon.io_counts.unfed > history.horizon.io_counts.unfed {
             history.horizon = schedule.horizon;
         }
         history.input.delay(fork, &schedule.arrivals, history.horizon.tick);
@@ -181,7 +181,7 @@ impl Timeline {
         self.forget_schedules();
         self.history
             .input
-            .truncate(self.history.horizon.tick, self.machine().core.tally.read as usize);
+            .truncate(self.history.horizon.tick, self.machine().state.io_counts.read as usize);
         self.rewrites += 1;
     }
 
@@ -197,7 +197,7 @@ impl Timeline {
     /// Drops all that comes after now, on behalf of a change made at `tick`.
     fn cut(&mut self, kind: ChangeKind, tick: u64) -> (Change, Dropped) {
         let history = &mut self.history;
-        let (fork, now) = (self.now.mark(), Horizon::at(&self.now.machine));
+        let (fork, now) = (self.now.timestamp(), Horizon::at(&self.now.machine));
         let change = Change {
             kind,
             fork,
@@ -206,8 +206,8 @@ impl Timeline {
             input: history.input.version(),
             horizon: std::mem::replace(&mut history.horizon, now),
         };
-        history.input.hasten(now.tick);
-        history.output.truncate(now.tally.printed as usize);
+        history.input.bring_forward(now.tick);
+        history.output.truncate(now.io_counts.printed as usize);
         history.checkpoints.drop_after(fork);
         self.epoch += 1;
         self.rewrites +=
@@ -225,7 +225,7 @@ fn lengthen(last: &mut Edit, next: &Edit) -> bool {
     else {
         return false;
     };
-    let end = spell(*at, *direction, text).last().map(|(pos, _)| pos.step(*direction));
+    let end = lay_out(*at, *direction, text).last().map(|(pos, _)| pos.step(*direction));
     let goes_on = direction == way && end == Some(*from);
     if goes_on {
         text.push_str(more);

@@ -4,7 +4,7 @@ use scuttle_rafts::CellId;
 
 use super::history::Horizon;
 use super::input::{Arrival, Version};
-use super::moment::Mark;
+use super::moment::Timestamp;
 use super::pace::Pause;
 use crate::{Edit, TimedEdit};
 
@@ -69,7 +69,7 @@ pub struct Rewritten {
 pub(super) struct Change {
     pub(super) kind: ChangeKind,
     /// Where history parted from what it had been.
-    pub(super) fork: Mark,
+    pub(super) fork: Timestamp,
     /// Where the timeline stood.
     pub(super) tick: u64,
     pub(super) dropped: Vec<TimedEdit>,

@@ -14,23 +14,23 @@
 
 use std::collections::BTreeMap;
 
-use super::cycle_detector::Landmark;
-use super::field_reader::Survey;
+use super::cycle_detector::CycleDetector;
+use super::field_reader::FieldReader;
 use crate::Cells;
-use crate::fast::ir::counted_loop::{Drain, Shape};
-use crate::fast::ir::delta::Swing;
-use crate::fast::ir::op::{Effect, Leg, Spot};
+use crate::fast::ir::counted_loop::{CountedLoop, Shape};
+use crate::fast::ir::delta::Delta;
+use crate::fast::ir::op::{Effect, Op, Spot};
 
 /// A block is cut off at this many ticks, and no longer lap is collapsed.
-pub(crate) const LONGEST: u64 = 1 << 16;
+pub(crate) const MAX_TICKS: u64 = 1 << 16;
 
 /// No lap is followed through more forks than this.
-const MOST_FORKS: u32 = 1 << 8;
+const MAX_FORKS: u32 = 1 << 8;
 
 /// A loop that has been collapsed.
 pub(super) enum Loop {
     Scan { stride: isize, lap: u32 },
-    Drain(Drain),
+    CountedLoop(CountedLoop),
 }
 
 /// The way from a fork back to itself, with cells known by their offsets from the one that it tests.
@@ -41,13 +41,13 @@ pub(super) struct Lap {
     /// How far it moves the memory pointer.
     offset: i64,
     /// What it adds to each cell that it writes.
-    swings: BTreeMap<i64, Swing>,
+    deltas: BTreeMap<i64, Delta>,
     /// The cells that it sets or tests, besides the counter, with their values so far.
     pinned: BTreeMap<i64, i64>,
     /// What it has added to the counter at each further test of that.
     further_tests: Vec<i64>,
     /// The spots on the way, each with its ticks.
-    pub(super) way: Vec<(Spot, u64)>,
+    pub(super) path: Vec<(Spot, u64)>,
 }
 
 impl Lap {
@@ -59,19 +59,19 @@ impl Lap {
         head: Spot,
         body: Spot,
         known: impl Fn(i64) -> Option<i64>,
-        survey: &mut Survey<'_>,
+        reader: &mut FieldReader<'_>,
         limit: u64,
     ) -> bool {
         self.go(head, 1);
-        let (mut spot, mut landmark) = (body, Landmark::default());
+        let (mut spot, mut cycles) = (body, CycleDetector::default());
         while spot != head
-            && self.ticks < LONGEST
-            && self.forks < MOST_FORKS
-            && survey.cost() < limit
+            && self.ticks < MAX_TICKS
+            && self.forks < MAX_FORKS
+            && reader.cost() < limit
         {
             // To meet the landmark again with no fork between is to be in a circuit with no way out.
-            match self.follow(spot, &known, survey) {
-                Some(next) if !landmark.is_met_again((next, self.forks)) => spot = next,
+            match self.follow(spot, &known, reader) {
+                Some(next) if !cycles.is_met_again((next, self.forks)) => spot = next,
                 _ => return false,
             }
         }
@@ -82,35 +82,35 @@ impl Lap {
         &mut self,
         spot: Spot,
         known: impl Fn(i64) -> Option<i64>,
-        survey: &mut Survey<'_>,
+        reader: &mut FieldReader<'_>,
     ) -> Option<Spot> {
-        let (offset, cells) = (self.offset, survey.settings.cells);
-        let leg = survey.leg(spot);
-        self.forks += u32::from(matches!(leg, Leg::Fork { .. }));
-        let (ticks, next) = match leg {
-            Leg::Go { effect, ticks, next } => {
+        let (offset, cells) = (self.offset, reader.settings.cells);
+        let op = reader.op(spot);
+        self.forks += u32::from(matches!(op, Op::Fork { .. }));
+        let (ticks, next) = match op {
+            Op::Go { effect, ticks, next } => {
                 match effect {
                     Effect::None => {}
                     Effect::Point(amount) => self.offset += amount,
                     Effect::Add(amount) => match self.pinned.get_mut(&offset) {
                         Some(value) => {
                             *value = cells.wrap(value.checked_add(amount)?);
-                            self.swings.entry(offset).or_default();
+                            self.deltas.entry(offset).or_default();
                         }
-                        None => self.swings.entry(offset).or_default().add(amount),
+                        None => self.deltas.entry(offset).or_default().add(amount),
                     },
                     Effect::Set(value) => {
                         *self.pin(&known, cells)? = value;
-                        self.swings.entry(offset).or_default();
+                        self.deltas.entry(offset).or_default();
                     }
                 }
                 (ticks, next)
             }
-            Leg::Fork { nonzero, .. } if offset == 0 => {
+            Op::Fork { nonzero, .. } if offset == 0 => {
                 self.further_tests.push(self.counter().sum);
                 (1, nonzero?)
             }
-            Leg::Fork { zero, nonzero } => {
+            Op::Fork { zero, nonzero } => {
                 (1, if *self.pin(&known, cells)? == 0 { zero } else { nonzero }?)
             }
             _ => return None,
@@ -123,55 +123,56 @@ impl Lap {
     fn pin(&mut self, known: impl Fn(i64) -> Option<i64>, cells: Cells) -> Option<&mut i64> {
         if !self.pinned.contains_key(&self.offset) {
             let first = known(self.offset).filter(|_| self.offset != 0)?;
-            let swing = self.swings.get_mut(&self.offset).map(std::mem::take).unwrap_or_default();
-            (swing.times_in_range(first, 1) == 1).then_some(())?;
-            self.pinned.insert(self.offset, cells.wrap(first + swing.sum));
+            let delta = self.deltas.get_mut(&self.offset).map(std::mem::take).unwrap_or_default();
+            (delta.times_in_range(first, 1) == 1).then_some(())?;
+            self.pinned.insert(self.offset, cells.wrap(first + delta.sum));
         }
         self.pinned.get_mut(&self.offset)
     }
 
     fn go(&mut self, spot: Spot, ticks: u64) {
-        self.way.push((spot, ticks));
+        self.path.push((spot, ticks));
         self.ticks += ticks;
     }
 
-    fn counter(&self) -> Swing {
-        self.swings.get(&0).copied().unwrap_or_default()
+    fn counter(&self) -> Delta {
+        self.deltas.get(&0).copied().unwrap_or_default()
     }
 
     /// How many cells it writes.
     pub(super) fn width(&self) -> usize {
-        self.swings.len()
+        self.deltas.len()
     }
 
     /// The loop that this is a lap of, if it is one of the kinds that collapse.
     pub(super) fn collapse(&self, cells: Cells) -> Option<Loop> {
-        self.scan().or_else(|| self.counted(cells)).or_else(|| self.ring(cells))
+        self.scan().or_else(|| self.single_exit(cells)).or_else(|| self.multi_exit(cells))
     }
 
     /// A lap that only moves the memory pointer looks for a zero, which is one search.
     fn scan(&self) -> Option<Loop> {
         let only_moves =
-            self.swings.is_empty() && self.pinned.is_empty() && self.further_tests.is_empty();
+            self.deltas.is_empty() && self.pinned.is_empty() && self.further_tests.is_empty();
         (only_moves && self.offset != 0)
             .then_some(Loop::Scan { stride: self.offset as isize, lap: self.ticks as u32 })
     }
 
     /// A lap that comes back to its counter, and leaves all that it pins as it found that, adds the
     /// same each time. So all the laps are one multiplication, whatever loops and literals are in them.
-    fn counted(&self, cells: Cells) -> Option<Loop> {
-        (self.offset == 0 && self.further_tests.is_empty()).then(|| self.drain(cells, Shape::Plain))
+    fn single_exit(&self, cells: Cells) -> Option<Loop> {
+        (self.offset == 0 && self.further_tests.is_empty())
+            .then(|| self.counted(cells, Shape::SingleExit))
     }
 
     /// The same holds for a lap that tests its counter on the way too, as SNUSP's loops with two exits
     /// do, while the counter is above all that a lap takes from it.
-    fn ring(&self, cells: Cells) -> Option<Loop> {
+    fn multi_exit(&self, cells: Cells) -> Option<Loop> {
         let fall = self.counter().sum;
         let only_falls = fall < 0 && self.further_tests.iter().all(|sum| (fall..=0).contains(sum));
-        (self.offset == 0 && only_falls).then(|| self.drain(cells, Shape::Ring))
+        (self.offset == 0 && only_falls).then(|| self.counted(cells, Shape::MultiExit))
     }
 
-    fn drain(&self, cells: Cells, shape: Shape) -> Loop {
-        Loop::Drain(Drain::new(self.swings.clone(), self.ticks as u32, cells, shape))
+    fn counted(&self, cells: Cells, shape: Shape) -> Loop {
+        Loop::CountedLoop(CountedLoop::new(self.deltas.clone(), self.ticks as u32, cells, shape))
     }
 }

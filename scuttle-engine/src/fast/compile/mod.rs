@@ -6,36 +6,36 @@ pub(super) mod field_reader;
 
 use std::collections::BTreeMap;
 
-use super::ir::block::{Block, BlockId, Code, Entry, Exit, Known, Loops, Notes, Travel};
-use super::ir::counted_loop::{Drain, Shape};
-use super::ir::delta::Swing;
-use super::ir::op::{Effect, Leg, Spot};
-use super::ir::step::{CURRENT, Slot, Slots, Steps, slot};
+use super::ir::block::{Block, BlockId, BlockInfo, Code, Entry, Exit, Known, LoopMode, Travel};
+use super::ir::counted_loop::{CountedLoop, Shape};
+use super::ir::delta::Delta;
+use super::ir::op::{Effect, Op, Spot};
+use super::ir::step::{CURRENT, Slot, SlotSet, StepBuilder, slot};
 use super::profiler::{Counter, Share};
-use collapse::{LONGEST, Lap, Loop};
-use cycle_detector::Landmark;
-use field_reader::Survey;
+use collapse::{Lap, Loop, MAX_TICKS};
+use cycle_detector::CycleDetector;
+use field_reader::FieldReader;
 
 /// Past this many ticks a block also ends where another starts, or where it has been before, so that
 /// a circuit with no fork settles on a few blocks.
-const LONG: u64 = 1 << 8;
+const LONG_BLOCK: u64 = 1 << 8;
 
 /// A block is cut off at this many steps, so that all their laps can be counted in 63 bits.
-pub(super) const MOST_STEPS: usize = 1 << 10;
+pub(super) const MAX_STEPS: usize = 1 << 10;
 
 // Costs are in ticks of the stepper.
 /// What a block costs besides the reading of its cells.
 const COST_OF_BLOCK: u64 = 64;
 
 /// A block is cut off when it has cost this much, and no search for a loop goes further.
-const DEAREST: u64 = 1 << 17;
+const MAX_BLOCK_COST: u64 = 1 << 17;
 
 /// What may be spent on the search for a loop that the pointer may never enter.
-const GLANCE: u64 = 1 << 10;
+const SPECULATIVE_SEARCH: u64 = 1 << 10;
 
 /// What may be spent on the search for a loop that is entered in the middle of a block. A larger one
 /// gets a block of its own, so that all the ways into it share one search.
-const LOOK: u64 = 1 << 13;
+const MID_BLOCK_SEARCH: u64 = 1 << 13;
 
 /// A block is cut off when searches that found no loop have cost so much, and so much more for each
 /// of its ticks. That keeps the cost of a block in proportion to the way that it covers.
@@ -47,7 +47,7 @@ const WASTE_PER_TICK: u64 = 16;
 const STEPS_PER_TICK: usize = 8;
 
 /// Compiles block `id`, and returns what that has cost.
-pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
+pub(super) fn compile(code: &mut Code, id: BlockId, reader: FieldReader<'_>) -> u64 {
     let entry = code.entry(id);
     let fact = match entry.known {
         Known::Nothing => None,
@@ -56,17 +56,17 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
     };
     let mut compiler = Compiler {
         code,
-        survey,
+        reader,
         id,
         entry,
         spot: entry.spot,
-        landmark: Landmark::default(),
+        cycles: CycleDetector::default(),
         offset: 0,
         ticks: 0,
         facts: fact.map(|fact| (0, fact)).into_iter().collect(),
-        steps: Steps::default(),
-        written: Slots::default(),
-        swings: BTreeMap::new(),
+        steps: StepBuilder::default(),
+        written: SlotSet::default(),
+        deltas: BTreeMap::new(),
         shares: Vec::new(),
         wasted: 0,
     };
@@ -75,9 +75,9 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
             break exit;
         }
     };
-    let Compiler { spot, offset, ticks, steps, written, swings, shares, survey, .. } = compiler;
-    let cost = COST_OF_BLOCK + survey.cost();
-    let (steps, swings) = (steps.finish(), Vec::from_iter(swings));
+    let Compiler { spot, offset, ticks, steps, written, deltas, shares, reader, .. } = compiler;
+    let cost = COST_OF_BLOCK + reader.cost();
+    let (steps, deltas) = (steps.finish(), Vec::from_iter(deltas));
     let tested = match exit {
         Exit::Fork { at, .. } | Exit::Repeat { at, .. } => at,
         _ => CURRENT,
@@ -86,13 +86,13 @@ pub(super) fn compile(code: &mut Code, id: BlockId, survey: Survey<'_>) -> u64 {
         .iter()
         .chain([tested])
         .fold([CURRENT; 2], |[first, last], at| [first.min(at), last.max(at)]);
-    code.bytes += size_of_val(&steps[..]) + size_of_val(&swings[..]) + size_of_val(&shares[..]);
-    if let Exit::Drain { drain, .. } = &exit {
-        code.bytes += drain.bytes();
+    code.bytes += size_of_val(&steps[..]) + size_of_val(&deltas[..]) + size_of_val(&shares[..]);
+    if let Exit::CountedLoop { counted, .. } = &exit {
+        code.bytes += counted.bytes();
     }
     code.blocks[id as usize] =
         Block { steps, travel: Travel { ticks: ticks as i64, shift: offset as i32 }, exit };
-    code.notes[id as usize] = Notes { entry, end: spot, written, reach, swings, shares };
+    code.info[id as usize] = BlockInfo { entry, end: spot, written, reach, deltas, shares };
     cost
 }
 
@@ -105,18 +105,18 @@ enum Fact {
 
 struct Compiler<'a> {
     code: &'a mut Code,
-    survey: Survey<'a>,
+    reader: FieldReader<'a>,
     id: BlockId,
     entry: Entry,
     spot: Spot,
-    landmark: Landmark<Spot>,
+    cycles: CycleDetector<Spot>,
     /// How far the memory pointer has moved. Cells are known by such offsets.
     offset: i64,
     ticks: u64,
     facts: BTreeMap<i64, Fact>,
-    steps: Steps,
-    written: Slots,
-    swings: BTreeMap<Slot, Swing>,
+    steps: StepBuilder,
+    written: SlotSet,
+    deltas: BTreeMap<Slot, Delta>,
     shares: Vec<Share>,
     /// What the searches that found no loop have cost.
     wasted: u64,
@@ -126,53 +126,53 @@ impl Compiler<'_> {
     /// Takes in one more instruction, or else gives the exit that ends the block before it.
     fn follow(&mut self) -> Option<Exit> {
         let here = Entry { spot: self.spot, known: Known::Nothing, ..self.entry };
-        let is_full = self.ticks >= LONGEST || self.steps.len() >= MOST_STEPS;
-        let is_dear =
-            self.survey.cost() >= DEAREST || self.wasted >= WASTE + WASTE_PER_TICK * self.ticks;
-        let has_come_round = self.ticks >= LONG
-            && (self.landmark.is_met_again(self.spot) || self.code.entries.contains_key(&here));
+        let is_full = self.ticks >= MAX_TICKS || self.steps.len() >= MAX_STEPS;
+        let is_costly = self.reader.cost() >= MAX_BLOCK_COST
+            || self.wasted >= WASTE + WASTE_PER_TICK * self.ticks;
+        let has_come_round = self.ticks >= LONG_BLOCK
+            && (self.cycles.is_met_again(self.spot) || self.code.entries.contains_key(&here));
         // A block of no ticks could lead to itself, and never end.
-        if self.ticks > 0 && (is_full || is_dear || has_come_round) {
+        if self.ticks > 0 && (is_full || is_costly || has_come_round) {
             return Some(Exit::Goto(self.code.link(here)));
         }
-        let exit = match (self.survey.leg(self.spot), slot(self.offset)) {
-            (Leg::Go { effect: Effect::None, ticks, next }, _) => return self.go(ticks, next),
-            (Leg::Go { effect: Effect::Point(amount), ticks, next }, _) => {
+        let exit = match (self.reader.op(self.spot), slot(self.offset)) {
+            (Op::Go { effect: Effect::None, ticks, next }, _) => return self.go(ticks, next),
+            (Op::Go { effect: Effect::Point(amount), ticks, next }, _) => {
                 self.offset += amount;
                 return self.go(ticks, next);
             }
-            (Leg::Go { effect: Effect::Set(value), ticks, next }, Some(at)) => {
+            (Op::Go { effect: Effect::Set(value), ticks, next }, Some(at)) => {
                 self.code.peak = self.code.peak.max(value.unsigned_abs());
                 self.written.insert(at);
                 self.facts.insert(self.offset, Fact::Is(value));
                 self.steps.set(at, value);
                 return self.go(ticks, next);
             }
-            (Leg::Go { effect: Effect::Add(amount), ticks, next }, Some(at)) => {
+            (Op::Go { effect: Effect::Add(amount), ticks, next }, Some(at)) => {
                 if self.note_addition(at, amount).is_none() {
                     return Some(Exit::Stepper);
                 }
                 self.steps.add(at, amount);
                 return self.go(ticks, next);
             }
-            (Leg::Fork { zero, nonzero }, Some(at)) => return self.fork(at, zero, nonzero),
-            (Leg::Go { .. } | Leg::Fork { .. } | Leg::Print { .. } | Leg::Read { .. }, None) => {
+            (Op::Fork { zero, nonzero }, Some(at)) => return self.fork(at, zero, nonzero),
+            (Op::Go { .. } | Op::Fork { .. } | Op::Print { .. } | Op::Read { .. }, None) => {
                 return Some(Exit::Goto(self.code.link(here)));
             }
-            (Leg::Print { form, next }, Some(at)) => {
+            (Op::Print { form, next }, Some(at)) => {
                 Exit::Print { at, form, next: self.link(next, Known::Nothing) }
             }
-            (Leg::Read { next }, Some(at)) => {
+            (Op::Read { next }, Some(at)) => {
                 self.written.insert(at);
                 Exit::Read { at, next: self.link(next, Known::Nothing) }
             }
-            (Leg::Call { frame, next, back }, _) => {
+            (Op::Call { frame, next, back }, _) => {
                 let back = back.map(|back| self.link(back, Known::Nothing));
                 self.code.returns.extend(back.map(|back| ((frame, self.entry.loops), back)));
                 Exit::Call { frame, back, next: self.link(next, Known::Nothing) }
             }
-            (Leg::Return, _) => Exit::Return,
-            (Leg::Stepper, _) => Exit::Stepper,
+            (Op::Return, _) => Exit::Return,
+            (Op::Stepper, _) => Exit::Stepper,
         };
         self.share(Counter::Exit, &[(self.spot, 1)]);
         Some(exit)
@@ -189,11 +189,11 @@ impl Compiler<'_> {
         None
     }
 
-    /// Notes that each one that `counter` counts is so many ticks on each spot of `way`.
-    fn share(&mut self, counter: Counter, way: &[(Spot, u64)]) {
-        if self.survey.is_counting {
-            self.shares.extend(way.iter().filter_map(|&(spot, turns)| {
-                Share::new(counter, spot.pos, turns, self.survey.world)
+    /// Notes that each one that `counter` counts is so many ticks on each spot of `path`.
+    fn share(&mut self, counter: Counter, path: &[(Spot, u64)]) {
+        if self.reader.is_counting {
+            self.shares.extend(path.iter().filter_map(|&(spot, turns)| {
+                Share::new(counter, spot.pos, turns, self.reader.program)
             }));
         }
     }
@@ -203,10 +203,10 @@ impl Compiler<'_> {
     fn note_addition(&mut self, at: Slot, amount: i64) -> Option<()> {
         self.written.insert(at);
         if let Some(Fact::Is(value)) = self.facts.remove(&self.offset) {
-            let value = self.survey.settings.cells.wrap(value.checked_add(amount)?);
+            let value = self.reader.settings.cells.wrap(value.checked_add(amount)?);
             self.facts.insert(self.offset, Fact::Is(value));
         } else {
-            self.swings.entry(at).or_default().add(amount);
+            self.deltas.entry(at).or_default().add(amount);
         }
         Some(())
     }
@@ -217,26 +217,26 @@ impl Compiler<'_> {
         let is_last_lap = self.ticks == 0 && self.entry.known == Known::LastLap;
         let is_midway = is_zero.is_some() && spot != self.entry.spot;
         let allowance = match is_zero {
-            None => GLANCE,
-            Some(_) if is_midway => LOOK,
-            Some(_) => DEAREST,
+            None => SPECULATIVE_SEARCH,
+            Some(_) if is_midway => MID_BLOCK_SEARCH,
+            Some(_) => MAX_BLOCK_COST,
         };
-        let limit = self.survey.cost() + allowance;
+        let limit = self.reader.cost() + allowance;
         let found = nonzero
             .filter(|_| is_zero != Some(true) && !is_last_lap)
             .and_then(|body| self.find_loop(body, limit, is_zero.is_some()));
-        if found.is_none() && is_midway && self.survey.cost() >= limit {
+        if found.is_none() && is_midway && self.reader.cost() >= limit {
             return Some(Exit::Goto(self.link(spot, Known::Nonzero)));
         }
         match (found, is_zero) {
-            (Some((Loop::Scan { stride, lap }, way)), _) => {
-                self.share(Counter::Exit, &way);
+            (Some((Loop::Scan { stride, lap }, path)), _) => {
+                self.share(Counter::Exit, &path);
                 Some(Exit::Scan { stride, lap, next: self.link(spot, Known::Zero) })
             }
-            (Some((Loop::Drain(drain), way)), _)
-                if drain.shape() == Shape::Plain || is_zero.is_some() =>
+            (Some((Loop::CountedLoop(counted), path)), _)
+                if counted.shape() == Shape::SingleExit || is_zero.is_some() =>
             {
-                self.drain(at, drain, &way)
+                self.counted(at, counted, &path)
             }
             (_, Some(is_zero)) => match if is_zero { zero } else { nonzero } {
                 Some(next) => self.go(1, next),
@@ -250,23 +250,27 @@ impl Compiler<'_> {
     }
 
     /// Makes steps of a counted loop if it can, and otherwise an exit.
-    fn drain(&mut self, at: Slot, drain: Drain, way: &[(Spot, u64)]) -> Option<Exit> {
+    fn counted(&mut self, at: Slot, counted: CountedLoop, path: &[(Spot, u64)]) -> Option<Exit> {
         let Some(mut targets) =
-            drain.terms(self.offset).filter(|_| self.entry.loops == Loops::Fused)
+            counted.terms(self.offset).filter(|_| self.entry.loops == LoopMode::Fused)
         else {
-            self.share(Counter::Exit, way);
-            let known = if drain.shape() == Shape::Ring { Known::LastLap } else { Known::Zero };
-            return Some(Exit::Drain { drain: Box::new(drain), next: self.link(self.spot, known) });
+            self.share(Counter::Exit, path);
+            let known =
+                if counted.shape() == Shape::MultiExit { Known::LastLap } else { Known::Zero };
+            return Some(Exit::CountedLoop {
+                counted: Box::new(counted),
+                next: self.link(self.spot, known),
+            });
         };
-        for (&(written, factor), offset) in targets.iter().zip(drain.offsets()) {
+        for (&(written, factor), offset) in targets.iter().zip(counted.offsets()) {
             self.written.insert(written);
             if factor != 0 {
                 self.facts.remove(&(self.offset + offset));
             }
         }
         targets.retain(|&(target, factor)| target != at && factor != 0);
-        let index = self.steps.count_down(at, drain.lap, &targets);
-        self.share(Counter::Step(index as u32), way);
+        let index = self.steps.count_down(at, counted.lap, &targets);
+        self.share(Counter::Step(index as u32), path);
         self.facts.insert(self.offset, Fact::Is(0));
         None
     }
@@ -288,15 +292,15 @@ impl Compiler<'_> {
             Some(&Fact::Is(value)) => Some(value),
             _ => None,
         };
-        let (mut lap, before) = (Lap::default(), self.survey.cost());
-        let is_closed = lap.walk(self.spot, body, known, &mut self.survey, limit);
+        let (mut lap, before) = (Lap::default(), self.reader.cost());
+        let is_closed = lap.walk(self.spot, body, known, &mut self.reader, limit);
         let is_small = self.steps.len() + lap.width() <= STEPS_PER_TICK * (self.ticks as usize + 1);
         let found = (is_closed && (is_entered || is_small))
-            .then(|| lap.collapse(self.survey.settings.cells))
+            .then(|| lap.collapse(self.reader.settings.cells))
             .flatten();
         if found.is_none() {
-            self.wasted += self.survey.cost() - before;
+            self.wasted += self.reader.cost() - before;
         }
-        Some((found?, lap.way))
+        Some((found?, lap.path))
     }
 }

@@ -2,10 +2,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::counted_loop::Drain;
-use super::delta::Swing;
+use super::counted_loop::CountedLoop;
+use super::delta::Delta;
 use super::op::{Form, Spot};
-use super::step::{CURRENT, Slot, Slots, Step};
+use super::step::{CURRENT, Slot, SlotSet, Step};
 use crate::Frame;
 use crate::fast::profiler::Share;
 
@@ -53,8 +53,8 @@ pub(crate) enum Exit {
         next: BlockId,
     },
     /// A counted loop that is not among the steps.
-    Drain {
-        drain: Box<Drain>,
+    CountedLoop {
+        counted: Box<CountedLoop>,
         next: BlockId,
     },
     Goto(BlockId),
@@ -82,16 +82,16 @@ pub(crate) enum Exit {
 
 /// What is known of a block but seldom needed, and so is kept out of the way.
 #[derive(Debug)]
-pub(crate) struct Notes {
+pub(crate) struct BlockInfo {
     pub(crate) entry: Entry,
     /// The spot of its exit.
     pub(crate) end: Spot,
     /// The cells that its instructions write, even to no lasting effect.
-    pub(crate) written: Slots,
+    pub(crate) written: SlotSet,
     /// The first and the last of those, the cell that it tests, and the current cell.
     pub(crate) reach: [Slot; 2],
     /// What they add to each cell's first value, in a block that has no loops among its steps.
-    pub(crate) swings: Vec<(Slot, Swing)>,
+    pub(crate) deltas: Vec<(Slot, Delta)>,
     /// Whose turns its ticks are, if those are being counted.
     pub(crate) shares: Vec<Share>,
 }
@@ -101,7 +101,7 @@ pub(crate) struct Notes {
 pub(crate) struct Entry {
     pub(crate) spot: Spot,
     pub(crate) known: Known,
-    pub(crate) loops: Loops,
+    pub(crate) loops: LoopMode,
 }
 
 /// What is known of the current cell.
@@ -116,7 +116,7 @@ pub(crate) enum Known {
 
 /// What becomes of counted loops.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Loops {
+pub(crate) enum LoopMode {
     /// They are steps, which is quickest. That needs values that are far from overflowing, and a
     /// block is taken back if it turns out to pass a limit.
     Fused,
@@ -129,10 +129,10 @@ pub(crate) enum Loops {
 pub(crate) struct Code {
     pub(crate) blocks: Vec<Block>,
     /// One for each block.
-    pub(crate) notes: Vec<Notes>,
+    pub(crate) info: Vec<BlockInfo>,
     pub(crate) entries: FxHashMap<Entry, BlockId>,
     /// Where each compiled call goes on once it returns.
-    pub(crate) returns: FxHashMap<(Frame, Loops), BlockId>,
+    pub(crate) returns: FxHashMap<(Frame, LoopMode), BlockId>,
     /// The greatest magnitude of a literal in it.
     pub(crate) peak: u64,
     /// About how many bytes all this takes.
@@ -143,15 +143,15 @@ impl Code {
     /// The block that starts at `entry`, which may be yet to be compiled.
     pub(crate) fn link(&mut self, entry: Entry) -> BlockId {
         *self.entries.entry(entry).or_insert_with(|| {
-            self.bytes += size_of::<(Block, Notes, Entry)>();
+            self.bytes += size_of::<(Block, BlockInfo, Entry)>();
             let exit = Exit::Uncompiled;
             self.blocks.push(Block { steps: Box::default(), travel: Travel::default(), exit });
-            self.notes.push(Notes {
+            self.info.push(BlockInfo {
                 entry,
                 end: entry.spot,
-                written: Slots::default(),
+                written: SlotSet::default(),
                 reach: [CURRENT; 2],
-                swings: Vec::new(),
+                deltas: Vec::new(),
                 shares: Vec::new(),
             });
             self.blocks.len() as BlockId - 1
@@ -165,6 +165,6 @@ impl Code {
     }
 
     pub(crate) fn entry(&self, id: BlockId) -> Entry {
-        self.notes[id as usize].entry
+        self.info[id as usize].entry
     }
 }

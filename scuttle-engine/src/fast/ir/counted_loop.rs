@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::delta::Swing;
+use super::delta::Delta;
 use super::step::{Slot, slot};
 use crate::Cells;
 
@@ -12,11 +12,11 @@ const ENDLESS_LAPS: u64 = 1 << 16;
 
 /// A loop that leaves the memory pointer where it was, and only adds.
 #[derive(Clone, Debug)]
-pub(crate) struct Drain {
+pub(crate) struct CountedLoop {
     /// What a lap adds to the cell that it tests.
     counter: i64,
     /// What a lap does to each cell that it writes, by offset.
-    terms: Vec<(i64, Swing)>,
+    terms: Vec<(i64, Delta)>,
     /// The ticks of one lap.
     pub(crate) lap: u32,
     cells: Cells,
@@ -27,22 +27,22 @@ pub(crate) struct Drain {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Shape {
     /// Once a lap.
-    Plain,
+    SingleExit,
     /// At several places, as the counter falls. Its last lap may end at any of them, and so is left out.
-    Ring,
+    MultiExit,
 }
 
 /// How far a loop got.
-pub(crate) struct Laps {
+pub(crate) struct Progress {
     pub(crate) count: u64,
     /// Whether those were all that there are to take.
     pub(crate) is_done: bool,
 }
 
-impl Drain {
-    pub(crate) fn new(swings: BTreeMap<i64, Swing>, lap: u32, cells: Cells, shape: Shape) -> Self {
-        let counter = swings.get(&0).map_or(0, |swing| swing.sum);
-        Self { counter, terms: swings.into_iter().collect(), lap, cells, shape }
+impl CountedLoop {
+    pub(crate) fn new(deltas: BTreeMap<i64, Delta>, lap: u32, cells: Cells, shape: Shape) -> Self {
+        let counter = deltas.get(&0).map_or(0, |delta| delta.sum);
+        Self { counter, terms: deltas.into_iter().collect(), lap, cells, shape }
     }
 
     pub(crate) const fn shape(&self) -> Shape {
@@ -72,37 +72,37 @@ impl Drain {
     /// in the window of a block that has moved the memory pointer by `base`.
     pub(crate) fn terms(&self, base: i64) -> Option<Vec<(Slot, i64)>> {
         let terms =
-            self.terms.iter().map(|(offset, swing)| Some((slot(base + offset)?, swing.sum)));
-        (self.counter == -1 && self.shape == Shape::Plain).then(|| terms.collect()).flatten()
+            self.terms.iter().map(|(offset, delta)| Some((slot(base + offset)?, delta.sum)));
+        (self.counter == -1 && self.shape == Shape::SingleExit).then(|| terms.collect()).flatten()
     }
 
     /// Takes as many whole laps as fit in `fuel` ticks, stay inside `row` and overflow nothing.
-    pub(crate) fn run(&self, row: &mut [i64], pointer: usize, fuel: u64) -> Laps {
+    pub(crate) fn run(&self, row: &mut [i64], pointer: usize, fuel: u64) -> Progress {
         let value = row.get(pointer).copied().unwrap_or(0);
         let needed = match self.shape {
-            Shape::Plain => self.laps_to_zero(value),
-            Shape::Ring => Some((value.max(1) as u64 - 1) / self.counter.unsigned_abs()),
+            Shape::SingleExit => self.laps_to_zero(value),
+            Shape::MultiExit => Some((value.max(1) as u64 - 1) / self.counter.unsigned_abs()),
         };
         if needed == Some(0) {
-            return Laps { count: 0, is_done: true };
+            return Progress { count: 0, is_done: true };
         }
         let index = |offset: i64| pointer.wrapping_add_signed(offset as isize);
         let mut laps = needed.unwrap_or(ENDLESS_LAPS);
         if laps.saturating_mul(self.lap.into()) >= fuel {
             laps = laps.min(fuel / u64::from(self.lap));
         }
-        for &(offset, swing) in &self.terms {
+        for &(offset, delta) in &self.terms {
             laps = match row.get(index(offset)) {
-                Some(&value) if self.cells == Cells::Int => swing.times_in_range(value, laps),
+                Some(&value) if self.cells == Cells::Int => delta.times_in_range(value, laps),
                 Some(_) => laps,
-                None => return Laps { count: 0, is_done: false },
+                None => return Progress { count: 0, is_done: false },
             };
         }
-        for &(offset, swing) in &self.terms {
+        for &(offset, delta) in &self.terms {
             let cell = &mut row[index(offset)];
-            *cell = self.cells.wrap(cell.wrapping_add(swing.sum.wrapping_mul(laps as i64)));
+            *cell = self.cells.wrap(cell.wrapping_add(delta.sum.wrapping_mul(laps as i64)));
         }
-        Laps { count: laps, is_done: needed == Some(laps) }
+        Progress { count: laps, is_done: needed == Some(laps) }
     }
 
     /// What the counter of a ring was before so many `laps` left it at `value`.
@@ -151,11 +151,16 @@ mod tests {
     #[test]
     fn laps_to_zero_agrees_with_counting_for_every_byte_and_stride() {
         for counter in -300..300 {
-            let drain =
-                Drain { counter, terms: Vec::new(), lap: 1, cells: Cells::U8, shape: Shape::Plain };
+            let counted_loop = CountedLoop {
+                counter,
+                terms: Vec::new(),
+                lap: 1,
+                cells: Cells::U8,
+                shape: Shape::SingleExit,
+            };
             for value in 0..256 {
                 let counted = (0..256).find(|&laps| (value + counter * laps as i64) % 256 == 0);
-                assert_eq!(drain.laps_to_zero(value), counted, "{value} by {counter}");
+                assert_eq!(counted_loop.laps_to_zero(value), counted, "{value} by {counter}");
             }
         }
     }

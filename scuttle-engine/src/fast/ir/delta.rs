@@ -2,13 +2,13 @@
 
 /// The sum of some additions, with the least and the greatest that it is on the way.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Swing {
+pub(crate) struct Delta {
     pub(crate) sum: i64,
     low: i64,
     high: i64,
 }
 
-impl Swing {
+impl Delta {
     pub(crate) fn add(&mut self, amount: i64) {
         self.sum += amount;
         self.low = self.low.min(self.sum);

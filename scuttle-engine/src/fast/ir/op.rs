@@ -16,7 +16,7 @@ pub(crate) struct Spot {
 
 /// What the instruction at a spot does, and where it leads.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Leg {
+pub(crate) enum Op {
     Go {
         effect: Effect,
         ticks: u64,
@@ -47,7 +47,7 @@ pub(crate) enum Leg {
 
 /// How many columns and rows have been crossed by looks along a line.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Looks {
+pub(crate) struct SightDistance {
     pub(crate) columns: u64,
     pub(crate) rows: u64,
 }

@@ -52,7 +52,7 @@ pub(crate) trait Values: Copy {
     /// Whether a value may be unfit to count down from.
     const ARE_WIDE: bool;
     /// Whether steps may pass the fuel, and have to be taken back.
-    const MAY_RUN_DRY: bool = true;
+    const MAY_PASS_LIMIT: bool = true;
 }
 
 /// Values that wrap to so many bits.
@@ -81,7 +81,7 @@ impl<const BITS: u32> Values for Wrapping<BITS> {
 
 impl Values for AmpleBytes {
     const ARE_WIDE: bool = false;
-    const MAY_RUN_DRY: bool = false;
+    const MAY_PASS_LIMIT: bool = false;
 
     fn wrap(self, value: i64) -> i64 {
         Wrapping::<8>.wrap(value)
@@ -155,7 +155,7 @@ impl Step {
         if V::ARE_WIDE && n & self.forbidden != 0 {
             return None;
         }
-        if V::MAY_RUN_DRY {
+        if V::MAY_PASS_LIMIT {
             self.last = n;
         }
         *source = values.wrap((n & self.keep).wrapping_add(self.refill));
@@ -178,7 +178,7 @@ impl Step {
 
 /// Steps being written. Each addition rides along with some other step where it can.
 #[derive(Debug, Default)]
-pub(crate) struct Steps {
+pub(crate) struct StepBuilder {
     written: Vec<Step>,
     /// For each cell that has been written, the index of the last step that did.
     last_write: BTreeMap<Slot, usize>,
@@ -186,7 +186,7 @@ pub(crate) struct Steps {
     pending: BTreeMap<Slot, i64>,
 }
 
-impl Steps {
+impl StepBuilder {
     pub(crate) fn add(&mut self, at: Slot, amount: i64) {
         let sum = match self.last_write.get(&at).map(|&index| &mut self.written[index]) {
             Some(step) if step.source == at => &mut step.refill,
@@ -259,9 +259,9 @@ impl Steps {
 
 /// A set of slots.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Slots([u64; 4]);
+pub(crate) struct SlotSet([u64; 4]);
 
-impl Slots {
+impl SlotSet {
     pub(crate) fn insert(&mut self, at: Slot) {
         self.0[usize::from(at / 64)] |= 1 << (at % 64);
     }

@@ -13,7 +13,7 @@ pub(crate) enum Piece {
     Block(BlockId),
     /// A scan of so many laps.
     Scan(u64),
-    Leap(Box<Leapt>),
+    Leap(Box<LoggedLeap>),
 }
 
 impl Piece {
@@ -21,14 +21,14 @@ impl Piece {
     pub(crate) const fn depth(&self) -> u32 {
         match self {
             Self::Block(_) | Self::Scan(_) => 0,
-            Self::Leap(leapt) => leapt.depth,
+            Self::Leap(leap) => leap.depth,
         }
     }
 }
 
 /// A leap, as a loop around it sees that.
 #[derive(Debug)]
-pub(crate) struct Leapt {
+pub(crate) struct LoggedLeap {
     /// How many pieces each of its two logged laps has. Those lie just before it.
     pub(crate) span: usize,
     pub(crate) depth: u32,
@@ -37,7 +37,7 @@ pub(crate) struct Leapt {
     /// How many laps it took.
     pub(crate) laps: u64,
     /// What each of them did, unless their ticks or tallies grew or fell.
-    pub(crate) effect: Option<Effect>,
+    pub(crate) effect: Option<LapEffect>,
 }
 
 /// One of the two things whose product is the outcome of a leap.
@@ -49,13 +49,13 @@ pub(crate) enum Factor {
 
 /// All that one lap does.
 #[derive(Debug, PartialEq)]
-pub(crate) struct Effect {
+pub(crate) struct LapEffect {
     pub(crate) ticks: u64,
     /// What it adds to each cell that it changes, by index.
     pub(crate) changes: Vec<(usize, i64)>,
     /// How far it moves each of its readings.
     pub(crate) steps: Vec<i64>,
-    pub(crate) tallies: Vec<u64>,
+    pub(crate) increments: Vec<u64>,
 }
 
 /// A value that the way depends on, and the bounds within which that stays the same. A bound that is
@@ -69,7 +69,7 @@ pub(crate) struct Reading {
 
 /// What has been added to a counter of the census.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Tally {
+pub(crate) struct Increment {
     pub(crate) block: BlockId,
     pub(crate) counter: Counter,
     pub(crate) amount: u64,
@@ -77,18 +77,18 @@ pub(crate) struct Tally {
 
 /// A point in the log, by the length of each of its lists, with the ticks that were left there.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Mark {
-    pub(crate) way: usize,
+pub(crate) struct LogPoint {
+    pub(crate) path: usize,
     pub(crate) readings: usize,
     pub(crate) writes: usize,
-    pub(crate) tallies: usize,
+    pub(crate) increments: usize,
     pub(crate) fuel: i64,
 }
 
-impl Mark {
+impl LogPoint {
     /// How many pieces, readings and writes lie before it.
     pub(crate) const fn entries(self) -> usize {
-        self.way + self.readings + self.writes
+        self.path + self.readings + self.writes
     }
 }
 
@@ -98,16 +98,16 @@ struct Visits {
     /// The log's edition, the start of the window, and the depth.
     place: (u64, u32, usize),
     count: usize,
-    marks: [Mark; 2],
+    points: [LogPoint; 2],
 }
 
 #[derive(Debug, Default)]
 pub(crate) struct LapLog {
-    pub(crate) way: Vec<Piece>,
+    pub(crate) path: Vec<Piece>,
     pub(crate) readings: Vec<Reading>,
     /// The index of each cell that was about to be written, and what it held.
     pub(crate) writes: Vec<(usize, i64)>,
-    pub(crate) tallies: Vec<Tally>,
+    pub(crate) increments: Vec<Increment>,
     /// By block.
     visits: Vec<Visits>,
     /// Grows whenever the log is cleared, which is quicker than clearing the visits.
@@ -116,10 +116,10 @@ pub(crate) struct LapLog {
 
 impl LapLog {
     pub(crate) fn clear(&mut self) {
-        self.way.clear();
+        self.path.clear();
         self.readings.clear();
         self.writes.clear();
-        self.tallies.clear();
+        self.increments.clear();
         self.edition += 1;
     }
 
@@ -131,15 +131,15 @@ impl LapLog {
         base: u32,
         depth: usize,
         fuel: i64,
-    ) -> Option<[Mark; 3]> {
-        if self.way.len().max(self.readings.len()).max(self.writes.len()) > CAPACITY {
+    ) -> Option<[LogPoint; 3]> {
+        if self.path.len().max(self.readings.len()).max(self.writes.len()) > CAPACITY {
             self.clear();
         }
-        let now = Mark {
-            way: self.way.len(),
+        let now = LogPoint {
+            path: self.path.len(),
             readings: self.readings.len(),
             writes: self.writes.len(),
-            tallies: self.tallies.len(),
+            increments: self.increments.len(),
             fuel,
         };
         if self.visits.len() <= block as usize {
@@ -149,19 +149,19 @@ impl LapLog {
         if visits.place != place {
             (visits.place, visits.count) = (place, 0);
         }
-        let [first, second] = visits.marks;
+        let [first, second] = visits.points;
         // After a leap, or an attempt at one, the block begins a second time.
-        if visits.count > 0 && second.way == now.way {
+        if visits.count > 0 && second.path == now.path {
             return None;
         }
-        (visits.marks, visits.count) = ([second, now], visits.count + 1);
-        let is_even = |length: fn(&Mark) -> usize| {
+        (visits.points, visits.count) = ([second, now], visits.count + 1);
+        let is_even = |length: fn(&LogPoint) -> usize| {
             length(&second) - length(&first) == length(&now) - length(&second)
         };
         (visits.count > 2
-            && is_even(|mark| mark.way)
-            && is_even(|mark| mark.readings)
-            && is_even(|mark| mark.tallies))
+            && is_even(|point| point.path)
+            && is_even(|point| point.readings)
+            && is_even(|point| point.increments))
         .then_some([first, second, now])
     }
 

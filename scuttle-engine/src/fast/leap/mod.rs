@@ -47,10 +47,10 @@ pub(super) mod schedule;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use lap_log::{Effect, Factor, LapLog, Leapt, Mark, Piece, Reading, Tally};
+use lap_log::{Factor, Increment, LapEffect, LapLog, LogPoint, LoggedLeap, Piece, Reading};
 
 /// Fewer laps than this are quicker to take than to leap.
-const LEAST_LAPS: u64 = 2;
+const MIN_LAPS: u64 = 2;
 
 /// Most laps write no more cells than this.
 const FEW_CELLS: usize = 28;
@@ -62,7 +62,7 @@ pub(super) struct Leap {
     /// How many pieces of way it has spared.
     pub(super) saving: u64,
     /// Where in the log its tallies begin.
-    pub(super) tallies: usize,
+    pub(super) increments: usize,
     /// How many leaps are nested here, this one included.
     pub(super) depth: u32,
 }
@@ -110,7 +110,7 @@ fn compare(first: &[Piece], second: &[Piece]) -> Option<Vec<Factor>> {
     Some(steady)
 }
 
-fn steady_factor(a: &Leapt, b: &Leapt) -> Option<Factor> {
+fn steady_factor(a: &LoggedLeap, b: &LoggedLeap) -> Option<Factor> {
     if a.laps == b.laps {
         return Some(Factor::Laps);
     }
@@ -118,35 +118,40 @@ fn steady_factor(a: &Leapt, b: &Leapt) -> Option<Factor> {
 }
 
 impl LapLog {
-    /// Takes as many more laps as will go the way of the two between `marks`, within the fuel of the
+    /// Takes as many more laps as will go the way of the two between `points`, within the fuel of the
     /// last. The values of `row` wrap to `mask`, or else are too far from their bounds to reach them.
-    pub(super) fn leap(&mut self, marks: [Mark; 3], row: &mut [i64], mask: i64) -> Option<Leap> {
-        let [first, second, now] = marks;
-        let way = &self.way[second.way..];
-        let steady = compare(&self.way[first.way..second.way], way)?;
+    pub(super) fn leap(
+        &mut self,
+        points: [LogPoint; 3],
+        row: &mut [i64],
+        mask: i64,
+    ) -> Option<Leap> {
+        let [first, second, now] = points;
+        let path = &self.path[second.path..];
+        let steady = compare(&self.path[first.path..second.path], path)?;
         let ticks = Series::new(first.fuel - second.fuel, second.fuel - now.fuel);
         let laps = within_fuel(
-            self.laps_on_this_way(marks).filter(|&laps| laps >= LEAST_LAPS)?,
+            self.laps_on_this_path(points).filter(|&laps| laps >= MIN_LAPS)?,
             ticks,
             now.fuel as u64,
         );
-        let changes = self.steady_changes(marks, row, mask).filter(|_| laps >= LEAST_LAPS)?;
-        let (span, depth) = (way.len(), 1 + way.iter().map(Piece::depth).max()?);
+        let changes = self.steady_changes(points, row, mask).filter(|_| laps >= MIN_LAPS)?;
+        let (span, depth) = (path.len(), 1 + path.iter().map(Piece::depth).max()?);
         let saving = laps.saturating_mul(span as u64);
-        let leap = Leap { ticks: ticks.sum(laps)?, saving, tallies: now.tallies, depth };
+        let leap = Leap { ticks: ticks.sum(laps)?, saving, increments: now.increments, depth };
 
         for &(index, change) in &changes {
             self.writes.push((index, row[index]));
             row[index] = row[index].wrapping_add(change.wrapping_mul(laps as i64)) & mask;
         }
-        let effect = self.write_down(marks, laps, ticks, changes);
-        self.way.push(Piece::Leap(Box::new(Leapt { span, depth, steady, laps, effect })));
+        let effect = self.log_leap(points, laps, ticks, changes);
+        self.path.push(Piece::Leap(Box::new(LoggedLeap { span, depth, steady, laps, effect })));
         Some(leap)
     }
 
     /// How many more laps there will be before a reading leaves its bounds. If none ever does the loop
     /// is endless, and whoever writes one of those expects it to run.
-    fn laps_on_this_way(&self, [first, second, _]: [Mark; 3]) -> Option<u64> {
+    fn laps_on_this_path(&self, [first, second, _]: [LogPoint; 3]) -> Option<u64> {
         let laps = |(old, new): (&Reading, &Reading)| {
             let bound = if new.value > old.value { new.most } else { new.least };
             match new.value.abs_diff(old.value) {
@@ -167,7 +172,7 @@ impl LapLog {
     /// What each lap adds to each cell that it changes, if the two laps agree on that.
     fn steady_changes(
         &self,
-        [first, second, _]: [Mark; 3],
+        [first, second, _]: [LogPoint; 3],
         row: &[i64],
         mask: i64,
     ) -> Option<Vec<(usize, i64)>> {
@@ -192,15 +197,19 @@ impl LapLog {
 
     /// Logs the tallies of the `laps` that were leapt, and their readings at the far end, so that a
     /// loop around this one can be leapt in turn. Gives the effect of each, if all had the same.
-    fn write_down(
+    fn log_leap(
         &mut self,
-        [first, second, now]: [Mark; 3],
+        [first, second, now]: [LogPoint; 3],
         laps: u64,
         ticks: Series,
         changes: Vec<(usize, i64)>,
-    ) -> Option<Effect> {
-        let mut effect =
-            Effect { ticks: ticks.last as u64, changes, steps: Vec::new(), tallies: Vec::new() };
+    ) -> Option<LapEffect> {
+        let mut effect = LapEffect {
+            ticks: ticks.last as u64,
+            changes,
+            steps: Vec::new(),
+            increments: Vec::new(),
+        };
         for (old, new) in (first.readings..second.readings).zip(second.readings..) {
             let (old, new) = (self.readings[old], self.readings[new]);
             let series = Series::new(old.value, new.value);
@@ -208,12 +217,14 @@ impl LapLog {
             self.readings.push(Reading { value: series.after(laps).unwrap_or(0) as i64, ..new });
         }
         let mut is_steady = ticks.step == 0;
-        for (old, new) in (first.tallies..second.tallies).zip(second.tallies..now.tallies) {
-            let (old, new) = (self.tallies[old], self.tallies[new]);
+        for (old, new) in
+            (first.increments..second.increments).zip(second.increments..now.increments)
+        {
+            let (old, new) = (self.increments[old], self.increments[new]);
             let series = Series::new(old.amount, new.amount);
             is_steady &= series.step == 0;
-            effect.tallies.push(new.amount);
-            self.tallies.push(Tally { amount: series.sum(laps).unwrap_or(0), ..new });
+            effect.increments.push(new.amount);
+            self.increments.push(Increment { amount: series.sum(laps).unwrap_or(0), ..new });
         }
         self.count(laps as i64, i64::MAX);
         is_steady.then_some(effect)

@@ -4,8 +4,8 @@
 /// The blocks that the shortest spell logs. Every other spell is twice that, every fourth four times,
 /// and so on, so that long laps are found too.
 const SHORTEST: u64 = 1 << 6;
-const MOST_DOUBLINGS: u32 = 10;
-const LONGEST: u64 = SHORTEST << MOST_DOUBLINGS;
+const MAX_DOUBLINGS: u32 = 10;
+const LONGEST: u64 = SHORTEST << MAX_DOUBLINGS;
 
 /// The work between spells, for each block that the last one logged, is within these bounds.
 const LEAST_REST: u64 = 1 << 5;
@@ -15,7 +15,7 @@ const MOST_REST: u64 = 1 << 15;
 const PRICE: u64 = 8;
 
 #[derive(Debug)]
-pub(crate) struct Pacing {
+pub(crate) struct LeapSchedule {
     /// The work that is left before the next spell, which has begun when this is 0.
     pub(crate) rest: u64,
     /// How many more blocks this spell may log.
@@ -26,7 +26,7 @@ pub(crate) struct Pacing {
     rest_per_block: u64,
 }
 
-impl Default for Pacing {
+impl Default for LeapSchedule {
     fn default() -> Self {
         Self {
             rest: 0,
@@ -39,7 +39,7 @@ impl Default for Pacing {
     }
 }
 
-impl Pacing {
+impl LeapSchedule {
     /// One that starts with the longest spell.
     pub(crate) fn eager() -> Self {
         Self { credit: LONGEST, ..Self::default() }
@@ -69,7 +69,7 @@ impl Pacing {
             if has_paid { LEAST_REST } else { (2 * self.rest_per_block).min(MOST_REST) };
         self.rest = self.rest_per_block * self.logged.saturating_sub(self.earned).max(1);
         self.spells += 1;
-        self.credit = SHORTEST << self.spells.trailing_zeros().min(MOST_DOUBLINGS);
+        self.credit = SHORTEST << self.spells.trailing_zeros().min(MAX_DOUBLINGS);
         (self.logged, self.earned) = (0, 0);
         false
     }

@@ -3,13 +3,13 @@
 //! It is bound by the number of machine instructions, so every test here has to earn its place. What
 //! only some runs need is left to an [`Observer`], and each kind of that gets a loop of its own.
 
-use super::io_and_calls::Outside;
+use super::io_and_calls::IoAndCalls;
 use crate::fast::ir::block::{Block, BlockId, Exit, Travel};
 use crate::fast::ir::step::{REACH, Slot, Step, Values, Window};
 
 /// Where an inner loop stands. It is small, so that it can live in registers.
 #[derive(Clone, Copy)]
-pub(crate) struct Position {
+pub(crate) struct Cursor {
     pub(crate) block: BlockId,
     /// Where in the row the window starts, wrapping below 0. It has 32 bits so that the window's
     /// end cannot overflow, which leaves one bounds check in place of two.
@@ -22,7 +22,7 @@ pub(crate) struct Position {
 }
 
 /// What ended an inner loop.
-pub(crate) enum Pause {
+pub(crate) enum LoopEnd {
     /// The work is done.
     Spent,
     /// The block's window does not lie within the row.
@@ -36,7 +36,7 @@ pub(crate) enum Pause {
 /// Whoever has a say in an inner loop, or wants to know what it does.
 pub(crate) trait Observer {
     /// Whether the block at `now` may run on `window`, while so many `calls` have not returned.
-    fn admits(&mut self, _now: Position, _steps: &[Step], _window: &Window, _calls: usize) -> bool {
+    fn admits(&mut self, _now: Cursor, _steps: &[Step], _window: &Window, _calls: usize) -> bool {
         true
     }
 
@@ -65,30 +65,30 @@ pub(crate) trait Observer {
 impl Observer for () {}
 
 /// The cells that an inner loop works on, and how.
-pub(crate) struct InnerLoop<'a, 'b, V, O> {
+pub(crate) struct BlockLoop<'a, 'b, V, O> {
     pub(crate) row: &'a mut [i64],
     pub(crate) values: V,
-    pub(crate) outside: &'a mut Outside<'b>,
+    pub(crate) io: &'a mut IoAndCalls<'b>,
     pub(crate) observer: &'a mut O,
 }
 
-impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
+impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
     /// Goes from block to block for as long as it can.
     #[inline(never)]
-    pub(crate) fn run(mut self, blocks: &mut [Block], position: &mut Position) -> Pause {
-        let mut now = *position;
-        let pause = loop {
-            if let Err(pause) = self.run_block(&mut blocks[now.block as usize], &mut now) {
-                break pause;
+    pub(crate) fn run(mut self, blocks: &mut [Block], cursor: &mut Cursor) -> LoopEnd {
+        let mut now = *cursor;
+        let end = loop {
+            if let Err(end) = self.run_block(&mut blocks[now.block as usize], &mut now) {
+                break end;
             }
         };
-        *position = now;
-        pause
+        *cursor = now;
+        end
     }
 
     #[inline(always)]
     #[expect(clippy::match_same_arms, reason = "they are compiled differently")]
-    fn run_block(&mut self, block: &mut Block, now: &mut Position) -> Result<(), Pause> {
+    fn run_block(&mut self, block: &mut Block, now: &mut Cursor) -> Result<(), LoopEnd> {
         let travel = &block.travel;
         if let Exit::Repeat { at, next } = block.exit {
             // Each arm gets a loop of its own, with what is known of the steps folded in.
@@ -122,21 +122,18 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
                 let (end, laps) = scan(self.row, now.pointer(), stride);
                 let ticks = laps as i64 * i64::from(lap);
                 if ticks > now.fuel {
-                    return Err(Pause::Exit);
+                    return Err(LoopEnd::Exit);
                 }
                 self.observer.scanned(now.block, self.row, now.pointer(), stride, laps);
-                *now = Position::new(next, end, now.fuel - ticks, now.work - ticks);
+                *now = Cursor::new(next, end, now.fuel - ticks, now.work - ticks);
             }
             Exit::Goto(next) => now.block = next,
             ref exit => {
-                let next = if now.fuel > 0 {
-                    self.outside.take(exit, &mut self.row[base..])
-                } else {
-                    None
-                };
-                let next = next.ok_or(Pause::Exit)?;
+                let next =
+                    if now.fuel > 0 { self.io.take(exit, &mut self.row[base..]) } else { None };
+                let next = next.ok_or(LoopEnd::Exit)?;
                 self.observer.exited(now.block, exit);
-                *now = Position { block: next, fuel: now.fuel - 1, work: now.work - 1, ..*now };
+                *now = Cursor { block: next, fuel: now.fuel - 1, work: now.work - 1, ..*now };
             }
         }
         Ok(())
@@ -149,8 +146,8 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
         travel: &Travel,
         steps: &mut [Step],
         at: Slot,
-        now: &mut Position,
-    ) -> Result<(), Pause> {
+        now: &mut Cursor,
+    ) -> Result<(), LoopEnd> {
         loop {
             let value = self.pass(travel, steps, now)?[usize::from(at)];
             self.observer.tested(value);
@@ -166,18 +163,18 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
         &mut self,
         travel: &Travel,
         steps: &mut [Step],
-        now: &mut Position,
-    ) -> Result<&Window, Pause> {
+        now: &mut Cursor,
+    ) -> Result<&Window, LoopEnd> {
         if now.work < 0 {
             std::hint::cold_path();
-            return Err(Pause::Spent);
+            return Err(LoopEnd::Spent);
         }
         let start = now.base as usize;
         let cells = self.row.get_mut(start..start.wrapping_add(2 * REACH));
         let window: &mut Window =
-            cells.and_then(<[i64]>::first_chunk_mut).ok_or(Pause::OutOfRow)?;
-        if !self.observer.admits(*now, steps, window, self.outside.depth()) {
-            return Err(Pause::Refused);
+            cells.and_then(<[i64]>::first_chunk_mut).ok_or(LoopEnd::OutOfRow)?;
+        if !self.observer.admits(*now, steps, window, self.io.depth()) {
+            return Err(LoopEnd::Refused);
         }
         let mut fuel = now.fuel - travel.ticks;
         for step in steps.iter_mut() {
@@ -189,7 +186,7 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
             };
             fuel -= ticks;
         }
-        if V::MAY_RUN_DRY && fuel < 0 {
+        if V::MAY_PASS_LIMIT && fuel < 0 {
             return Err(take_back(steps, window, self.values));
         }
         self.observer.passed(now.block, steps);
@@ -200,15 +197,15 @@ impl<V: Values, O: Observer> InnerLoop<'_, '_, V, O> {
 }
 
 #[inline(always)]
-fn take_back(steps: &[Step], window: &mut Window, values: impl Values) -> Pause {
+fn take_back(steps: &[Step], window: &mut Window, values: impl Values) -> LoopEnd {
     std::hint::cold_path();
     for step in steps.iter().rev() {
         step.take_back(window, values);
     }
-    Pause::Refused
+    LoopEnd::Refused
 }
 
-impl Position {
+impl Cursor {
     /// The longest row that a position can index.
     pub(crate) const MAX_ROW: usize = 1 << 30;
 

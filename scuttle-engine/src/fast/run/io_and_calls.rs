@@ -5,21 +5,21 @@ use crate::fast::ir::op::Form;
 use crate::machine::memory::FRAME_BYTES;
 use crate::{Cells, Frame};
 
-pub(crate) struct Outside<'a> {
+pub(crate) struct IoAndCalls<'a> {
     pub(crate) cells: Cells,
     pub(crate) input: &'a [u8],
     pub(crate) output: &'a mut Vec<u8>,
     pub(crate) keeps_output: bool,
     pub(crate) stack: &'a mut Vec<Frame>,
     /// For the innermost calls, as far as they were made here, where each goes on once it returns.
-    pub(crate) backs: Vec<Option<BlockId>>,
+    pub(crate) return_blocks: Vec<Option<BlockId>>,
     /// Returning from a stack no deeper than this is left to the stepper.
     pub(crate) floor: usize,
     /// The bytes that calls and kept output may take without nearing the memory limit.
     pub(crate) spare: u64,
 }
 
-impl Outside<'_> {
+impl IoAndCalls<'_> {
     /// Carries out an `exit` that is one instruction, and gives the block that it leads to, unless
     /// that cannot be done here. The `window` is that of its block.
     #[inline]
@@ -35,12 +35,12 @@ impl Outside<'_> {
             Exit::Call { frame, back, next } => {
                 self.spare = self.spare.checked_sub(FRAME_BYTES)?;
                 self.stack.push(frame);
-                self.backs.push(back);
+                self.return_blocks.push(back);
                 Some(next)
             }
             Exit::Return if self.stack.len() > self.floor => {
-                let back = (*self.backs.last()?)?;
-                self.backs.pop();
+                let back = (*self.return_blocks.last()?)?;
+                self.return_blocks.pop();
                 self.stack.pop();
                 self.spare += FRAME_BYTES;
                 Some(back)

@@ -15,8 +15,8 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-use super::block_loop::{Observer, Position};
-use super::observers::Watcher;
+use super::block_loop::{Cursor, Observer};
+use super::observers::WatchGuard;
 use crate::fast::ir::block::{BlockId, Exit};
 use crate::fast::ir::step::{Step, Window};
 
@@ -24,7 +24,7 @@ use crate::fast::ir::step::{Step, Window};
 const WIDTH: usize = 16;
 
 /// The work after which a stretch is cut off.
-pub(super) const LONGEST_STRETCH: i64 = 1 << 12;
+pub(super) const MAX_RECORDING: i64 = 1 << 12;
 
 /// All are forgotten when there are this many.
 const CAPACITY: usize = 1 << 14;
@@ -42,28 +42,28 @@ const MOST_CREDIT: i64 = 1 << 22;
 const BACKOFF: u64 = 256;
 
 /// The values around a memory pointer, if each fits in a byte.
-type Patch = [u8; WIDTH];
+type Neighbourhood = [u8; WIDTH];
 
 /// Where a stretch that keeps within a patch leads.
 #[derive(Clone, Copy, Debug)]
-struct Shortcut {
+struct MemoEntry {
     block: BlockId,
     shift: i32,
-    patch: Patch,
+    values: Neighbourhood,
     ticks: i64,
     work: i64,
 }
 
 /// The shortcuts of one body of code, and whether they have been worth looking for.
 #[derive(Debug, Default)]
-pub(crate) struct Shortcuts {
-    known: FxHashMap<(BlockId, Patch), Shortcut>,
+pub(crate) struct Memo {
+    known: FxHashMap<(BlockId, Neighbourhood), MemoEntry>,
     /// The work that is left before they are tried again.
     pub(crate) rest: u64,
     credit: i64,
 }
 
-impl Shortcuts {
+impl Memo {
     /// With all the credit that can be saved up.
     pub(crate) fn eager() -> Self {
         Self { credit: MOST_CREDIT, ..Self::default() }
@@ -78,42 +78,44 @@ impl Shortcuts {
     /// to find one.
     pub(super) fn take<'a>(
         &mut self,
-        now: &mut Position,
+        now: &mut Cursor,
         row: &mut [i64],
-        watcher: Watcher<'a>,
-    ) -> Option<Scout<'a>> {
+        guard: WatchGuard<'a>,
+    ) -> Option<Recorder<'a>> {
         let first = now.pointer().wrapping_sub(WIDTH / 2);
         let cells = first..first.wrapping_add(WIDTH);
-        let is_watched = watcher.cells.iter().any(|cell| cells.contains(cell));
-        let patch = row.get(cells.clone()).filter(|_| !is_watched).and_then(pack);
-        let known = patch.and_then(|patch| self.known.get(&(now.block, patch)));
-        let Some(&shortcut) = known.filter(|shortcut| shortcut.ticks <= now.fuel) else {
-            return Some(Scout {
-                watcher,
+        let is_watched = guard.cells.iter().any(|cell| cells.contains(cell));
+        let values = row.get(cells.clone()).filter(|_| !is_watched).and_then(pack);
+        let known = values.and_then(|values| self.known.get(&(now.block, values)));
+        let Some(&entry) = known.filter(|entry| entry.ticks <= now.fuel) else {
+            return Some(Recorder {
+                guard,
                 start: *now,
-                patch,
+                values,
                 cells,
                 found: None,
-                is_lost: patch.is_none(),
+                has_strayed: values.is_none(),
                 is_done: false,
             });
         };
-        for (cell, value) in row[cells].iter_mut().zip(shortcut.patch) {
+        for (cell, value) in row[cells].iter_mut().zip(entry.values) {
             *cell = value.into();
         }
-        now.block = shortcut.block;
-        now.base = now.base.wrapping_add_signed(shortcut.shift);
-        now.fuel -= shortcut.ticks;
-        self.account(shortcut.work - cost(0));
+        now.block = entry.block;
+        now.base = now.base.wrapping_add_signed(entry.shift);
+        now.fuel -= entry.ticks;
+        self.account(entry.work - cost(0));
         None
     }
 
-    /// Keeps what the `scout` has found, for so much `work`.
-    pub(super) fn learn(&mut self, scout: &Scout<'_>, work: i64) {
+    /// Keeps what the `recorder` has found, for so much `work`.
+    pub(super) fn learn(&mut self, recorder: &Recorder<'_>, work: i64) {
         if self.known.len() >= CAPACITY {
             self.known.clear();
         }
-        self.known.extend(scout.patch.map(|patch| (scout.start.block, patch)).zip(scout.found));
+        self.known.extend(
+            recorder.values.map(|values| (recorder.start.block, values)).zip(recorder.found),
+        );
         self.account(-cost(work));
     }
 
@@ -130,51 +132,51 @@ pub(super) const fn cost(work: i64) -> i64 {
     COST_OF_LOOKING + COST_OF_SCOUTING * work
 }
 
-fn pack(values: &[i64]) -> Option<Patch> {
+fn pack(values: &[i64]) -> Option<Neighbourhood> {
     let values: &[i64; WIDTH] = values.first_chunk()?;
     (values.iter().fold(0, |bits, value| bits | value) >> u8::BITS == 0)
         .then(|| values.map(|value| value as u8))
 }
 
 /// Follows a stretch for as long as it depends on nothing but its patch.
-pub(super) struct Scout<'a> {
-    watcher: Watcher<'a>,
-    start: Position,
+pub(super) struct Recorder<'a> {
+    guard: WatchGuard<'a>,
+    start: Cursor,
     /// What the patch held then, and where in the row it lies.
-    patch: Option<Patch>,
+    values: Option<Neighbourhood>,
     cells: Range<usize>,
     /// The way to the last block that was reached within the patch.
-    found: Option<Shortcut>,
-    is_lost: bool,
+    found: Option<MemoEntry>,
+    has_strayed: bool,
     /// Whether it has ended the inner loop.
     pub(super) is_done: bool,
 }
 
-impl Scout<'_> {
+impl Recorder<'_> {
     fn look_at(&mut self, cells: [usize; 2]) {
-        self.is_lost |= !cells.iter().all(|cell| self.cells.contains(cell));
+        self.has_strayed |= !cells.iter().all(|cell| self.cells.contains(cell));
     }
 }
 
-impl Observer for Scout<'_> {
+impl Observer for Recorder<'_> {
     #[inline]
-    fn admits(&mut self, now: Position, steps: &[Step], window: &Window, calls: usize) -> bool {
+    fn admits(&mut self, now: Cursor, steps: &[Step], window: &Window, calls: usize) -> bool {
         let (base, ticks) = (now.base as usize, self.start.fuel - now.fuel);
-        let patch = window.get(self.cells.start.wrapping_sub(base)..).and_then(pack);
-        if let Some(patch) = patch.filter(|_| ticks > 0 && !self.is_lost) {
+        let values = window.get(self.cells.start.wrapping_sub(base)..).and_then(pack);
+        if let Some(values) = values.filter(|_| ticks > 0 && !self.has_strayed) {
             let shift = now.base.wrapping_sub(self.start.base) as i32;
-            self.found = Some(Shortcut {
+            self.found = Some(MemoEntry {
                 block: now.block,
                 shift,
-                patch,
+                values,
                 ticks,
                 work: self.start.work - now.work,
             });
         }
-        self.look_at(self.watcher.notes[now.block as usize].reach.map(|at| base + usize::from(at)));
+        self.look_at(self.guard.info[now.block as usize].reach.map(|at| base + usize::from(at)));
         // The first block is let through in any case, so that the run goes on.
-        self.is_done = self.is_lost && ticks > 0;
-        !self.is_done && self.watcher.admits(now, steps, window, calls)
+        self.is_done = self.has_strayed && ticks > 0;
+        !self.is_done && self.guard.admits(now, steps, window, calls)
     }
 
     fn scanned(&mut self, _: BlockId, _: &[i64], start: usize, stride: isize, laps: u64) {
@@ -182,6 +184,6 @@ impl Observer for Scout<'_> {
     }
 
     fn exited(&mut self, _: BlockId, _: &Exit) {
-        self.is_lost = true;
+        self.has_strayed = true;
     }
 }

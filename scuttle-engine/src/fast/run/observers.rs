@@ -1,37 +1,37 @@
 //! What an inner loop may have to see to besides running.
 
-use super::block_loop::{Observer, Position};
-use crate::fast::ir::block::{BlockId, Exit, Known, Notes};
-use crate::fast::ir::counted_loop::{Drain, Shape};
+use super::block_loop::{Cursor, Observer};
+use crate::fast::ir::block::{BlockId, BlockInfo, Exit, Known};
+use crate::fast::ir::counted_loop::{CountedLoop, Shape};
 use crate::fast::ir::step::{Slot, Step, Window};
-use crate::fast::leap::lap_log::{LapLog, Mark, Piece, Tally};
-use crate::fast::profiler::{Census, Counter};
+use crate::fast::leap::lap_log::{Increment, LapLog, LogPoint, Piece};
+use crate::fast::profiler::{Counter, Profiler};
 
 /// A lap with a longer scan in it is not leapt.
-const LONGEST_SCAN: u64 = 1 << 12;
+const MAX_SCAN: u64 = 1 << 12;
 
 /// To log or compare so many entries takes about as long as a logged pass of a small block.
 pub(super) const ENTRIES_PER_PASS: u64 = 8;
 
 /// Keeps out the blocks that write a cell which only the stepper may.
 #[derive(Clone, Copy)]
-pub(super) struct Watcher<'a> {
-    pub(super) notes: &'a [Notes],
+pub(super) struct WatchGuard<'a> {
+    pub(super) info: &'a [BlockInfo],
     /// The indices of those cells.
     pub(super) cells: &'a [usize],
 }
 
-impl Observer for Watcher<'_> {
+impl Observer for WatchGuard<'_> {
     #[inline(always)]
-    fn admits(&mut self, now: Position, _: &[Step], _: &Window, _: usize) -> bool {
+    fn admits(&mut self, now: Cursor, _: &[Step], _: &Window, _: usize) -> bool {
         !self.cells.iter().any(|cell| {
             let at = Slot::try_from(cell.wrapping_sub(now.base as usize));
-            at.is_ok_and(|at| self.notes[now.block as usize].written.contains(at))
+            at.is_ok_and(|at| self.info[now.block as usize].written.contains(at))
         })
     }
 }
 
-impl Observer for Census {
+impl Observer for Profiler {
     #[inline(always)]
     fn passed(&mut self, block: BlockId, steps: &[Step]) {
         self.add_pass(block as usize, steps.iter().map(|step| step.last));
@@ -49,79 +49,89 @@ impl Observer for Census {
 }
 
 /// Sees to all of that as need be, and to overflow and the log of laps too.
-pub(super) struct Supervisor<'a> {
-    watcher: Watcher<'a>,
-    census: Option<&'a mut Census>,
+pub(super) struct FullObserver<'a> {
+    guard: WatchGuard<'a>,
+    profiler: Option<&'a mut Profiler>,
     /// Whether values may be near enough to their bounds to overflow.
     pub(super) checks_overflow: bool,
     mask: i64,
     log: Option<&'a mut LapLog>,
     /// The two laps that it has stopped the loop for, since a leap may follow them.
-    pub(super) laps: Option<[Mark; 3]>,
+    pub(super) laps: Option<[LogPoint; 3]>,
     /// How many blocks it has seen pass. One with many steps, or with a long scan, counts as several.
     pub(super) passes: u64,
 }
 
-impl<'a> Supervisor<'a> {
+impl<'a> FullObserver<'a> {
     pub(super) const fn new(
-        watcher: Watcher<'a>,
-        census: Option<&'a mut Census>,
+        guard: WatchGuard<'a>,
+        profiler: Option<&'a mut Profiler>,
         log: Option<&'a mut LapLog>,
         mask: i64,
     ) -> Self {
-        Self { watcher, census, checks_overflow: false, mask, log, laps: None, passes: 0 }
+        Self { guard, profiler, checks_overflow: false, mask, log, laps: None, passes: 0 }
     }
 
-    /// Notes the cells that `drain` is about to write from `pointer`.
-    pub(super) fn draining(&mut self, drain: &Drain, row: &[i64], pointer: usize) {
+    /// Notes the cells that `counted` is about to write from `pointer`.
+    pub(super) fn before_counted_loop(
+        &mut self,
+        counted: &CountedLoop,
+        row: &[i64],
+        pointer: usize,
+    ) {
         if let Some(log) = &mut self.log {
-            let cells = drain.offsets().map(|offset| pointer.wrapping_add_signed(offset as isize));
+            let cells =
+                counted.offsets().map(|offset| pointer.wrapping_add_signed(offset as isize));
             log.writes.extend(cells.filter_map(|index| Some((index, *row.get(index)?))));
         }
     }
 
-    /// Notes that the `drain` of `block` has taken all its `laps`, and left its counter at `value`.
-    pub(super) fn drained(&mut self, block: BlockId, drain: &Drain, laps: u64, value: i64) {
-        self.tally(block, Counter::Exit, laps);
+    /// Notes that the `counted` of `block` has taken all its `laps`, and left its counter at `value`.
+    pub(super) fn after_counted_loop(
+        &mut self,
+        block: BlockId,
+        counted: &CountedLoop,
+        laps: u64,
+        value: i64,
+    ) {
+        self.increment(block, Counter::Exit, laps);
         match &mut self.log {
-            Some(log) if drain.shape() == Shape::Ring => {
+            Some(log) if counted.shape() == Shape::MultiExit => {
                 log.count(laps as i64, i64::MAX);
                 // Those laps can be taken while the counter is above 0 at both ends.
                 log.test(value, self.mask);
-                log.test(drain.counter_before(value, laps), self.mask);
+                log.test(counted.counter_before(value, laps), self.mask);
             }
-            Some(log) => log.count(laps as i64, drain.most_laps()),
+            Some(log) => log.count(laps as i64, counted.most_laps()),
             None => {}
         }
     }
 
-    pub(super) fn tally(&mut self, block: BlockId, counter: Counter, amount: u64) {
-        if let Some(census) = &mut self.census {
-            census.add(block as usize, counter, amount);
+    pub(super) fn increment(&mut self, block: BlockId, counter: Counter, amount: u64) {
+        if let Some(profiler) = &mut self.profiler {
+            profiler.add(block as usize, counter, amount);
             if let Some(log) = &mut self.log {
-                log.tallies.push(Tally { block, counter, amount });
+                log.increments.push(Increment { block, counter, amount });
             }
         }
     }
 }
 
-impl Observer for Supervisor<'_> {
+impl Observer for FullObserver<'_> {
     #[inline]
-    fn admits(&mut self, now: Position, steps: &[Step], window: &Window, calls: usize) -> bool {
-        let notes = &self.watcher.notes[now.block as usize];
+    fn admits(&mut self, now: Cursor, steps: &[Step], window: &Window, calls: usize) -> bool {
+        let info = &self.guard.info[now.block as usize];
         let overflows = || {
-            notes
-                .swings
+            info.deltas
                 .iter()
-                .any(|&(at, swing)| swing.times_in_range(window[usize::from(at)], 1) == 0)
+                .any(|&(at, delta)| delta.times_in_range(window[usize::from(at)], 1) == 0)
         };
-        if !self.watcher.admits(now, steps, window, calls) || (self.checks_overflow && overflows())
-        {
+        if !self.guard.admits(now, steps, window, calls) || (self.checks_overflow && overflows()) {
             return false;
         }
         let Some(log) = &mut self.log else { return true };
         // Every loop that can end has a fork, so only the blocks after one are looked at.
-        if notes.entry.known != Known::Nothing {
+        if info.entry.known != Known::Nothing {
             self.laps = log.visit(now.block, now.base, calls, now.fuel);
         }
         if self.laps.is_none() {
@@ -134,15 +144,15 @@ impl Observer for Supervisor<'_> {
     #[inline]
     fn passed(&mut self, block: BlockId, steps: &[Step]) {
         self.passes += 1 + steps.len() as u64 / ENTRIES_PER_PASS;
-        self.tally(block, Counter::Passes, 1);
+        self.increment(block, Counter::Passes, 1);
         for (index, step) in (0..).zip(steps).filter(|(_, step)| step.is_loop()) {
-            self.tally(block, Counter::Step(index), step.last as u64);
+            self.increment(block, Counter::Step(index), step.last as u64);
             if let Some(log) = &mut self.log {
                 log.count(step.last, self.mask & i64::MAX);
             }
         }
         if let Some(log) = &mut self.log {
-            log.way.push(Piece::Block(block));
+            log.path.push(Piece::Block(block));
         }
     }
 
@@ -154,10 +164,10 @@ impl Observer for Supervisor<'_> {
     }
 
     fn scanned(&mut self, block: BlockId, row: &[i64], start: usize, stride: isize, laps: u64) {
-        self.tally(block, Counter::Exit, laps);
+        self.increment(block, Counter::Exit, laps);
         match &mut self.log {
-            Some(log) if laps < LONGEST_SCAN => {
-                log.way.push(Piece::Scan(laps));
+            Some(log) if laps < MAX_SCAN => {
+                log.path.push(Piece::Scan(laps));
                 for lap in 0..=laps as isize {
                     log.test(
                         row.get(start.wrapping_add_signed(lap * stride)).copied().unwrap_or(0),
@@ -172,7 +182,7 @@ impl Observer for Supervisor<'_> {
     }
 
     fn exited(&mut self, block: BlockId, exit: &Exit) {
-        self.tally(block, Counter::Exit, 1);
+        self.increment(block, Counter::Exit, 1);
         if let Some(log) =
             self.log.as_mut().filter(|_| matches!(exit, Exit::Print { .. } | Exit::Read { .. }))
         {

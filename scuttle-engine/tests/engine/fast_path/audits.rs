@@ -68,11 +68,15 @@ fn every_mechanism_is_used_and_does_what_the_stepper_does() {
         settings.max_ticks = settings.max_ticks.min(30_000);
         (source, settings)
     });
-    let common =
-        [Mechanism::FusedLoop, Mechanism::Scan, Mechanism::Leap { depth: 1 }, Mechanism::Shortcut];
+    let common = [
+        Mechanism::FusedLoop,
+        Mechanism::Scan,
+        Mechanism::Leap { depth: 1 },
+        Mechanism::Memoisation,
+    ];
     audit_all(200, &programs, &[Policy::Usual], &common);
-    let all = [&common[..], &[Mechanism::Drain, Mechanism::Ring]].concat();
-    audit_all(600, &programs, &[Policy::Blocks, Policy::Leaps, Policy::Shortcuts], &all);
+    let all = [&common[..], &[Mechanism::CountedLoop, Mechanism::MultiExit]].concat();
+    audit_all(600, &programs, &[Policy::Blocks, Policy::Leaps, Policy::Memoisation], &all);
 }
 
 #[test]

@@ -17,7 +17,7 @@ use scuttle_engine::{
 
 use crate::{Run, State, seeded};
 
-const POLICIES: [Policy; 4] = [Policy::Usual, Policy::Blocks, Policy::Leaps, Policy::Shortcuts];
+const POLICIES: [Policy; 4] = [Policy::Usual, Policy::Blocks, Policy::Leaps, Policy::Memoisation];
 
 /// A program out of one of these two, with settings for it.
 fn machine(
