@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use scuttle_grid::{Direction, Pos};
 
+use super::cost::STEPPER_TICK;
 use super::ir::block::{Block, Exit};
 use super::ir::counted_loop::Shape;
 use super::ir::op::Spot;
@@ -81,7 +82,7 @@ impl Audit {
 
     /// Notes a `block` that has been compiled at this `cost`, and is about to run.
     pub(super) fn note_block(&mut self, block: &Block, cost: u64) {
-        self.compiling += cost;
+        self.compiling += cost / STEPPER_TICK;
         self.used.extend(block.steps.iter().any(Step::is_loop).then_some(Mechanism::FusedLoop));
         self.used.extend(match &block.exit {
             Exit::Scan { .. } => Some(Mechanism::Scan),
@@ -112,7 +113,7 @@ impl Auditor<'_> {
         self.audit.used.insert(mechanism);
         self.audit.claims.push(Claim {
             mechanism,
-            ticks: self.last_tick - now.fuel as u64,
+            ticks: self.last_tick - now.ticks_left as u64,
             pos: spot.pos,
             heading: spot.heading,
             address: address(now.pointer()),

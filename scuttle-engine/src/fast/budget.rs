@@ -1,73 +1,71 @@
-//! The account that keeps the fast path from being much slower than the stepper.
+//! The budget that keeps the fast path from being much slower than the stepper.
 //!
-//! What the fast path does is charged to it by estimate: searching for forks, compiling, laying out memory
-//! and running. Each tick that the fast path takes is credited at half, though the stepper would have
-//! paid for all of it. Each tick that the stepper takes while the fast path rests is credited at one
-//! part in [`SHARE`]. The fast path rests whenever the account is overdrawn. So even if the estimates
-//! are only half of the truth, a run costs no more than the stepper's ticks, twice that share of them,
-//! the [`GRANT`], and the one block or spell that overdrew the account.
+//! All that the fast path does is charged to the budget by estimate: searching for forks,
+//! compiling, laying out memory and running. Two things add to it:
+//!
+//! - A tick that the fast path takes adds half of what the stepper would have spent on it.
+//! - A tick that the stepper takes during a back-off adds one part in [`SHARE`] of its cost.
+//!
+//! The fast path backs off whenever the balance is negative. So even if the true costs are twice
+//! the estimates, a run costs no more than the sum of: all its ticks on the stepper, two parts in
+//! [`SHARE`] of that, the [`INITIAL_BALANCE`], and the one block or period of logging that made
+//! the balance negative.
 
-/// The unit of cost is work: about what a tick takes in compiled code. This many make a tick of the
-/// stepper.
-pub(super) const WORK_PER_TICK: u64 = 16;
+use super::cost::{STEPPER_TICK, stepper_ticks};
 
-/// So many ticks of the fast path are credited as one of the stepper.
-pub(super) const DISCOUNT: u64 = 2;
+/// What a tick of the fast path adds to the balance.
+pub(super) const SAVING_PER_TICK: u64 = STEPPER_TICK / 2;
 
 /// A run may lose one part in this many to attempts that come to nothing.
 const SHARE: u64 = 16;
 
 /// What a machine starts with, which is a few milliseconds.
-const GRANT: i64 = work(1 << 18);
+const INITIAL_BALANCE: i64 = stepper_ticks(1 << 18) as i64;
 
-/// A rest lasts until there is this much, which is enough to find a small loop and compile it.
-const RESERVE: i64 = work(1 << 12);
+/// A back-off lasts until the balance is this, which is enough to find a small loop and compile it.
+const RESUME_BALANCE: i64 = stepper_ticks(1 << 12) as i64;
 
-/// No more than this is saved up, so that one part of a run cannot waste all that another has gained.
-const CEILING: i64 = work(1 << 22);
-
-const fn work(ticks: u64) -> i64 {
-    (ticks * WORK_PER_TICK) as i64
-}
+/// The balance is capped, so that one part of a run cannot waste all that another has gained.
+const MAX_BALANCE: i64 = stepper_ticks(1 << 22) as i64;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Budget {
-    /// In work.
     balance: i64,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { balance: GRANT }
+        Self { balance: INITIAL_BALANCE }
     }
 }
 
 impl Budget {
-    /// That of a copy of the machine, which has to compile again what has been worth compiling here.
+    /// The budget for a copy of the machine, which has to compile the same hot code again.
     pub(super) fn for_copy(self) -> Self {
-        Self { balance: self.balance.max(GRANT) }
+        Self { balance: self.balance.max(INITIAL_BALANCE) }
     }
 
-    pub(super) fn spend(&mut self, work: u64) {
-        self.balance = self.balance.saturating_sub_unsigned(work);
+    pub(super) fn spend(&mut self, cost: u64) {
+        self.balance = self.balance.saturating_sub_unsigned(cost);
     }
 
-    /// Notes that the fast path has taken so many `ticks`.
-    pub(super) fn save(&mut self, ticks: u64) {
-        self.credit(ticks.saturating_mul(WORK_PER_TICK / DISCOUNT));
+    /// Records that the fast path has taken so many `ticks`.
+    pub(super) fn ran(&mut self, ticks: u64) {
+        self.add(ticks.saturating_mul(SAVING_PER_TICK));
     }
 
-    /// Notes that the fast path has rested for so many `ticks`.
-    pub(super) fn rest(&mut self, ticks: u64) {
-        self.credit(ticks * (WORK_PER_TICK / SHARE));
+    /// Records that the stepper has taken so many `ticks` while the fast path backed off.
+    pub(super) fn backed_off(&mut self, ticks: u64) {
+        self.add(ticks * (STEPPER_TICK / SHARE));
     }
 
-    /// How many ticks the fast path has to rest, if the account is overdrawn.
-    pub(super) fn rest_due(self) -> Option<u64> {
-        (self.balance < 0).then(|| RESERVE.abs_diff(self.balance).div_ceil(WORK_PER_TICK / SHARE))
+    /// For how many ticks the fast path has to back off, if the balance is negative.
+    pub(super) fn back_off_ticks(self) -> Option<u64> {
+        let shortfall = RESUME_BALANCE.abs_diff(self.balance);
+        (self.balance < 0).then(|| shortfall.div_ceil(STEPPER_TICK / SHARE))
     }
 
-    fn credit(&mut self, work: u64) {
-        self.balance = self.balance.saturating_add_unsigned(work).min(CEILING);
+    fn add(&mut self, amount: u64) {
+        self.balance = self.balance.saturating_add_unsigned(amount).min(MAX_BALANCE);
     }
 }

@@ -1,9 +1,10 @@
 //! Deciding when to compile and when to run, and fitting a run of blocks into the machine.
 
 use super::audit::{Audit, Auditor, Policy};
-use super::budget::{Budget, DISCOUNT, WORK_PER_TICK};
+use super::budget::{Budget, SAVING_PER_TICK};
 use super::compile::compile;
 use super::compile::field_reader::FieldReader;
+use super::cost::{STEPPER_TICK, stepper_ticks};
 use super::hot_spots::{HotSpots, search_length};
 use super::ir::block::{BlockId, Code, Entry, Known, LoopMode};
 use super::ir::op::Spot;
@@ -19,23 +20,26 @@ use crate::machine::program::Program;
 use crate::machine::shared_state::SharedState;
 use crate::{Address, Breakpoint, Cells, Io, Tick, Trigger};
 
-// Costs, in ticks of the stepper: to look a place up, to start a run of blocks, and to find that
-// memory has no room for one.
-const COST_OF_LOOKUP: u64 = 4;
-const COST_OF_ENTRY: u64 = 8;
-const COST_OF_NO_ROOM: u64 = 64;
+/// The cost of looking up the block that starts at a spot.
+const COST_OF_LOOKUP: u64 = stepper_ticks(4);
 
-/// The work of seeing whether a tick of the stepper has led to a fork.
-const WORK_OF_SEARCH: u64 = WORK_PER_TICK / 4;
+/// The cost of starting a run of blocks.
+const COST_OF_ENTRY: u64 = stepper_ticks(8);
 
-/// The work that checked blocks do, in effort, before fused ones are tried again.
-const CHECKED_EFFORT: u64 = 1 << 8;
+/// The cost of finding that memory has no room for a run of blocks.
+const COST_OF_NO_ROOM: u64 = stepper_ticks(64);
+
+/// The cost of checking whether a tick of the stepper has led to a fork.
+const COST_OF_SEARCH: u64 = STEPPER_TICK / 4;
+
+/// What checked blocks may spend before fused ones are tried again.
+const CHECKED_ALLOWANCE: u64 = stepper_ticks(1 << 8);
 
 /// With fewer ticks than this to go before a value could overflow, every block is checked.
 const MIN_HEADROOM: u64 = 1 << 32;
 
 /// The most ticks of one run of blocks, which leaves its sums room in 63 bits.
-const MOST_FUEL: u64 = 1 << 62;
+const MAX_RUN_TICKS: u64 = 1 << 62;
 
 /// The ticks for which the stepper runs on when the fast path is of no use just now.
 const RETRY_TICKS: u64 = 64;
@@ -58,7 +62,7 @@ pub(crate) struct FastPath {
     cache: Cache,
     budget: Budget,
     /// The ticks that the stepper has yet to take before the next sprint.
-    rest: u64,
+    back_off_ticks: u64,
     /// There is one while turns are being counted.
     profiler: Option<Profiler>,
     audit: Option<Box<Audit>>,
@@ -113,7 +117,7 @@ impl FastPath {
         self.audit().map_or(Policy::Usual, |audit| audit.policy)
     }
 
-    /// Takes as many ticks as it can, up to tick `until` and within `effort`, but none that could
+    /// Takes as many ticks as it can, up to tick `until` and within `allowance`, but none that could
     /// hit a breakpoint.
     pub(crate) fn advance(
         &mut self,
@@ -122,15 +126,15 @@ impl FastPath {
         io: &mut Io<'_>,
         until: u64,
         breakpoints: &[Breakpoint],
-        effort: &mut u64,
+        allowance: &mut u64,
     ) -> StepperTask {
-        if self.rest > 0 {
-            return StepperTask::Ticks(self.rest);
+        if self.back_off_ticks > 0 {
+            return StepperTask::Ticks(self.back_off_ticks);
         }
         let task = match program.spot() {
             Some(spot) if program.revision() == self.cache.revision => {
                 self.refresh(breakpoints);
-                self.run(spot, state, program, io, until.min(state.settings.max_ticks), effort)
+                self.run(spot, state, program, io, until.min(state.settings.max_ticks), allowance)
             }
             // Nothing is counted or compiled until the field has kept still for a lull.
             Some(_) => {
@@ -141,17 +145,17 @@ impl FastPath {
             None => StepperTask::Ticks(RETRY_TICKS),
         };
         if let StepperTask::Ticks(ticks) = task {
-            self.rest = ticks;
+            self.back_off_ticks = ticks;
         }
         task
     }
 
     /// Notes that the stepper has taken `ticks`: of a rest, or else in search of a fork.
     pub(crate) fn stepped(&mut self, ticks: u64) {
-        let rested = ticks.min(self.rest);
-        self.rest -= rested;
-        self.budget.rest(rested);
-        self.budget.spend((ticks - rested) * WORK_OF_SEARCH);
+        let backed_off = ticks.min(self.back_off_ticks);
+        self.back_off_ticks -= backed_off;
+        self.budget.backed_off(backed_off);
+        self.budget.spend((ticks - backed_off) * COST_OF_SEARCH);
     }
 
     /// Drops the code if it has grown too large, or was compiled for other breakpoints.
@@ -216,7 +220,7 @@ impl FastPath {
         program: &mut Program,
         io: &mut Io<'_>,
         until: u64,
-        effort: &mut u64,
+        allowance: &mut u64,
     ) -> StepperTask {
         let (start, mut entry) = (state.ticks, entry_at(spot, state, program));
         // The part of the effort that is kept back while checked blocks stand in for fused ones.
@@ -224,23 +228,25 @@ impl FastPath {
         // Whether the block before leads to `entry` every time, which makes that just as hot.
         let mut is_implied = false;
         let (spot, task) = loop {
-            if let Some(rest) = self.budget.rest_due().filter(|_| self.policy() == Policy::Usual) {
-                break (entry.spot, StepperTask::Ticks(rest));
+            if let Some(ticks) =
+                self.budget.back_off_ticks().filter(|_| self.policy() == Policy::Usual)
+            {
+                break (entry.spot, StepperTask::Ticks(ticks));
             }
-            let Some(mut id) = self.prepare(entry, is_implied, state, program, effort) else {
+            let Some(mut id) = self.prepare(entry, is_implied, state, program, allowance) else {
                 break (entry.spot, StepperTask::ToFork(search_length(state.ticks)));
             };
-            let end = self.run_compiled(&mut id, state, program, io, until, effort);
+            let end = self.run_compiled(&mut id, state, program, io, until, allowance);
             entry = self.cache.code.entry(id);
             is_implied = entry.known == Known::Nothing;
             match end {
                 None => {
-                    self.budget.spend(COST_OF_NO_ROOM * WORK_PER_TICK);
+                    self.budget.spend(COST_OF_NO_ROOM);
                     break (entry.spot, StepperTask::Ticks(4 * RETRY_TICKS));
                 }
                 Some(RunEnd::Handover { spot, ticks }) => {
                     let has_paid =
-                        state.ticks - start >= DISCOUNT * (COST_OF_LOOKUP + COST_OF_ENTRY);
+                        state.ticks - start >= (COST_OF_LOOKUP + COST_OF_ENTRY) / SAVING_PER_TICK;
                     break (
                         spot,
                         StepperTask::Ticks(ticks.max(if has_paid { 1 } else { RETRY_TICKS })),
@@ -250,12 +256,12 @@ impl FastPath {
                 Some(RunEnd::OutOfRow | RunEnd::Uncompiled) => {}
                 Some(RunEnd::NeedsChecks) => {
                     entry.loops = LoopMode::Checked;
-                    reserve = effort.saturating_sub(CHECKED_EFFORT);
-                    *effort -= reserve;
+                    reserve = allowance.saturating_sub(CHECKED_ALLOWANCE);
+                    *allowance -= reserve;
                 }
             }
         };
-        *effort += reserve;
+        *allowance += reserve;
         program.go_to(spot);
         task
     }
@@ -267,9 +273,9 @@ impl FastPath {
         is_implied: bool,
         state: &mut SharedState,
         program: &Program,
-        effort: &mut u64,
+        allowance: &mut u64,
     ) -> Option<BlockId> {
-        self.budget.spend(COST_OF_LOOKUP * WORK_PER_TICK);
+        self.budget.spend(COST_OF_LOOKUP);
         if let Some(id) = self.cache.code.compiled(entry) {
             return Some(id);
         }
@@ -289,8 +295,8 @@ impl FastPath {
             audit.note_block(block, cost);
         }
         state.peak = state.peak.max(code.peak);
-        self.budget.spend(cost * WORK_PER_TICK);
-        *effort = effort.saturating_sub(cost);
+        self.budget.spend(cost);
+        *allowance = allowance.saturating_sub(cost);
         Some(id)
     }
 
@@ -302,13 +308,13 @@ impl FastPath {
         program: &mut Program,
         io: &mut Io<'_>,
         until: u64,
-        effort: &mut u64,
+        allowance: &mut u64,
     ) -> Option<RunEnd> {
         let Cache { triggers, code, log, schedule, memo, .. } = &mut self.cache;
         let (loops, room) = (code.entry(*id).loops, state.room(program.thread_bytes(), 0).ok()?);
-        let fuel = (until - state.ticks)
+        let ticks_left = (until - state.ticks)
             .min(if loops == LoopMode::Fused { headroom(state) } else { u64::MAX })
-            .min(MOST_FUEL);
+            .min(MAX_RUN_TICKS);
         let thread = program.threads_mut().first_mut()?;
         let (held, is_crowded) = (state.memory.held(), state.memory.is_crowded());
         let (row, spare) = state.memory.around(thread.address, REACH as i64, room)?;
@@ -333,12 +339,17 @@ impl FastPath {
         }
         // The machine may have changed since the log was written.
         log.clear();
-        let (printed, work) = (io.output.len(), (*effort * WORK_PER_TICK) as i64);
-        let last_tick = state.ticks + fuel;
+        let (printed, granted) = (io.output.len(), *allowance as i64);
+        let last_tick = state.ticks + ticks_left;
         let mut runner = Runner {
             code,
             loops,
-            now: Cursor::new(*id, (thread.address.x - origin.x) as usize, fuel as i64, work),
+            now: Cursor::new(
+                *id,
+                (thread.address.x - origin.x) as usize,
+                ticks_left as i64,
+                granted,
+            ),
             row: &mut row.cells,
             io: IoAndCalls {
                 cells: state.settings.cells,
@@ -359,11 +370,12 @@ impl FastPath {
         };
         let end = runner.run();
         let (now, read) = (runner.now, io.input.len() - runner.io.input.len());
-        let ticks = fuel - now.fuel as u64;
-        self.budget.spend(COST_OF_ENTRY * WORK_PER_TICK + work.abs_diff(now.work));
-        self.budget.save(ticks);
+        let ticks = ticks_left - now.ticks_left as u64;
+        self.budget.spend(COST_OF_ENTRY + granted.abs_diff(now.allowance));
+        self.budget.ran(ticks);
         *id = now.block;
-        *effort = now.work.max(0) as u64 / WORK_PER_TICK;
+        // A remainder too small for one tick of the stepper counts as spent.
+        *allowance = stepper_ticks(now.allowance.max(0) as u64 / STEPPER_TICK);
         state.ticks += ticks;
         thread.address.x = origin.x + now.pointer() as isize as i64;
         io.input = &io.input[read..];

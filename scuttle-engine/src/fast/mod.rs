@@ -5,6 +5,7 @@
 mod audit;
 mod budget;
 mod compile;
+pub(crate) mod cost;
 mod driver;
 mod hot_spots;
 pub(crate) mod ir;

@@ -2,10 +2,11 @@
 
 use crate::breakpoint::hit::{hit_after, hit_on_cell};
 use crate::fast::StepperTask;
+use crate::fast::cost::stepper_ticks;
 use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
 
 /// The work in one stretch, in units of a simple tick on the stepper: about a millisecond.
-const STRETCH: u64 = 1 << 17;
+const TIME_SLICE: u64 = stepper_ticks(1 << 17);
 
 /// How many ticks may pass before their cost is judged again.
 const BATCH: u64 = 256;
@@ -37,9 +38,9 @@ impl Machine {
         until: u64,
         breakpoints: &[Breakpoint],
     ) -> Result<Option<Hit>, Stop> {
-        let mut effort = STRETCH;
+        let mut allowance = TIME_SLICE;
         let mut tick = Tick::default();
-        while effort > 0 && self.ticks() < until {
+        while allowance > 0 && self.ticks() < until {
             let before = self.ticks();
             let task = if self.settings().fast_path {
                 self.fast.advance(
@@ -48,7 +49,7 @@ impl Machine {
                     io,
                     until,
                     breakpoints,
-                    &mut effort,
+                    &mut allowance,
                 )
             } else {
                 StepperTask::Ticks(BATCH)
@@ -59,11 +60,11 @@ impl Machine {
                 return Ok(Some(hit));
             }
             let (start, cost) = (self.ticks(), self.tick_cost());
-            let most = BATCH.min(until - start).min(1 + effort / cost);
+            let most = BATCH.min(until - start).min(1 + allowance / cost);
             let hit = self.run_stepper(task, most, io, breakpoints, &mut tick)?;
             let taken = self.ticks() - start;
             self.fast.stepped(taken);
-            effort = effort.saturating_sub(taken * cost);
+            allowance = allowance.saturating_sub(taken * cost);
             if hit.is_some() {
                 return Ok(hit);
             }
@@ -81,9 +82,9 @@ impl Machine {
         tick: &mut Tick,
     ) -> Result<Option<Hit>, Stop> {
         let (StepperTask::Ticks(ticks) | StepperTask::ToFork(ticks)) = task;
-        let is_heard = !breakpoints.is_empty() || self.fast.is_counting();
+        let has_listener = !breakpoints.is_empty() || self.fast.is_counting();
         for _ in 0..ticks.min(most) {
-            if is_heard {
+            if has_listener {
                 self.tick_into(io, tick)?;
                 self.fast.count(tick);
                 if let Some(hit) = hit_after(breakpoints, self, tick) {
@@ -106,6 +107,6 @@ impl Machine {
             let span = field.size().width() + field.size().height();
             field.sailing_cost().div_ceil(4) + span / 256
         });
-        (self.threads().len() + rafts).max(1) as u64
+        stepper_ticks((self.threads().len() + rafts).max(1) as u64)
     }
 }

@@ -16,6 +16,7 @@ mod undo;
 mod undo_records;
 
 use crate::breakpoint::hit::hit_after;
+use crate::fast::cost::stepper_ticks;
 use crate::machine::shared_state::IoCounts;
 use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
 pub use clock::Clock;
@@ -188,7 +189,8 @@ impl Timeline {
         pace: &mut Pace<'_>,
         mut listen: impl FnMut(&Tick),
     ) -> Result<(), Interrupted> {
-        const BATCH: u64 = 1 << 14;
+        /// The cost that is spent between calls of `pace`.
+        const BATCH: u64 = stepper_ticks(1 << 14);
         if from >= to {
             return Ok(());
         }

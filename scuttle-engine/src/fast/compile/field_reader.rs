@@ -1,12 +1,15 @@
 //! Reading the field for the compiler.
 
+use crate::fast::cost::stepper_ticks;
 use crate::fast::ir::op::{Op, SightDistance, Spot};
 use crate::machine::program::Program;
 use crate::{Happening, Settings, Trigger};
 
-// Costs, in ticks of the stepper: to compile a cell, and how many cells a look along a row passes over
-// in one. A look along a column takes one for each cell, since those lie far apart.
-const COST_OF_CELL: u64 = 3;
+/// The cost of compiling a cell.
+const COST_OF_CELL: u64 = stepper_ticks(3);
+
+/// How many cells a search along a row passes in the time of one stepper tick. A search along a
+/// column passes only one, since its cells lie far apart in memory.
 const COLUMNS_PER_TICK: u64 = 4;
 
 /// The field as the compiler reads it: whatever could hit a breakpoint is left to the stepper.
@@ -38,9 +41,10 @@ impl<'a> FieldReader<'a> {
         }
     }
 
-    /// What its reading has cost so far, in ticks of the stepper.
+    /// What its reading has cost so far.
     pub(crate) const fn cost(&self) -> u64 {
-        COST_OF_CELL * self.read + self.distance.columns / COLUMNS_PER_TICK + self.distance.rows
+        let searching = self.distance.columns / COLUMNS_PER_TICK + self.distance.rows;
+        COST_OF_CELL * self.read + stepper_ticks(searching)
     }
 
     pub(crate) fn op(&mut self, spot: Spot) -> Op {

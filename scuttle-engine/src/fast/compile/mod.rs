@@ -6,6 +6,7 @@ pub(super) mod field_reader;
 
 use std::collections::BTreeMap;
 
+use super::cost::stepper_ticks;
 use super::ir::block::{Block, BlockId, BlockInfo, Code, Entry, Exit, Known, LoopMode, Travel};
 use super::ir::counted_loop::{CountedLoop, Shape};
 use super::ir::delta::Delta;
@@ -23,24 +24,23 @@ const LONG_BLOCK: u64 = 1 << 8;
 /// A block is cut off at this many steps, so that all their laps can be counted in 63 bits.
 pub(super) const MAX_STEPS: usize = 1 << 10;
 
-// Costs are in ticks of the stepper.
 /// What a block costs besides the reading of its cells.
-const COST_OF_BLOCK: u64 = 64;
+const COST_OF_BLOCK: u64 = stepper_ticks(64);
 
 /// A block is cut off when it has cost this much, and no search for a loop goes further.
-const MAX_BLOCK_COST: u64 = 1 << 17;
+const MAX_BLOCK_COST: u64 = stepper_ticks(1 << 17);
 
 /// What may be spent on the search for a loop that the pointer may never enter.
-const SPECULATIVE_SEARCH: u64 = 1 << 10;
+const SPECULATIVE_SEARCH: u64 = stepper_ticks(1 << 10);
 
 /// What may be spent on the search for a loop that is entered in the middle of a block. A larger one
 /// gets a block of its own, so that all the ways into it share one search.
-const MID_BLOCK_SEARCH: u64 = 1 << 13;
+const MID_BLOCK_SEARCH: u64 = stepper_ticks(1 << 13);
 
 /// A block is cut off when searches that found no loop have cost so much, and so much more for each
 /// of its ticks. That keeps the cost of a block in proportion to the way that it covers.
-const WASTE: u64 = 1 << 13;
-const WASTE_PER_TICK: u64 = 16;
+const WASTE: u64 = stepper_ticks(1 << 13);
+const WASTE_PER_TICK: u64 = stepper_ticks(16);
 
 /// A loop costs a step for each cell that it writes, even when it has no laps. So one that may have
 /// none is collapsed only while the block has at most this many steps for each tick.

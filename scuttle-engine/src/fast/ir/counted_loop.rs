@@ -76,8 +76,8 @@ impl CountedLoop {
         (self.counter == -1 && self.shape == Shape::SingleExit).then(|| terms.collect()).flatten()
     }
 
-    /// Takes as many whole laps as fit in `fuel` ticks, stay inside `row` and overflow nothing.
-    pub(crate) fn run(&self, row: &mut [i64], pointer: usize, fuel: u64) -> Progress {
+    /// Takes as many whole laps as fit in `ticks_left` ticks, stay inside `row` and overflow nothing.
+    pub(crate) fn run(&self, row: &mut [i64], pointer: usize, ticks_left: u64) -> Progress {
         let value = row.get(pointer).copied().unwrap_or(0);
         let needed = match self.shape {
             Shape::SingleExit => self.laps_to_zero(value),
@@ -88,8 +88,8 @@ impl CountedLoop {
         }
         let index = |offset: i64| pointer.wrapping_add_signed(offset as isize);
         let mut laps = needed.unwrap_or(ENDLESS_LAPS);
-        if laps.saturating_mul(self.lap.into()) >= fuel {
-            laps = laps.min(fuel / u64::from(self.lap));
+        if laps.saturating_mul(self.lap.into()) >= ticks_left {
+            laps = laps.min(ticks_left / u64::from(self.lap));
         }
         for &(offset, delta) in &self.terms {
             laps = match row.get(index(offset)) {

@@ -82,7 +82,7 @@ pub(crate) struct LogPoint {
     pub(crate) readings: usize,
     pub(crate) writes: usize,
     pub(crate) increments: usize,
-    pub(crate) fuel: i64,
+    pub(crate) ticks_left: i64,
 }
 
 impl LogPoint {
@@ -130,7 +130,7 @@ impl LapLog {
         block: BlockId,
         base: u32,
         depth: usize,
-        fuel: i64,
+        ticks_left: i64,
     ) -> Option<[LogPoint; 3]> {
         if self.path.len().max(self.readings.len()).max(self.writes.len()) > CAPACITY {
             self.clear();
@@ -140,7 +140,7 @@ impl LapLog {
             readings: self.readings.len(),
             writes: self.writes.len(),
             increments: self.increments.len(),
-            fuel,
+            ticks_left,
         };
         if self.visits.len() <= block as usize {
             self.visits.resize(block as usize + 1, Visits::default());

@@ -129,11 +129,12 @@ impl LapLog {
         let [first, second, now] = points;
         let path = &self.path[second.path..];
         let steady = compare(&self.path[first.path..second.path], path)?;
-        let ticks = Series::new(first.fuel - second.fuel, second.fuel - now.fuel);
-        let laps = within_fuel(
+        let ticks =
+            Series::new(first.ticks_left - second.ticks_left, second.ticks_left - now.ticks_left);
+        let laps = laps_within(
             self.laps_on_this_path(points).filter(|&laps| laps >= MIN_LAPS)?,
             ticks,
-            now.fuel as u64,
+            now.ticks_left as u64,
         );
         let changes = self.steady_changes(points, row, mask).filter(|_| laps >= MIN_LAPS)?;
         let (span, depth) = (path.len(), 1 + path.iter().map(Piece::depth).max()?);
@@ -231,9 +232,9 @@ impl LapLog {
     }
 }
 
-/// The most of so many `laps` that take no more than `fuel`.
-fn within_fuel(laps: u64, ticks: Series, fuel: u64) -> u64 {
-    let fits = |laps| ticks.sum(laps).is_some_and(|sum| sum <= fuel);
+/// The most of so many `laps` that take no more than `ticks_left`.
+fn laps_within(laps: u64, ticks: Series, ticks_left: u64) -> u64 {
+    let fits = |laps| ticks.sum(laps).is_some_and(|sum| sum <= ticks_left);
     let (mut least, mut most) = (if fits(laps) { laps } else { 0 }, laps);
     while least < most {
         let middle = most - (most - least) / 2;

@@ -1,76 +1,84 @@
-//! When to look for leaps. Logging laps is several times slower than running them, so it is done in
-//! short spells: often while those pay, and otherwise for a small share of the time.
+//! When to look for leaps.
+//!
+//! Logging laps is several times slower than running them, so it is done in short periods, with a
+//! back-off after each. The back-off is short while leaps pay for the logging, and otherwise grows
+//! until logging takes a small share of the time.
 
-/// The blocks that the shortest spell logs. Every other spell is twice that, every fourth four times,
-/// and so on, so that long laps are found too.
-const SHORTEST: u64 = 1 << 6;
+/// How many passes of blocks the shortest period logs. Every second period is twice as long, every
+/// fourth is four times as long, and so on, so that long laps are found too.
+const MIN_PERIOD: u64 = 1 << 6;
 const MAX_DOUBLINGS: u32 = 10;
-const LONGEST: u64 = SHORTEST << MAX_DOUBLINGS;
+const MAX_PERIOD: u64 = MIN_PERIOD << MAX_DOUBLINGS;
 
-/// The work between spells, for each block that the last one logged, is within these bounds.
-const LEAST_REST: u64 = 1 << 5;
-const MOST_REST: u64 = 1 << 15;
+/// Bounds on the back-off, as a cost for each logged pass that leaps have not paid for.
+const MIN_BACK_OFF: u64 = 1 << 5;
+const MAX_BACK_OFF: u64 = 1 << 15;
 
-/// How many blocks a leap has to spare to pay for the logging of one.
-const PRICE: u64 = 8;
+/// How many passes a leap has to skip to pay for the logging of one.
+const SKIPPED_PER_LOGGED: u64 = 8;
+
+/// The allowance that a period is given for each pass that it may still log.
+const ALLOWANCE_PER_PASS: u64 = 4;
 
 #[derive(Debug)]
 pub(crate) struct LeapSchedule {
-    /// The work that is left before the next spell, which has begun when this is 0.
-    pub(crate) rest: u64,
-    /// How many more blocks this spell may log.
-    credit: u64,
+    /// The cost to be spent before the next period. It is 0 during a period.
+    pub(crate) back_off: u64,
+    /// How many more passes this period may log.
+    passes_left: u64,
+    /// How many it has logged, and how many its leaps have paid for.
     logged: u64,
-    earned: u64,
-    spells: u64,
-    rest_per_block: u64,
+    paid_for: u64,
+    /// The number of this period, counting from 1.
+    period: u64,
+    back_off_per_pass: u64,
 }
 
 impl Default for LeapSchedule {
     fn default() -> Self {
         Self {
-            rest: 0,
-            credit: SHORTEST,
+            back_off: 0,
+            passes_left: MIN_PERIOD,
             logged: 0,
-            earned: 0,
-            spells: 1,
-            rest_per_block: LEAST_REST,
+            paid_for: 0,
+            period: 1,
+            back_off_per_pass: MIN_BACK_OFF,
         }
     }
 }
 
 impl LeapSchedule {
-    /// One that starts with the longest spell.
+    /// A schedule that starts with the longest period.
     pub(crate) fn eager() -> Self {
-        Self { credit: LONGEST, ..Self::default() }
+        Self { passes_left: MAX_PERIOD, ..Self::default() }
     }
 
-    /// One that never has a spell.
+    /// A schedule that never logs.
     pub(crate) fn off() -> Self {
-        Self { rest: u64::MAX, ..Self::default() }
+        Self { back_off: u64::MAX, ..Self::default() }
     }
 
-    /// The work that may be logged before this is asked again.
+    /// The cost that may be spent on logging before the schedule is consulted again.
     pub(crate) const fn allowance(&self) -> u64 {
-        4 * self.credit
+        ALLOWANCE_PER_PASS * self.passes_left
     }
 
-    /// Notes that so many `blocks` have been logged, and a leap has spared so many more. Returns
-    /// whether the spell goes on.
-    pub(crate) fn account(&mut self, blocks: u64, spared: u64) -> bool {
-        let earned = (spared / PRICE).min(LONGEST);
-        self.credit = (self.credit + earned).saturating_sub(blocks).min(LONGEST);
-        (self.logged, self.earned) = (self.logged + blocks, self.earned + earned);
-        if self.credit > 0 {
+    /// Records that so many passes have been `logged`, and that a leap has `skipped` so many more.
+    /// Returns whether the period goes on.
+    pub(crate) fn record(&mut self, logged: u64, skipped: u64) -> bool {
+        let paid_for = (skipped / SKIPPED_PER_LOGGED).min(MAX_PERIOD);
+        self.passes_left = (self.passes_left + paid_for).saturating_sub(logged).min(MAX_PERIOD);
+        (self.logged, self.paid_for) = (self.logged + logged, self.paid_for + paid_for);
+        if self.passes_left > 0 {
             return true;
         }
-        let has_paid = 2 * self.earned >= self.logged;
-        self.rest_per_block =
-            if has_paid { LEAST_REST } else { (2 * self.rest_per_block).min(MOST_REST) };
-        self.rest = self.rest_per_block * self.logged.saturating_sub(self.earned).max(1);
-        self.spells += 1;
-        self.credit = SHORTEST << self.spells.trailing_zeros().min(MAX_DOUBLINGS);
-        (self.logged, self.earned) = (0, 0);
+        let has_paid = 2 * self.paid_for >= self.logged;
+        self.back_off_per_pass =
+            if has_paid { MIN_BACK_OFF } else { (2 * self.back_off_per_pass).min(MAX_BACK_OFF) };
+        self.back_off = self.back_off_per_pass * self.logged.saturating_sub(self.paid_for).max(1);
+        self.period += 1;
+        self.passes_left = MIN_PERIOD << self.period.trailing_zeros().min(MAX_DOUBLINGS);
+        (self.logged, self.paid_for) = (0, 0);
         false
     }
 }

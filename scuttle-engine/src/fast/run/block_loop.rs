@@ -15,10 +15,10 @@ pub(crate) struct Cursor {
     /// end cannot overflow, which leaves one bounds check in place of two.
     pub(crate) base: u32,
     /// The ticks that may still pass.
-    pub(crate) fuel: i64,
+    pub(crate) ticks_left: i64,
     /// The same for those that take time, which the laps of a collapsed loop do not. A block may start
     /// while this is not negative.
-    pub(crate) work: i64,
+    pub(crate) allowance: i64,
 }
 
 /// What ended an inner loop.
@@ -121,19 +121,27 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
             Exit::Scan { stride, lap, next } => {
                 let (end, laps) = scan(self.row, now.pointer(), stride);
                 let ticks = laps as i64 * i64::from(lap);
-                if ticks > now.fuel {
+                if ticks > now.ticks_left {
                     return Err(LoopEnd::Exit);
                 }
                 self.observer.scanned(now.block, self.row, now.pointer(), stride, laps);
-                *now = Cursor::new(next, end, now.fuel - ticks, now.work - ticks);
+                *now = Cursor::new(next, end, now.ticks_left - ticks, now.allowance - ticks);
             }
             Exit::Goto(next) => now.block = next,
             ref exit => {
-                let next =
-                    if now.fuel > 0 { self.io.take(exit, &mut self.row[base..]) } else { None };
+                let next = if now.ticks_left > 0 {
+                    self.io.take(exit, &mut self.row[base..])
+                } else {
+                    None
+                };
                 let next = next.ok_or(LoopEnd::Exit)?;
                 self.observer.exited(now.block, exit);
-                *now = Cursor { block: next, fuel: now.fuel - 1, work: now.work - 1, ..*now };
+                *now = Cursor {
+                    block: next,
+                    ticks_left: now.ticks_left - 1,
+                    allowance: now.allowance - 1,
+                    ..*now
+                };
             }
         }
         Ok(())
@@ -165,7 +173,7 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
         steps: &mut [Step],
         now: &mut Cursor,
     ) -> Result<&Window, LoopEnd> {
-        if now.work < 0 {
+        if now.allowance < 0 {
             std::hint::cold_path();
             return Err(LoopEnd::Spent);
         }
@@ -176,7 +184,7 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
         if !self.observer.admits(*now, steps, window, self.io.depth()) {
             return Err(LoopEnd::Refused);
         }
-        let mut fuel = now.fuel - travel.ticks;
+        let mut ticks_left = now.ticks_left - travel.ticks;
         for step in steps.iter_mut() {
             let Some(ticks) = step.take(window, self.values) else {
                 // It is looked for afterwards, since an index would cost every pass a register.
@@ -184,13 +192,13 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
                 let taken = steps.iter().take_while(|&step| !std::ptr::eq(step, refused)).count();
                 return Err(take_back(&steps[..taken], window, self.values));
             };
-            fuel -= ticks;
+            ticks_left -= ticks;
         }
-        if V::MAY_PASS_LIMIT && fuel < 0 {
+        if V::MAY_PASS_LIMIT && ticks_left < 0 {
             return Err(take_back(steps, window, self.values));
         }
         self.observer.passed(now.block, steps);
-        (now.fuel, now.work) = (fuel, now.work - travel.ticks);
+        (now.ticks_left, now.allowance) = (ticks_left, now.allowance - travel.ticks);
         now.base = now.base.wrapping_add_signed(travel.shift);
         Ok(window)
     }
@@ -210,8 +218,13 @@ impl Cursor {
     pub(crate) const MAX_ROW: usize = 1 << 30;
 
     #[inline]
-    pub(crate) const fn new(block: BlockId, pointer: usize, fuel: i64, work: i64) -> Self {
-        Self { block, base: pointer.wrapping_sub(REACH) as u32, fuel, work }
+    pub(crate) const fn new(
+        block: BlockId,
+        pointer: usize,
+        ticks_left: i64,
+        allowance: i64,
+    ) -> Self {
+        Self { block, base: pointer.wrapping_sub(REACH) as u32, ticks_left, allowance }
     }
 
     /// The index of the current cell. It may have left the row, by wrapping below 0 too.

@@ -30,16 +30,16 @@ pub(super) const MAX_RECORDING: i64 = 1 << 12;
 const CAPACITY: usize = 1 << 14;
 
 /// What looking one up counts as, in work.
-const COST_OF_LOOKING: i64 = 48;
+const COST_OF_LOOKUP: i64 = 48;
 /// How many times slower a stretch is when it is scouted.
-const COST_OF_SCOUTING: i64 = 4;
+const RECORDING_SLOWDOWN: i64 = 4;
 
 /// The work that may be lost before there is a rest, and the most that may be saved up for that.
-const GRANT: i64 = 1 << 15;
-const MOST_CREDIT: i64 = 1 << 22;
+const MAX_LOSS: i64 = 1 << 15;
+const MAX_BALANCE: i64 = 1 << 22;
 
 /// How many times the loss a rest is, which bounds the cost to a program that has no shortcuts.
-const BACKOFF: u64 = 256;
+const BACK_OFF_FACTOR: u64 = 256;
 
 /// The values around a memory pointer, if each fits in a byte.
 type Neighbourhood = [u8; WIDTH];
@@ -51,7 +51,7 @@ struct MemoEntry {
     shift: i32,
     values: Neighbourhood,
     ticks: i64,
-    work: i64,
+    cost: i64,
 }
 
 /// The shortcuts of one body of code, and whether they have been worth looking for.
@@ -59,19 +59,19 @@ struct MemoEntry {
 pub(crate) struct Memo {
     known: FxHashMap<(BlockId, Neighbourhood), MemoEntry>,
     /// The work that is left before they are tried again.
-    pub(crate) rest: u64,
-    credit: i64,
+    pub(crate) back_off: u64,
+    balance: i64,
 }
 
 impl Memo {
     /// With all the credit that can be saved up.
     pub(crate) fn eager() -> Self {
-        Self { credit: MOST_CREDIT, ..Self::default() }
+        Self { balance: MAX_BALANCE, ..Self::default() }
     }
 
     /// Never to be tried.
     pub(crate) fn off() -> Self {
-        Self { rest: u64::MAX, ..Self::default() }
+        Self { back_off: u64::MAX, ..Self::default() }
     }
 
     /// Goes on from `now` by a shortcut, if one is known and within the fuel. Otherwise it gives a scout
@@ -87,7 +87,7 @@ impl Memo {
         let is_watched = guard.cells.iter().any(|cell| cells.contains(cell));
         let values = row.get(cells.clone()).filter(|_| !is_watched).and_then(pack);
         let known = values.and_then(|values| self.known.get(&(now.block, values)));
-        let Some(&entry) = known.filter(|entry| entry.ticks <= now.fuel) else {
+        let Some(&entry) = known.filter(|entry| entry.ticks <= now.ticks_left) else {
             return Some(Recorder {
                 guard,
                 start: *now,
@@ -103,33 +103,33 @@ impl Memo {
         }
         now.block = entry.block;
         now.base = now.base.wrapping_add_signed(entry.shift);
-        now.fuel -= entry.ticks;
-        self.account(entry.work - cost(0));
+        now.ticks_left -= entry.ticks;
+        self.add_to_balance(entry.cost - COST_OF_LOOKUP);
         None
     }
 
-    /// Keeps what the `recorder` has found, for so much `work`.
-    pub(super) fn learn(&mut self, recorder: &Recorder<'_>, work: i64) {
+    /// Keeps what the `recorder` has found, for so much `cost`.
+    pub(super) fn learn(&mut self, recorder: &Recorder<'_>, cost: i64) {
         if self.known.len() >= CAPACITY {
             self.known.clear();
         }
         self.known.extend(
             recorder.values.map(|values| (recorder.start.block, values)).zip(recorder.found),
         );
-        self.account(-cost(work));
+        self.add_to_balance(-cost_of_recording(cost));
     }
 
-    fn account(&mut self, gain: i64) {
-        self.credit = (self.credit + gain).min(MOST_CREDIT);
-        if self.credit < -GRANT {
-            (self.rest, self.credit) = (self.credit.unsigned_abs() * BACKOFF, 0);
+    fn add_to_balance(&mut self, gain: i64) {
+        self.balance = (self.balance + gain).min(MAX_BALANCE);
+        if self.balance < -MAX_LOSS {
+            (self.back_off, self.balance) = (self.balance.unsigned_abs() * BACK_OFF_FACTOR, 0);
         }
     }
 }
 
-/// What it counts as, in work, to look for a shortcut and then scout a stretch of so much `work`.
-pub(super) const fn cost(work: i64) -> i64 {
-    COST_OF_LOOKING + COST_OF_SCOUTING * work
+/// What it counts as, in work, to look for a shortcut and then scout a stretch of so much `cost`.
+pub(super) const fn cost_of_recording(cost: i64) -> i64 {
+    COST_OF_LOOKUP + RECORDING_SLOWDOWN * cost
 }
 
 fn pack(values: &[i64]) -> Option<Neighbourhood> {
@@ -161,7 +161,7 @@ impl Recorder<'_> {
 impl Observer for Recorder<'_> {
     #[inline]
     fn admits(&mut self, now: Cursor, steps: &[Step], window: &Window, calls: usize) -> bool {
-        let (base, ticks) = (now.base as usize, self.start.fuel - now.fuel);
+        let (base, ticks) = (now.base as usize, self.start.ticks_left - now.ticks_left);
         let values = window.get(self.cells.start.wrapping_sub(base)..).and_then(pack);
         if let Some(values) = values.filter(|_| ticks > 0 && !self.has_strayed) {
             let shift = now.base.wrapping_sub(self.start.base) as i32;
@@ -170,7 +170,7 @@ impl Observer for Recorder<'_> {
                 shift,
                 values,
                 ticks,
-                work: self.start.work - now.work,
+                cost: self.start.allowance - now.allowance,
             });
         }
         self.look_at(self.guard.info[now.block as usize].reach.map(|at| base + usize::from(at)));

@@ -18,7 +18,7 @@ use super::profiler::{Counter, Profiler};
 use crate::Cells;
 use block_loop::{BlockLoop, Cursor, LoopEnd, Observer, scan};
 use io_and_calls::IoAndCalls;
-use memo::{MAX_RECORDING, Memo, cost};
+use memo::{MAX_RECORDING, Memo, cost_of_recording};
 use observers::{ENTRIES_PER_PASS, FullObserver, WatchGuard};
 
 /// What an exit or a leap that is taken here counts as, in work.
@@ -69,18 +69,19 @@ enum Mode {
 
 impl Runner<'_> {
     pub(super) fn run(&mut self) -> RunEnd {
-        while self.now.work >= 0 {
-            let (mode, allowance) = self.choose();
-            let (work, allowance) = (self.now.work, allowance.min(self.now.work as u64) as i64);
-            self.now.work = allowance;
+        while self.now.allowance >= 0 {
+            let (mode, limit) = self.choose();
+            let (total, granted) =
+                (self.now.allowance, limit.min(self.now.allowance as u64) as i64);
+            self.now.allowance = granted;
             let outcome = match mode {
                 Mode::Plain => self.run_plain(),
                 Mode::Logged => self.run_logged(),
                 Mode::Memoised => self.run_memoised(),
             };
-            let done = allowance - self.now.work;
-            self.now.work = work - done;
-            self.rest(mode, done as u64);
+            let spent = granted - self.now.allowance;
+            self.now.allowance = total - spent;
+            self.count_toward_back_offs(mode, spent as u64);
             if let Err(end) = outcome {
                 return end;
             }
@@ -91,8 +92,8 @@ impl Runner<'_> {
     /// How to run next, and for how much work.
     fn choose(&self) -> (Mode, u64) {
         // A shortcut does not know whose turns its ticks are.
-        let until_memo = if self.profiler.is_some() { u64::MAX } else { self.memo.rest };
-        match (self.loops, self.schedule.rest, until_memo) {
+        let until_memo = if self.profiler.is_some() { u64::MAX } else { self.memo.back_off };
+        match (self.loops, self.schedule.back_off, until_memo) {
             (LoopMode::Checked, ..) => (Mode::Plain, u64::MAX),
             (LoopMode::Fused, 0, _) => (Mode::Logged, self.schedule.allowance()),
             (LoopMode::Fused, _, 0) => (Mode::Memoised, 0),
@@ -100,13 +101,13 @@ impl Runner<'_> {
         }
     }
 
-    /// Counts the `work` of one `mode` as rest for the others.
-    fn rest(&mut self, mode: Mode, work: u64) {
+    /// Counts the `allowance` of one `mode` as rest for the others.
+    fn count_toward_back_offs(&mut self, mode: Mode, cost: u64) {
         if mode != Mode::Logged {
-            self.schedule.rest = self.schedule.rest.saturating_sub(work);
+            self.schedule.back_off = self.schedule.back_off.saturating_sub(cost);
         }
         if mode != Mode::Memoised {
-            self.memo.rest = self.memo.rest.saturating_sub(work);
+            self.memo.back_off = self.memo.back_off.saturating_sub(cost);
         }
     }
 
@@ -114,17 +115,20 @@ impl Runner<'_> {
     fn run_memoised(&mut self) -> Result<(), RunEnd> {
         let Code { blocks, info, .. } = &mut *self.code;
         let guard = WatchGuard { info, cells: self.watched };
-        let mut now = Cursor { work: MAX_RECORDING, ..self.now };
+        let mut now = Cursor { allowance: MAX_RECORDING, ..self.now };
         let recorder = self.memo.take(&mut now, self.row, guard);
         let is_taken = recorder.is_none();
         let end = recorder.and_then(|mut recorder| {
             let values = AnyValues(self.io.cells.mask());
             let end =
                 block_loop(self.row, values, &mut self.io, &mut recorder).run(blocks, &mut now);
-            self.memo.learn(&recorder, MAX_RECORDING - now.work);
+            self.memo.learn(&recorder, MAX_RECORDING - now.allowance);
             (!recorder.is_done).then_some(end)
         });
-        self.now = Cursor { work: self.now.work - cost(MAX_RECORDING - now.work), ..now };
+        self.now = Cursor {
+            allowance: self.now.allowance - cost_of_recording(MAX_RECORDING - now.allowance),
+            ..now
+        };
         if is_taken {
             self.claim(Mechanism::Memoisation);
         }
@@ -135,7 +139,7 @@ impl Runner<'_> {
     fn run_plain(&mut self) -> Result<(), RunEnd> {
         let (cells, Code { blocks, info, .. }) = (self.io.cells, &mut *self.code);
         let (row, io, now, mask) = (&mut *self.row, &mut self.io, &mut self.now, cells.mask());
-        let is_ample = now.fuel / MAX_TICKS_ON_BYTES > now.work + 1;
+        let is_ample = now.ticks_left / MAX_TICKS_ON_BYTES > now.allowance + 1;
         let may_overflow = self.loops == LoopMode::Checked && cells == Cells::Int;
         let end = match (self.watched, self.profiler.as_deref_mut()) {
             _ if may_overflow => self.run_observed(false).0,
@@ -157,16 +161,16 @@ impl Runner<'_> {
     /// Runs with the laps logged, up to the end of the work or the next leap.
     fn run_logged(&mut self) -> Result<(), RunEnd> {
         let (end, laps, passes) = self.run_observed(true);
-        let (outcome, cost, spared) = match laps {
+        let (outcome, compared, skipped) = match laps {
             Some(points @ [_, second, now]) => {
-                let cost = (now.entries() - second.entries()) as u64;
-                (Ok(()), cost.div_ceil(ENTRIES_PER_PASS), self.leap(points))
+                let entries = (now.entries() - second.entries()) as u64;
+                (Ok(()), entries.div_ceil(ENTRIES_PER_PASS), self.leap(points))
             }
             None => (self.handle(&end, true), 0, 0),
         };
         // Logging is slower than its ticks say.
-        self.now.work -= COST_OF_EXIT * (passes + cost) as i64;
-        if !self.schedule.account(passes + cost, spared) {
+        self.now.allowance -= COST_OF_EXIT * (passes + compared) as i64;
+        if !self.schedule.record(passes + compared, skipped) {
             self.log.clear();
         }
         outcome
@@ -191,7 +195,7 @@ impl Runner<'_> {
         let Some(leap) = self.log.leap(points, self.row, self.io.cells.mask()) else {
             return 0;
         };
-        self.now.fuel -= leap.ticks as i64;
+        self.now.ticks_left -= leap.ticks as i64;
         if let Some(profiler) = &mut self.profiler {
             for &Increment { block, counter, amount } in &self.log.increments[leap.increments..] {
                 profiler.add(block as usize, counter, amount);
@@ -220,7 +224,7 @@ impl Runner<'_> {
                 Err(RunEnd::Handover { spot: self.code.entry(block).spot, ticks })
             }
             LoopEnd::Exit => {
-                self.now.work -= COST_OF_EXIT;
+                self.now.allowance -= COST_OF_EXIT;
                 self.take_exit(is_logging).map(|next| self.now.block = next)
             }
         }
@@ -230,7 +234,8 @@ impl Runner<'_> {
     fn take_exit(&mut self, is_logging: bool) -> Result<BlockId, RunEnd> {
         let id = self.now.block;
         let (code, now) = (&*self.code, &mut self.now);
-        let (pointer, fuel, mask) = (now.pointer(), now.fuel as u64, self.io.cells.mask());
+        let (pointer, ticks_left, mask) =
+            (now.pointer(), now.ticks_left as u64, self.io.cells.mask());
         let stepper = |ticks: u32| {
             Err(RunEnd::Handover { spot: code.info[id as usize].end, ticks: ticks.into() })
         };
@@ -244,33 +249,39 @@ impl Runner<'_> {
                     |cell: &usize| counted.writes(cell.wrapping_sub(pointer) as isize as i64);
                 let is_barred = self.watched.iter().any(is_written);
                 if is_logging {
-                    now.work -= COST_OF_EXIT * (counted.width() as u64 / ENTRIES_PER_PASS) as i64;
+                    now.allowance -=
+                        COST_OF_EXIT * (counted.width() as u64 / ENTRIES_PER_PASS) as i64;
                 }
                 observer.before_counted_loop(counted, self.row, pointer);
                 let Progress { count, is_done } =
-                    counted.run(self.row, pointer, if is_barred { 0 } else { fuel });
+                    counted.run(self.row, pointer, if is_barred { 0 } else { ticks_left });
                 observer.after_counted_loop(
                     id,
                     counted,
                     count,
                     self.row.get(pointer).copied().unwrap_or(0),
                 );
-                now.fuel -= (count * u64::from(counted.lap)) as i64;
+                now.ticks_left -= (count * u64::from(counted.lap)) as i64;
                 if is_done { Ok(next) } else { stepper(counted.lap) }
             }
             // There is not the fuel to get to its end.
             Exit::Scan { stride, lap, .. } => {
                 let searched = scan(self.row, pointer, stride).1;
-                let laps = searched.min(fuel / u64::from(lap));
+                let laps = searched.min(ticks_left / u64::from(lap));
                 // The inner loop has made the same search.
-                now.work -= 2 * searched as i64;
+                now.allowance -= 2 * searched as i64;
                 observer.increment(id, Counter::Exit, laps);
                 let end = pointer.wrapping_add_signed(stride * laps as isize);
-                *now = Cursor::new(id, end, now.fuel - (laps * u64::from(lap)) as i64, now.work);
+                *now = Cursor::new(
+                    id,
+                    end,
+                    now.ticks_left - (laps * u64::from(lap)) as i64,
+                    now.allowance,
+                );
                 stepper(lap)
             }
             // The call was made before this run began, so its way back has to be looked up.
-            ref exit @ Exit::Return if fuel > 0 && self.io.return_blocks.is_empty() => {
+            ref exit @ Exit::Return if ticks_left > 0 && self.io.return_blocks.is_empty() => {
                 let back = self
                     .io
                     .stack
@@ -279,7 +290,7 @@ impl Runner<'_> {
                 self.io.return_blocks.extend(back);
                 let Some(next) = self.io.take(exit, &mut []) else { return stepper(1) };
                 observer.exited(id, exit);
-                now.fuel -= 1;
+                now.ticks_left -= 1;
                 Ok(next)
             }
             _ => stepper(1),

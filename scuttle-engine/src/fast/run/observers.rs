@@ -132,7 +132,7 @@ impl Observer for FullObserver<'_> {
         let Some(log) = &mut self.log else { return true };
         // Every loop that can end has a fork, so only the blocks after one are looked at.
         if info.entry.known != Known::Nothing {
-            self.laps = log.visit(now.block, now.base, calls, now.fuel);
+            self.laps = log.visit(now.block, now.base, calls, now.ticks_left);
         }
         if self.laps.is_none() {
             let slots = steps.iter().flat_map(Step::slots).map(usize::from);
