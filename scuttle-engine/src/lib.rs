@@ -50,7 +50,7 @@ pub use timeline::{
 };
 #[doc(hidden)]
 pub use {
-    edit::band::Bridge,
+    edit::bridge::Bridge,
     fast::{Audit, Claim, Mechanism, Policy},
     timeline::{ChangeKind, Future, KeepError, Lookahead, Misfit, Obstruction, Rewritten},
 };

@@ -105,28 +105,3 @@ impl Band {
         i64::from(own) - i64::from(self.first)
     }
 }
-
-/// What carries the paths of a field over a band that is inserted.
-#[derive(Clone, Debug, Default)]
-pub struct Bridge {
-    /// The cells to write, once the band is there.
-    pub(crate) cells: Vec<(Pos, char)>,
-    /// The cells that cross the band to stay beside another: where each was, and where it goes.
-    pub carried: Vec<(Pos, Pos)>,
-    /// Where the cells were that the band parts from a neighbour that they work on.
-    pub parted: Vec<Pos>,
-}
-
-impl Bridge {
-    /// Where the cell at `pos` lies once `band` has been inserted with this bridge.
-    pub fn follow(&self, band: Band, pos: Pos) -> Pos {
-        let carried = self.carried.iter().find(|&&(from, _)| from == pos);
-        carried.map_or(band.after_insert(pos), |&(_, to)| to)
-    }
-
-    /// Where the cell at `pos` lay before that, unless it came with the band.
-    pub fn retrace(&self, band: Band, pos: Pos) -> Option<Pos> {
-        let carried = self.carried.iter().find(|&&(_, to)| to == pos).map(|&(from, _)| from);
-        carried.or(band.after_remove(pos)).filter(|&from| self.follow(band, from) == pos)
-    }
-}

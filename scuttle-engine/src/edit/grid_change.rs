@@ -131,36 +131,6 @@ impl GridChange {
             cells.iter().map(|&(pos, _)| pos).chain(areas.flat_map(Rect::positions))
         })
     }
-
-    /// Where the start `mark` that counts is in `grid`, which this has just changed. It was at `old`,
-    /// and the whole grid is searched only if that one is gone.
-    pub(crate) fn start_after(
-        &self,
-        grid: &Grid,
-        old: Option<Pos>,
-        mark: StartMark,
-    ) -> Option<Pos> {
-        if old.is_some_and(|old| grid.get(old) != mark.glyph) {
-            return mark.find(grid);
-        }
-        let marks = self.touched(grid.size()).filter(|&pos| grid.get(pos) == mark.glyph);
-        marks.chain(old).min_by_key(|&pos| (mark.rank)(pos))
-    }
-}
-
-/// How a language marks its start.
-#[derive(Clone, Copy)]
-pub(crate) struct StartMark {
-    pub(crate) glyph: char,
-    /// Of several marks, the one for which this is least counts.
-    pub(crate) rank: fn(Pos) -> Pos,
-}
-
-impl StartMark {
-    pub(crate) fn find(self, grid: &Grid) -> Option<Pos> {
-        let marks = grid.glyphs().filter(|&(_, glyph)| glyph == self.glyph);
-        marks.map(|(pos, _)| pos).min_by_key(|&pos| (self.rank)(pos))
-    }
 }
 
 /// The least size, from `size` up, that takes in `pos`.

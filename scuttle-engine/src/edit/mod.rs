@@ -2,7 +2,9 @@
 
 mod apply;
 pub(crate) mod band;
+pub(crate) mod bridge;
 pub(crate) mod grid_change;
+pub(crate) mod start_mark;
 
 use scuttle_grid::{BLANK, Direction, Pos, Rect, Size, TooLarge};
 use scuttle_rafts::RaftId;

@@ -8,7 +8,7 @@ use super::cost::{STEPPER_TICK, stepper_ticks};
 use super::hot_spots::{HotSpots, search_length};
 use super::ir::block::{BlockId, Code, Entry, Known, LoopMode};
 use super::ir::op::Spot;
-use super::ir::step::REACH;
+use super::ir::window::REACH;
 use super::leap::lap_log::LapLog;
 use super::leap::schedule::LeapSchedule;
 use super::profiler::{Profiler, TurnCounts};

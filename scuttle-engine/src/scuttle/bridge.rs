@@ -4,7 +4,8 @@ use scuttle_grid::Pos;
 use scuttle_rafts::{ROCK, WATER};
 
 use super::{Instruction, Scuttle};
-use crate::edit::band::{Band, Bridge};
+use crate::edit::band::Band;
+use crate::edit::bridge::Bridge;
 
 impl Scuttle {
     pub(crate) fn bridge(&self, band: Band) -> Bridge {

@@ -56,7 +56,7 @@ impl Scuttle {
         let pushed = (!self.field.sailing().is_empty()).then(|| self.field.clone());
         self.start = self.field.redraw(|grid| {
             change.apply(grid);
-            change.start_after(grid, self.start, START_MARK)
+            START_MARK.find_after(change, grid, self.start)
         });
         if !self.displaced {
             self.pointer.pos = self.start.unwrap_or(Pos::ORIGIN);

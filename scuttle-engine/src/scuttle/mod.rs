@@ -12,7 +12,7 @@ use std::iter;
 use scuttle_grid::{Direction, Grid, Pos, TooLarge};
 use scuttle_rafts::{CellId, Field, Passage, RaftId};
 
-use crate::edit::grid_change::StartMark;
+use crate::edit::start_mark::StartMark;
 use crate::machine::event::Listener;
 use crate::machine::memory::THREAD_BYTES;
 use crate::machine::shared_state::SharedState;

@@ -7,7 +7,8 @@ use scuttle_grid::{BLANK, Direction, Pos};
 
 use super::{Instruction, Snusp};
 use crate::Level;
-use crate::edit::band::{Band, Bridge};
+use crate::edit::band::Band;
+use crate::edit::bridge::Bridge;
 
 impl Snusp {
     pub(crate) fn bridge(&self, band: Band, level: Level) -> Bridge {

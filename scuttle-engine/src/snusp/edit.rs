@@ -26,7 +26,7 @@ impl Snusp {
 
     pub(crate) fn change_cells(&mut self, change: &GridChange, tick: u64) {
         change.apply(Arc::make_mut(&mut self.grid));
-        self.start = change.start_after(&self.grid, self.start, START_MARK);
+        self.start = START_MARK.find_after(change, &self.grid, self.start);
         if tick == 0 && !self.displaced {
             self.go_to_start();
         }

@@ -11,7 +11,7 @@ use std::sync::Arc;
 use scuttle_grid::{Grid, Pos};
 use scuttle_rafts::CellId;
 
-use crate::edit::grid_change::StartMark;
+use crate::edit::start_mark::StartMark;
 use crate::machine::event::Listener;
 use crate::machine::memory::{FRAME_BYTES, THREAD_BYTES};
 use crate::machine::shared_state::SharedState;

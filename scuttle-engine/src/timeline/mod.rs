@@ -3,7 +3,6 @@
 
 mod checkpoints;
 mod clock;
-mod counting;
 mod history;
 mod input;
 mod keep;
@@ -20,7 +19,6 @@ use crate::fast::cost::stepper_ticks;
 use crate::machine::shared_state::IoCounts;
 use crate::{Breakpoint, Hit, Limit, Machine, Stop, Tick, TimedEdit};
 pub use clock::Clock;
-pub(crate) use counting::Counting;
 use history::History;
 pub use input::Arrival;
 pub use keep::{KeepError, Misfit, Obstruction};
@@ -236,10 +234,6 @@ impl Timeline {
         copy.history.input = self.history.input.clone();
         copy.arrive(copy.history.restore(0));
         copy
-    }
-
-    pub(crate) const fn epoch(&self) -> u64 {
-        self.epoch
     }
 
     fn arrive(&mut self, mut moment: Moment) {

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use scuttle_rafts::CellId;
 
-use super::Counting;
+use super::moment::Moment;
 use crate::fast::TurnCounts;
 use crate::{Interrupted, Pace, Timeline};
 
@@ -16,7 +16,7 @@ pub struct Profile {
     tick: u64,
     epoch: u64,
     /// The copy of the run that has been counted, for the next update to go on with.
-    counting: Option<Counting>,
+    counting: Option<Moment>,
 }
 
 impl Profile {
@@ -28,11 +28,11 @@ impl Profile {
         pace: &mut Pace<'_>,
     ) -> Result<(), Interrupted> {
         let (first, now) = (timeline.origin().ticks(), timeline.machine().ticks());
-        if self.epoch != timeline.epoch()
+        if self.epoch != timeline.epoch
             || self.tick < first
             || self.tick.saturating_sub(now) > now - first
         {
-            *self = Self { tick: first, epoch: timeline.epoch(), ..Self::default() };
+            *self = Self { tick: first, epoch: timeline.epoch, ..Self::default() };
         }
         if self.tick > now {
             let mut surplus = Self { tick: now, ..Self::default() };
@@ -85,13 +85,14 @@ impl Profile {
         }
         let counting = match &mut self.counting {
             Some(counting) => counting,
-            None => self.counting.insert(timeline.count_from(self.tick, pace)?),
+            None => self.counting.insert(timeline.history.recall(self.tick, pace)?),
         };
-        let outcome = timeline.count_to(counting, to, pace);
-        for (cell, (turns, glyph)) in counting.take_turns() {
+        counting.machine.fast.start_counting();
+        let outcome = timeline.history.approach(counting, to, pace).map(drop);
+        for (cell, (turns, glyph)) in counting.machine.fast.take_turns() {
             self.turns.entry(cell).or_insert((0, glyph)).0 += turns;
         }
-        self.tick = counting.tick();
+        self.tick = counting.machine.ticks();
         outcome
     }
 }

@@ -11,7 +11,8 @@ use super::ir::block::{Block, BlockId, BlockInfo, Code, Entry, Exit, Known, Loop
 use super::ir::counted_loop::{CountedLoop, Shape};
 use super::ir::delta::Delta;
 use super::ir::op::{Effect, Op, Spot};
-use super::ir::step::{CURRENT, Slot, SlotSet, StepBuilder, slot};
+use super::ir::step_builder::StepBuilder;
+use super::ir::window::{CURRENT, Slot, SlotSet, slot};
 use super::profiler::{Counter, Share};
 use collapse::{Lap, Loop, MAX_TICKS};
 use cycle_detector::CycleDetector;

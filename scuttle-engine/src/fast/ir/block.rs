@@ -5,7 +5,8 @@ use rustc_hash::FxHashMap;
 use super::counted_loop::CountedLoop;
 use super::delta::Delta;
 use super::op::{Form, Spot};
-use super::step::{CURRENT, Slot, SlotSet, Step};
+use super::step::Step;
+use super::window::{CURRENT, Slot, SlotSet};
 use crate::Frame;
 use crate::fast::profiler::Share;
 

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::delta::Delta;
-use super::step::{Slot, slot};
+use super::window::{Slot, slot};
 use crate::Cells;
 
 /// How many laps of a loop that never ends are taken at once. Collapsing it all the way to the

@@ -5,3 +5,6 @@ pub(super) mod counted_loop;
 pub(super) mod delta;
 pub(crate) mod op;
 pub(super) mod step;
+pub(super) mod step_builder;
+pub(super) mod values;
+pub(super) mod window;

@@ -5,7 +5,9 @@
 
 use super::io_and_calls::IoAndCalls;
 use crate::fast::ir::block::{Block, BlockId, Exit, Travel};
-use crate::fast::ir::step::{REACH, Slot, Step, Values, Window};
+use crate::fast::ir::step::Step;
+use crate::fast::ir::values::Values;
+use crate::fast::ir::window::{REACH, Slot, Window};
 
 /// Where an inner loop stands. It is small, so that it can live in registers.
 #[derive(Clone, Copy)]

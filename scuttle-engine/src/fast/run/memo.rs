@@ -18,7 +18,8 @@ use rustc_hash::FxHashMap;
 use super::block_loop::{Cursor, Observer};
 use super::observers::WatchGuard;
 use crate::fast::ir::block::{BlockId, Exit};
-use crate::fast::ir::step::{Step, Window};
+use crate::fast::ir::step::Step;
+use crate::fast::ir::window::Window;
 
 /// How many cells a patch has. More would make longer shortcuts, but each would be met less often.
 const WIDTH: usize = 16;

@@ -11,7 +11,7 @@ use super::compile::collapse::MAX_TICKS;
 use super::ir::block::{BlockId, Code, Exit, LoopMode};
 use super::ir::counted_loop::Progress;
 use super::ir::op::Spot;
-use super::ir::step::{AmpleBytes, AnyValues, Integers, Values, Wrapping};
+use super::ir::values::{AmpleBytes, AnyValues, Integers, Values, Wrapping};
 use super::leap::lap_log::{Increment, LapLog, LogPoint};
 use super::leap::schedule::LeapSchedule;
 use super::profiler::{Counter, Profiler};

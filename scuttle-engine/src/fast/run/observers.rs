@@ -3,7 +3,8 @@
 use super::block_loop::{Cursor, Observer};
 use crate::fast::ir::block::{BlockId, BlockInfo, Exit, Known};
 use crate::fast::ir::counted_loop::{CountedLoop, Shape};
-use crate::fast::ir::step::{Slot, Step, Window};
+use crate::fast::ir::step::Step;
+use crate::fast::ir::window::{Slot, Window};
 use crate::fast::leap::lap_log::{Increment, LapLog, LogPoint, Piece};
 use crate::fast::profiler::{Counter, Profiler};
 

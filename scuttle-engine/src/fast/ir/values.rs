@@ -1,0 +1,59 @@
+//! The kinds of value that steps work on. The block loop is compiled separately for each.
+
+/// What the values of a run can be, which decides what a step has to see to.
+pub(crate) trait Values: Copy {
+    fn wrap(self, value: i64) -> i64;
+    /// Whether a value may be unfit to count down from.
+    const ARE_WIDE: bool;
+    /// Whether steps may pass the fuel, and have to be taken back.
+    const MAY_PASS_LIMIT: bool = true;
+}
+
+/// Values that wrap to so many bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Wrapping<const BITS: u32>;
+
+/// Values of 8 bits, under more fuel than any counts so small can use.
+#[derive(Clone, Copy)]
+pub(crate) struct AmpleBytes;
+
+/// Values of 64 bits.
+#[derive(Clone, Copy)]
+pub(crate) struct Integers;
+
+/// Either kind, by its mask.
+#[derive(Clone, Copy)]
+pub(crate) struct AnyValues(pub(crate) i64);
+
+impl<const BITS: u32> Values for Wrapping<BITS> {
+    const ARE_WIDE: bool = false;
+
+    fn wrap(self, value: i64) -> i64 {
+        value & ((1 << BITS) - 1)
+    }
+}
+
+impl Values for AmpleBytes {
+    const ARE_WIDE: bool = false;
+    const MAY_PASS_LIMIT: bool = false;
+
+    fn wrap(self, value: i64) -> i64 {
+        Wrapping::<8>.wrap(value)
+    }
+}
+
+impl Values for Integers {
+    const ARE_WIDE: bool = true;
+
+    fn wrap(self, value: i64) -> i64 {
+        value
+    }
+}
+
+impl Values for AnyValues {
+    const ARE_WIDE: bool = true;
+
+    fn wrap(self, value: i64) -> i64 {
+        value & self.0
+    }
+}
