@@ -8,7 +8,7 @@ use super::grid_change::{GridChange, GridOp, lay_out};
 use crate::machine::event::NoListener;
 use crate::machine::program::Program;
 use crate::scuttle::{MIN_WIDTH, Scuttle};
-use crate::{Address, Axis, Band, Bridge, Edit, EditError, Machine, Thread, ThreadId};
+use crate::{Address, Axis, Band, Bridge, Edit, EditError, Language, Machine, Thread, ThreadId};
 
 /// Addresses stay this close to 0, so that no run is long enough to walk off the end of them.
 const MAX_ADDRESS: u64 = 1_000_000_000_000_000_000;
@@ -79,7 +79,10 @@ impl Machine {
     /// What `edit` does to cells, given its `bridge`.
     fn plan(&self, edit: &Edit, bridge: &Bridge) -> Result<GridChange, EditError> {
         let size = self.size();
-        let least = Size::new(if self.field().is_some() { MIN_WIDTH } else { 0 }, 0)?;
+        let least = match self.language() {
+            Language::Scuttle => Size::new(MIN_WIDTH, 0)?,
+            Language::Snusp => Size::default(),
+        };
         match *edit {
             Edit::Place { at, direction, ref text } => {
                 GridChange::write(size, lay_out(at, direction, text).collect())
@@ -111,8 +114,9 @@ impl Machine {
     /// Opens `band`. Water that only pads Scuttle's field to its least width makes way for it.
     fn opening(&self, band: Band) -> Result<GridChange, EditError> {
         let size = self.size();
-        let is_padded =
-            self.field().is_some() && band.axis == Axis::Column && band.extent(size) == MIN_WIDTH;
+        let is_padded = self.language() == Language::Scuttle
+            && band.axis == Axis::Column
+            && band.extent(size) == MIN_WIDTH;
         let used = if is_padded {
             self.glyphs().map(|(pos, _)| pos.x as u64 + 1).max().unwrap_or(0)
         } else {
@@ -139,7 +143,7 @@ impl Machine {
     }
 
     fn check_address(&self, address: Address) -> Result<(), EditError> {
-        if address.y != 0 && self.field().is_some() {
+        if address.y != 0 && self.language() == Language::Scuttle {
             return Err(EditError::FlatMemory);
         }
         if address.x.unsigned_abs().max(address.y.unsigned_abs()) > MAX_ADDRESS {
