@@ -46,11 +46,6 @@ pub use machine::{LoadError, Machine};
 pub use scuttle_grid::{Direction, Grid, Pos, Rect, Size};
 pub use scuttle_rafts::{CellId, Collision, Field, Obstacle, Raft, RaftId, Tile};
 pub use timeline::{
-    Arrival, Cause, Clock, Dropped, Interrupted, Pace, Pause, Profile, Subject, Timeline, Undone,
-};
-#[doc(hidden)]
-pub use {
-    edit::bridge::Bridge,
-    fast::{Audit, Claim, Mechanism, Policy},
-    timeline::{ChangeKind, Future, KeepError, Lookahead, Misfit, Obstruction, Rewritten},
+    Arrival, Cause, ChangeKind, Clock, Dropped, Interrupted, KeepError, Misfit, Obstruction, Pace,
+    Pause, Profile, Rewritten, Subject, Timeline, Undone,
 };

@@ -1,3 +1,50 @@
 //! What the other crates of this workspace need beyond the released API. It may change at any time.
 
+use crate::fast::FastPath;
+use crate::{Edit, Machine, Pos, Timeline};
+
+pub use crate::edit::bridge::Bridge;
 pub use crate::edit::edits_writing;
+pub use crate::fast::{Audit, Claim, Mechanism, Policy};
+pub use crate::timeline::{Future, Lookahead};
+
+/// What Scuttle's literals, jumps and cannons see along a line through the field.
+pub mod sight {
+    pub use crate::scuttle::sight::{literal, partner, shots};
+}
+
+/// What would fill the band that `edit` inserts. For any other edit, the bridge is empty.
+pub fn bridge(machine: &Machine, edit: &Edit) -> Bridge {
+    machine.bridge(edit)
+}
+
+/// The places whose cells `edit` could change, in reading order. A refused edit has none.
+pub fn touched_by(machine: &Machine, edit: &Edit) -> Vec<Pos> {
+    machine.touched_by(edit)
+}
+
+/// A count that stays the same as long as the edits and input of `timeline` are only appended to.
+pub const fn rewrites(timeline: &Timeline) -> u64 {
+    timeline.rewrites()
+}
+
+/// How many changes there are to undo.
+pub const fn undo_depth(timeline: &Timeline) -> usize {
+    timeline.undo_depth()
+}
+
+/// An independent copy of the run on `timeline`, at its first tick and with nothing to undo.
+pub fn scratch_copy(timeline: &Timeline) -> Timeline {
+    timeline.scratch_copy()
+}
+
+/// Has the fast path of `machine` follow `policy` from now on, and keep a record of what it does.
+pub fn start_audit(machine: &mut Machine, policy: Policy) {
+    machine.fast = FastPath::audited(policy);
+}
+
+/// The record that [`start_audit`] began. A clone of a machine has the same policy, and a record
+/// of its own.
+pub fn audit(machine: &Machine) -> Option<&Audit> {
+    machine.fast.audit()
+}

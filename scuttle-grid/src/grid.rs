@@ -2,6 +2,7 @@
 
 use std::num::NonZeroU8;
 
+use crate::unstable::stride_after;
 use crate::{Pos, Size, TooLarge, text};
 
 /// What an empty cell holds.
@@ -64,7 +65,7 @@ impl Grid {
     /// Pads or cuts the east and south sides. Growing a little at a time costs no more than at once.
     pub fn resize(&mut self, size: Size) {
         if !(self.size.width()..=self.stride).contains(&size.width()) {
-            let stride = size.stride_after(self.stride);
+            let stride = stride_after(size, self.stride);
             let mut cells = vec![BLANK; stride * size.height()];
             let width = size.width().min(self.size.width());
             for (new, old) in cells.chunks_mut(stride.max(1)).zip(self.rows()) {

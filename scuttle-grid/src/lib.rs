@@ -14,6 +14,8 @@ mod pos;
 mod rect;
 mod size;
 pub mod text;
+#[doc(hidden)]
+pub mod unstable;
 
 pub use grid::{BLANK, Grid};
 pub use pos::{Direction, Pos};

@@ -57,7 +57,6 @@ impl Rect {
     }
 
     /// This rectangle, moved `by` so much.
-    #[doc(hidden)]
     pub fn moved(self, by: Pos) -> Self {
         let (first, end) = (self.first() + by, Pos::new(self.right, self.bottom) + by);
         Self { left: first.x, top: first.y, right: end.x, bottom: end.y }

@@ -48,12 +48,6 @@ impl Size {
         self.height as usize
     }
 
-    /// The room to give each row of this size, in place of `stride`: a quarter more, if it has grown.
-    #[doc(hidden)]
-    pub fn stride_after(self, stride: usize) -> usize {
-        if self.width() > stride { self.width().max(stride + stride / 4) } else { self.width() }
-    }
-
     /// Whether `pos` lies inside.
     #[inline]
     pub const fn contains(self, pos: Pos) -> bool {

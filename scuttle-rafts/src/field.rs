@@ -56,8 +56,7 @@ impl Field {
 
     /// Becomes the field of its own grid as `change` leaves that. Only the first in a series of these
     /// costs more than the change does.
-    #[doc(hidden)]
-    pub fn redraw<T>(&mut self, change: impl FnOnce(&mut Grid) -> T) -> T {
+    pub(crate) fn redraw<T>(&mut self, change: impl FnOnce(&mut Grid) -> T) -> T {
         if self.revision != 0 {
             self.berths = Arc::new(self.to_grid());
         }
@@ -71,15 +70,13 @@ impl Field {
     }
 
     /// Whether it has been redrawn, and has yet to [`form`](Self::form).
-    #[doc(hidden)]
     #[inline]
-    pub const fn is_draft(&self) -> bool {
+    pub(crate) const fn is_draft(&self) -> bool {
         self.draft.is_some()
     }
 
     /// Forms the rafts of a draft. Whatever changes the field does this first.
-    #[doc(hidden)]
-    pub fn form(&mut self) {
+    pub(crate) fn form(&mut self) {
         if let Some(draft) = self.draft.take() {
             *self = draft
                 .into_inner()
@@ -98,7 +95,6 @@ impl Field {
     }
 
     /// Whether nothing lies at `pos`. Unlike [`tile`](Self::tile), this needs no rafts.
-    #[doc(hidden)]
     #[inline]
     pub fn is_water(&self, pos: Pos) -> bool {
         if self.is_draft() {

@@ -20,6 +20,8 @@ mod hull;
 mod raft;
 mod repairs;
 mod sailing;
+#[doc(hidden)]
+pub mod unstable;
 
 pub use chart::Tile;
 pub use field::{Field, ROCK, WATER};

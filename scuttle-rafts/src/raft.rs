@@ -81,7 +81,6 @@ impl Raft {
     }
 
     /// How far it has sailed since it was formed.
-    #[doc(hidden)]
     pub const fn drift(&self) -> Pos {
         self.drift
     }

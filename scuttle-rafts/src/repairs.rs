@@ -1,5 +1,6 @@
 //! Removing and adding cells, and changing the field as a whole.
 
+use scuttle_grid::unstable::stride_after;
 use scuttle_grid::{Direction, Pos, Rect, Size};
 
 use crate::chart::{Chart, Tile};
@@ -121,7 +122,7 @@ impl Field {
         } else {
             // A hull is written in slots, which depend on the room.
             self.rafts.iter_mut().for_each(|raft| raft.hull = None);
-            let mut chart = Chart::with_room(size, size.stride_after(room));
+            let mut chart = Chart::with_room(size, stride_after(size, room));
             for pos in self.size.rect().positions() {
                 if size.contains(pos) {
                     chart.set(pos, self.tile(pos));

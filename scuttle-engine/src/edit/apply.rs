@@ -4,11 +4,12 @@ use std::iter;
 
 use scuttle_grid::{Direction, Pos, Size};
 
+use super::bridge::Bridge;
 use super::grid_change::{GridChange, GridOp, lay_out};
 use crate::machine::event::NoListener;
 use crate::machine::program::Program;
 use crate::scuttle::{MIN_WIDTH, Scuttle};
-use crate::{Address, Axis, Band, Bridge, Edit, EditError, Language, Machine, Thread, ThreadId};
+use crate::{Address, Axis, Band, Edit, EditError, Language, Machine, Thread, ThreadId};
 
 /// Addresses stay this close to 0, so that no run is long enough to walk off the end of them.
 const MAX_ADDRESS: u64 = 1_000_000_000_000_000_000;
@@ -40,8 +41,7 @@ impl Machine {
     }
 
     /// What would carry the paths of the field over the band that `edit` inserts, if it does.
-    #[doc(hidden)]
-    pub fn bridge(&self, edit: &Edit) -> Bridge {
+    pub(crate) fn bridge(&self, edit: &Edit) -> Bridge {
         let Edit::Insert(band) = *edit else { return Bridge::default() };
         match &self.program {
             _ if self.opening(band).is_err() => Bridge::default(),
@@ -51,8 +51,7 @@ impl Machine {
     }
 
     /// The places whose cells `edit` could change, in reading order. A refused edit has none.
-    #[doc(hidden)]
-    pub fn touched_by(&self, edit: &Edit) -> Vec<Pos> {
+    pub(crate) fn touched_by(&self, edit: &Edit) -> Vec<Pos> {
         let change = self.plan(edit, &self.bridge(edit)).ok();
         let mut places: Vec<Pos> =
             change.iter().flat_map(|change| change.touched(self.size())).collect();

@@ -13,7 +13,7 @@ pub(crate) mod thread;
 use scuttle_grid::{Grid, Pos, Size, TooLarge, text};
 use scuttle_rafts::{CellId, Field};
 
-use crate::fast::{Audit, FastPath, Policy};
+use crate::fast::FastPath;
 use crate::scuttle::Scuttle;
 use crate::snusp::Snusp;
 use crate::{
@@ -209,18 +209,6 @@ impl Machine {
     pub(crate) fn footprint(&self) -> u64 {
         let field = self.field().map_or(0, Field::footprint) as u64;
         field + self.state.memory.held() + self.program.thread_bytes()
-    }
-
-    /// Has the fast path follow `policy` from now on, and keep a record of what it does.
-    #[doc(hidden)]
-    pub fn start_audit(&mut self, policy: Policy) {
-        self.fast = FastPath::audited(policy);
-    }
-
-    /// That record. A clone has the same policy, and a record of its own.
-    #[doc(hidden)]
-    pub fn audit(&self) -> Option<&Audit> {
-        self.fast.audit()
     }
 
     /// Lowers the memory limit, so that memory can grow by `bytes` at most.

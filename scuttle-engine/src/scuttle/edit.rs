@@ -1,7 +1,7 @@
 //! What edits do to a Scuttle machine.
 
 use scuttle_grid::{Direction, Pos};
-use scuttle_rafts::{CellId, RaftId};
+use scuttle_rafts::{CellId, RaftId, unstable};
 
 use super::{Instruction, START_MARK, Scuttle};
 use crate::EditError;
@@ -54,7 +54,7 @@ impl Scuttle {
 
     fn rewrite_source(&mut self, change: &GridChange) {
         let pushed = (!self.field.sailing().is_empty()).then(|| self.field.clone());
-        self.start = self.field.redraw(|grid| {
+        self.start = unstable::redraw(&mut self.field, |grid| {
             change.apply(grid);
             START_MARK.find_after(change, grid, self.start)
         });

@@ -4,13 +4,12 @@ mod bridge;
 mod edit;
 mod instruction;
 mod lower;
-#[doc(hidden)]
-pub mod sight;
+pub(crate) mod sight;
 
 use std::iter;
 
 use scuttle_grid::{Direction, Grid, Pos, TooLarge};
-use scuttle_rafts::{CellId, Field, Passage, RaftId};
+use scuttle_rafts::{CellId, Field, Passage, RaftId, unstable};
 
 use crate::edit::start_mark::StartMark;
 use crate::machine::event::Listener;
@@ -60,8 +59,8 @@ impl Scuttle {
     /// Forms the rafts, if edits to the source have put that off.
     #[inline]
     pub(crate) fn form(&mut self) {
-        if self.field.is_draft() {
-            self.field.form();
+        if unstable::is_draft(&self.field) {
+            unstable::form(&mut self.field);
             self.ridden = self.field.raft_at(self.pointer.pos);
         }
     }

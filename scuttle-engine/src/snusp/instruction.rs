@@ -64,13 +64,11 @@ impl Instruction {
     }
 
     /// Whether a thread may pass over the next cell: now, or once its call has returned.
-    #[doc(hidden)]
     pub const fn may_skip(self) -> bool {
         matches!(self, Self::Skip | Self::SkipIfZero | Self::Call | Self::Split)
     }
 
     /// The heading of a thread that meets this cell with `heading`. Only mirrors change it.
-    #[doc(hidden)]
     #[inline]
     pub const fn reflect(self, heading: Direction) -> Direction {
         match (self, heading) {

@@ -14,13 +14,17 @@ use crate::edit::grid_change::grown;
 use crate::{Edit, Machine, TimedEdit};
 
 /// Why nothing was kept.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
 pub enum KeepError {
     /// The run has no edit to cells.
+    #[error("no cells have been edited since the first tick")]
     Nothing,
     /// These cells have no place in the source.
+    #[error("some edited cells have no place in the source")]
     Misfits(Vec<Misfit>),
     /// The [`Pace`] has ended it.
+    #[error("interrupted")]
     Interrupted,
 }
 
@@ -32,6 +36,7 @@ impl From<Interrupted> for KeepError {
 
 /// A change to a cell that the source has no place for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Misfit {
     /// When it was made.
     pub tick: u64,
@@ -45,6 +50,7 @@ pub struct Misfit {
 
 /// What keeps a cell out of the source.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Obstruction {
     /// It would lie here, where the field cannot grow to.
     Outside(Pos),
@@ -61,7 +67,6 @@ pub enum Obstruction {
 impl Timeline {
     /// Moves the later edits to cells into the source, each to where its raft lay at the start, and
     /// runs to this tick again. Other later edits stay at their ticks.
-    #[doc(hidden)]
     pub fn keep(&mut self, pace: &mut Pace<'_>) -> Result<Rewritten, KeepError> {
         let first = self.origin().ticks();
         let later =

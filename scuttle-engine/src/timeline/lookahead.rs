@@ -29,21 +29,20 @@ pub struct Lookahead {
     output: Vec<u8>,
 }
 
-impl Timeline {
-    /// A copy that has this `future`. It may read `most_input` bytes, and take `most_growth` bytes
-    /// more memory than the run has now.
-    #[doc(hidden)]
-    pub fn look_ahead(&self, future: Future, most_input: usize, most_growth: u64) -> Lookahead {
-        let mut machine = self.machine().clone();
-        machine.limit_growth(most_growth);
+impl Lookahead {
+    /// A copy of the run on `timeline` that has this `future`. It may read `max_input` bytes, and
+    /// take `max_growth` bytes more memory than the run has now.
+    pub fn new(timeline: &Timeline, future: Future, max_input: usize, max_growth: u64) -> Self {
+        let mut machine = timeline.machine().clone();
+        machine.limit_growth(max_growth);
         let (edits, horizon) = match future {
-            Future::Recorded => (&self.edits()[self.now.edits..], machine.ticks()),
+            Future::Recorded => (&timeline.edits()[timeline.now.edits..], machine.ticks()),
             Future::Dropped => (&[][..], u64::MAX),
         };
-        let (arrived, to_come) = self.history.input.as_of(horizon);
-        Lookahead {
+        let (arrived, to_come) = timeline.history.input.as_of(horizon);
+        Self {
             edits: edits.iter().cloned().collect(),
-            input: self.unread().iter().copied().take(most_input).collect(),
+            input: timeline.unread().iter().copied().take(max_input).collect(),
             read_before: machine.state.io_counts.read as usize,
             arrived,
             arrivals: to_come.iter().copied().collect(),
@@ -51,9 +50,7 @@ impl Timeline {
             machine,
         }
     }
-}
 
-impl Lookahead {
     /// The machine, as far as it has got.
     pub const fn machine(&self) -> &Machine {
         &self.machine

@@ -209,26 +209,22 @@ impl Timeline {
     }
 
     /// A count that stays the same while edits and input are only added to.
-    #[doc(hidden)]
-    pub const fn rewrites(&self) -> u64 {
+    pub(crate) const fn rewrites(&self) -> u64 {
         self.rewrites
     }
 
     /// The furthest tick that has been reached, and not dropped since.
-    #[doc(hidden)]
     pub const fn horizon(&self) -> u64 {
         self.history.horizon.tick
     }
 
     /// How many changes there are to undo.
-    #[doc(hidden)]
-    pub const fn depth(&self) -> usize {
+    pub(crate) const fn undo_depth(&self) -> usize {
         self.changes.len()
     }
 
     /// The same run from its start, with nothing to undo. It can go on without this one's knowing.
-    #[doc(hidden)]
-    pub fn scratch_copy(&self) -> Self {
+    pub(crate) fn scratch_copy(&self) -> Self {
         let mut copy = Self::new(self.origin().clone()).with_clock(self.clock());
         copy.history.edits.clone_from(&self.history.edits);
         copy.history.input = self.history.input.clone();

@@ -20,7 +20,6 @@ impl Timeline {
     }
 
     /// As [`edit`](Self::edit), but if an edit has just been made, the two are undone as one.
-    #[doc(hidden)]
     pub fn continue_edit(&mut self, edit: Edit) -> Result<Dropped, EditError> {
         let now = self.now.timestamp();
         let is_open =
@@ -112,7 +111,6 @@ impl Timeline {
     }
 
     /// Takes back the last [`undo`](Self::undo), unless there has been another change since.
-    #[doc(hidden)]
     pub fn redo(&mut self, pace: &mut Pace<'_>) -> Result<Option<Rewritten>, Interrupted> {
         let Some(redo) = self.undone.last().cloned() else { return Ok(None) };
         let rewritten = self.rewrite(redo, pace)?;

@@ -26,15 +26,15 @@ pub struct Undone {
     pub edit: Option<Edit>,
     /// The edits that it brought back.
     pub restored: Vec<TimedEdit>,
-    #[doc(hidden)]
+    /// The kind of change that it took back.
     pub kind: ChangeKind,
     /// All that it took back, since some changes are made of several edits.
-    #[doc(hidden)]
     pub edits: Vec<TimedEdit>,
 }
 
 /// What can be undone.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum ChangeKind {
     /// An edit, with any that continued it.
     Edit,
@@ -51,6 +51,7 @@ pub enum ChangeKind {
 
 /// What a `redo` or a `keep` has done.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Rewritten {
     /// The change that it made.
     pub kind: ChangeKind,

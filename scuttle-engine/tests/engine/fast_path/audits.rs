@@ -6,9 +6,8 @@ use std::collections::BTreeSet;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::TestRunner;
-use scuttle_engine::{
-    Address, Cells, Claim, Io, Language, Machine, Mechanism, Policy, Settings, Supply,
-};
+use scuttle_engine::unstable::{self, Claim, Mechanism, Policy};
+use scuttle_engine::{Address, Cells, Io, Language, Machine, Settings, Supply};
 
 use super::nests::lay_out;
 use super::{POLICIES, drifts, machine, nests};
@@ -19,14 +18,14 @@ const INPUT: &[u8] = b"\x03abc";
 /// Runs a program under `policy`, and has the stepper check each of its claims and then its end.
 fn audit(source: &str, mut settings: Settings, policy: Policy) -> Result<Machine, TestCaseError> {
     let mut fast = Machine::load(source, settings).unwrap();
-    fast.start_audit(policy);
+    unstable::start_audit(&mut fast, policy);
     let mut fast_io = Io::new(INPUT, Supply::Ended);
     let stop = fast.run(&mut fast_io);
 
     settings.fast_path = false;
     let (mut plain, mut io) =
         (Machine::load(source, settings).unwrap(), Io::new(INPUT, Supply::Ended));
-    for claim in &fast.audit().unwrap().claims {
+    for claim in &unstable::audit(&fast).unwrap().claims {
         while plain.ticks() < claim.ticks && plain.advance(&mut io, claim.ticks).is_ok() {}
         prop_assert_eq!(claim, &as_claim(&plain, claim.mechanism));
     }
@@ -53,7 +52,8 @@ fn audit_all(
     let outcome = TestRunner::new(seeded(cases)).run(
         &(programs, select(policies)),
         |((source, settings), policy)| {
-            used.borrow_mut().extend(&audit(&source, settings, policy)?.audit().unwrap().used);
+            let machine = audit(&source, settings, policy)?;
+            used.borrow_mut().extend(&unstable::audit(&machine).unwrap().used);
             Ok(())
         },
     );

@@ -1,6 +1,7 @@
 //! What is compiled, and what that costs by the fast path's own reckoning.
 
-use scuttle_engine::{Cells, Io, Language, Machine, Policy, Settings};
+use scuttle_engine::unstable::{self, Policy};
+use scuttle_engine::{Cells, Io, Language, Machine, Settings};
 
 use super::nests::lay_out;
 
@@ -17,9 +18,9 @@ fn bill(source: &str, language: Language, max_ticks: u64) -> Bill {
     let mut settings = Settings::new(language);
     (settings.cells, settings.max_ticks) = (Cells::U8, max_ticks);
     let mut machine = Machine::load(source, settings).unwrap();
-    machine.start_audit(Policy::Usual);
+    unstable::start_audit(&mut machine, Policy::Usual);
     machine.run(&mut Io::default());
-    Bill { ticks: machine.ticks(), compiling: machine.audit().unwrap().compiling }
+    Bill { ticks: machine.ticks(), compiling: unstable::audit(&machine).unwrap().compiling }
 }
 
 fn brainfuck(text: &str) -> [Bill; 2] {

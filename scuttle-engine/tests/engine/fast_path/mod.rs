@@ -10,9 +10,10 @@ use std::fmt::Debug;
 
 use proptest::prelude::*;
 use proptest::sample::select;
+use scuttle_engine::unstable::{self, Policy};
 use scuttle_engine::{
     Address, Breakpoint, Cells, Comparison, Condition, Edit, Happening, Io, Language, Limit,
-    Machine, Policy, Pos, Profile, Settings, ThreadId, Tick, Timeline, Trigger,
+    Machine, Pos, Profile, Settings, ThreadId, Tick, Timeline, Trigger,
 };
 
 use crate::{Run, State, seeded};
@@ -105,7 +106,7 @@ fn observe(
 ) -> Vec<impl Debug + PartialEq + use<>> {
     settings.fast_path = policy.is_some();
     let mut machine = Machine::load(source, settings).unwrap();
-    machine.start_audit(policy.unwrap_or_default());
+    unstable::start_audit(&mut machine, policy.unwrap_or_default());
     let mut timeline = Timeline::new(machine);
     timeline.feed(b"\x03abc", true);
     let mut profile = Profile::default();

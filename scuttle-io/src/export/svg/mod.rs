@@ -117,7 +117,8 @@ pub fn export_timeline(
     options: &ExportOptions,
     pace: &mut Pace<'_>,
 ) -> Result<Result<Picture, Problem>, Interrupted> {
-    let ((from, last), mut timeline) = (options.span(), timeline.scratch_copy());
+    let ((from, last), mut timeline) =
+        (options.span(), scuttle_engine::unstable::scratch_copy(timeline));
     timeline.goto(from, pace)?;
     let mut printout = Printout::default();
     printout.print_earlier(timeline.output());

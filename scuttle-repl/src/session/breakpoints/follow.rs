@@ -2,7 +2,8 @@
 
 use std::collections::HashMap;
 
-use scuttle_engine::{Bridge, CellId, Edit, Pos, TimedEdit};
+use scuttle_engine::unstable::Bridge;
+use scuttle_engine::{CellId, Edit, Pos, TimedEdit};
 use scuttle_io::Problem;
 use scuttle_io::text::markup::Line;
 

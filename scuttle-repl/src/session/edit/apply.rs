@@ -66,7 +66,7 @@ impl Debuggee {
 
     /// Makes an edit, and says nothing of it.
     pub(crate) fn make(&mut self, edit: &Edit, stroke: Stroke) -> Result<Remarks, Problem> {
-        let bridge = self.machine().bridge(edit);
+        let bridge = scuttle_engine::unstable::bridge(self.machine(), edit);
         let dropped = match stroke {
             Stroke::New => self.timeline.edit(edit.clone()),
             Stroke::Continued => self.timeline.continue_edit(edit.clone()),

@@ -1,7 +1,8 @@
 //! Whether an `insert` or a `remove` has changed what a program does. Distances decide where rafts
 //! stop and what a cannon hits, so only running the program both ways can tell.
 
-use scuttle_engine::{CellId, Edit, Future, Stop, Thread};
+use scuttle_engine::unstable::Future;
+use scuttle_engine::{CellId, Edit, Stop, Thread};
 use scuttle_io::Problem;
 
 use crate::session::Debuggee;

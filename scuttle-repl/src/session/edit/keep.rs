@@ -47,6 +47,7 @@ impl Debuggee {
                     .into());
             }
             Err(KeepError::Misfits(misfits)) => return Err(refusal(&misfits).into()),
+            Err(other) => return Err(Problem::new(other).into()),
         };
         self.take_in(&kept, host);
         host.say(
@@ -97,7 +98,7 @@ impl Debuggee {
         if tick == self.machine().ticks() {
             return Ok(State::of(&self.timeline));
         }
-        let mut copy = self.timeline.scratch_copy();
+        let mut copy = scuttle_engine::unstable::scratch_copy(&self.timeline);
         copy.goto(tick, &mut |tick| host.pace(tick))?;
         Ok(State::of(&copy))
     }
@@ -159,7 +160,7 @@ fn difference_in_rafts(old: &Field, new: &Field) -> Option<String> {
 }
 
 fn refusal(misfits: &[Misfit]) -> Problem {
-    let describe = |&Misfit { tick, at, glyph, obstruction }: &Misfit| {
+    let describe = |&Misfit { tick, at, glyph, obstruction, .. }: &Misfit| {
         let why = match obstruction {
             Obstruction::Outside(home) => format!("would lie at {home}, outside the field"),
             Obstruction::Taken(home, other) => {
@@ -169,7 +170,7 @@ fn refusal(misfits: &[Misfit]) -> Problem {
                 format!("would lie at {home}, and join raft {raft} to its own")
             }
             Obstruction::Regrouped => "is on a raft that `regroup` formed".into(),
-            Obstruction::CutOff => "would be cut off the source".into(),
+            _ => "would be cut off the source".into(),
         };
         format!("the {} at {at} at tick {tick} {why}", narrate::quoted(glyph))
     };

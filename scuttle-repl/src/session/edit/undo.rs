@@ -49,7 +49,7 @@ impl Debuggee {
             ChangeKind::Edit => format!("redid the edit at tick {tick}: {}", spell(&redone.made)),
             ChangeKind::Reset => "redid `reset`".into(),
             ChangeKind::ClearInput => "redid `input --clear`".into(),
-            ChangeKind::Keep { .. } => "redid `keep`".into(),
+            _ => "redid `keep`".into(),
         }));
         if !matches!(redone.kind, ChangeKind::Keep { .. }) {
             host.say_all(describe_edits("dropped", &redone.dropped.edits));

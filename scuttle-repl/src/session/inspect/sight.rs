@@ -1,6 +1,6 @@
 //! What a cell does, and which others it has an eye on, whatever memory holds when it is reached.
 
-use scuttle_engine::scuttle::sight;
+use scuttle_engine::unstable::sight;
 use scuttle_engine::{Direction, Field, Machine, Pos, scuttle, snusp};
 use scuttle_io::text::narrate;
 use scuttle_rafts::{ROCK, WATER};

@@ -74,7 +74,10 @@ struct Tail {
 impl Journal {
     /// Adds the new edits, if that is all that has changed. Returns whether it was.
     pub(crate) fn extend(&mut self, timeline: &Timeline) -> io::Result<bool> {
-        let tail = self.tail.take().filter(|tail| tail.rewrites == timeline.rewrites());
+        let tail = self
+            .tail
+            .take()
+            .filter(|tail| tail.rewrites == scuttle_engine::unstable::rewrites(timeline));
         // What is written to a file that has been deleted is lost without an error.
         let locked = self.file.as_mut().filter(|locked| locked.path.exists());
         let Some((mut tail, locked)) = tail.zip(locked) else { return Ok(false) };
@@ -110,7 +113,11 @@ impl Journal {
         let path = draft.path().with_extension(EXTENSION);
         let written = Locked { file: draft.persist(&path)?, path };
         self.file.replace(written).inspect(Locked::remove);
-        self.tail = Some(Tail { recorder, rewrites: timeline.rewrites(), check_line });
+        self.tail = Some(Tail {
+            recorder,
+            rewrites: scuttle_engine::unstable::rewrites(timeline),
+            check_line,
+        });
         Ok(())
     }
 

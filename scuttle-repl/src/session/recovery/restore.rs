@@ -156,9 +156,12 @@ impl Session {
 impl Debuggee {
     fn keep_journal(&mut self) -> io::Result<()> {
         let (timeline, edits) = (&self.timeline, self.timeline.edits());
-        let (rewrites, seen) =
-            std::mem::replace(&mut self.journal.seen, (timeline.rewrites(), edits.len()));
-        let added = edits.get(seen..).filter(|_| rewrites == timeline.rewrites());
+        let (rewrites, seen) = std::mem::replace(
+            &mut self.journal.seen,
+            (scuttle_engine::unstable::rewrites(timeline), edits.len()),
+        );
+        let added =
+            edits.get(seen..).filter(|_| rewrites == scuttle_engine::unstable::rewrites(timeline));
         let is_news = added.is_none_or(|added| {
             added.iter().any(|timed| timed.edit.changes_cells() || self.journal.file.is_some())
         });
@@ -223,7 +226,7 @@ impl Debuggee {
         let mut found = (differences == 0).then_some(0);
         let early = self.cell_edits().take_while(|timed| timed.tick == 0);
         for (count, TimedEdit { edit, .. }) in (1..).zip(early) {
-            let touched = machine.touched_by(edit);
+            let touched = scuttle_engine::unstable::touched_by(&machine, edit);
             differences -= differing(&machine, &touched);
             machine.apply(edit).ok()?;
             differences += differing(&machine, &touched);

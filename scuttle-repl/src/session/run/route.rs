@@ -2,7 +2,9 @@
 
 use std::collections::HashSet;
 
-use scuttle_engine::{CellId, Direction, Future, Limit, Lookahead, Machine, Pos, Stop, Tick, Turn};
+use scuttle_engine::unstable::Future;
+use scuttle_engine::unstable::Lookahead;
+use scuttle_engine::{CellId, Direction, Limit, Machine, Pos, Stop, Tick, Turn};
 use scuttle_io::diagnostic::stops;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::picture::{self, Paint};
@@ -52,7 +54,7 @@ impl Route {
         let reach = if future == Future::Dropped { EXTENSION * MAX_WORK } else { MAX_WORK };
         let most_input = 2 * reach as usize;
         Self {
-            ahead: program.timeline.look_ahead(future, most_input, MAX_GROWTH),
+            ahead: Lookahead::new(&program.timeline, future, most_input, MAX_GROWTH),
             first_tick: program.machine().ticks(),
             work: 0,
             printed_at_extension: None,

@@ -2,7 +2,8 @@
 
 use std::collections::VecDeque;
 
-use scuttle_engine::{Direction, Edit, Future, Pos, Rect};
+use scuttle_engine::unstable::Future;
+use scuttle_engine::{Direction, Edit, Pos, Rect};
 use scuttle_io::Problem;
 
 use crate::session::host::Host;

@@ -76,7 +76,7 @@ proptest! {
         let (last, tick, recording) = (state(&edited), edited.machine().ticks(), edited.recording());
         prop_assert_eq!(state(&session(&recording)), last.clone(), "{}", recording);
 
-        let depth = edited.program.timeline.depth();
+        let depth = scuttle_engine::unstable::undo_depth(&edited.program.timeline);
         edited.execute(&("undo\n".repeat(depth) + "goto 0")).unwrap();
         prop_assert_eq!(state(&edited), first);
         edited.execute(&format!("{}goto {tick}", "redo\n".repeat(depth))).unwrap();
