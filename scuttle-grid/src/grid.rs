@@ -62,7 +62,8 @@ impl Grid {
         }
     }
 
-    /// Pads or cuts the east and south sides. Growing a little at a time costs no more than at once.
+    /// Pads or cuts the east and south sides. Growing a little at a time costs no more than at
+    /// once.
     pub fn resize(&mut self, size: Size) {
         if !(self.size.width()..=self.stride).contains(&size.width()) {
             let stride = stride_after(size, self.stride);

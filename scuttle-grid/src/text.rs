@@ -20,8 +20,8 @@ pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {
     })
 }
 
-/// The first line of `source` with its line end, if it names an interpreter and so is no part of the
-/// program; and otherwise nothing. Such a line starts as `#!/usr/` or `#! /bin/` does.
+/// The first line of `source` with its line end, if it names an interpreter and so is no part of
+/// the program; and otherwise nothing. Such a line starts as `#!/usr/` or `#! /bin/` does.
 pub fn interpreter_line(source: &str) -> &str {
     let path =
         source.strip_prefix("#!").and_then(|rest| rest.trim_start_matches(' ').strip_prefix('/'));

@@ -28,8 +28,9 @@ pub struct Field {
     /// The identities of the rocks that edits have moved. Any other rock is known by its place.
     pub(crate) moved_rocks: BTreeMap<Pos, CellId>,
     pub(crate) revision: u64,
-    /// After [`redraw`](Self::redraw), only the berths hold. The rafts are formed here if they are
-    /// asked for, so that a long series of edits does not form them again and again.
+    /// Present after [`redraw`](Self::redraw), when only `berths` and `size` are valid. The rafts
+    /// are formed in here when they are first asked for, so that a long series of edits does not
+    /// form them again and again.
     draft: Option<OnceLock<Box<Self>>>,
 }
 
@@ -54,8 +55,8 @@ impl Field {
         }
     }
 
-    /// Becomes the field of its own grid as `change` leaves that. Only the first in a series of these
-    /// costs more than the change does.
+    /// Lets `change` edit the grid, and becomes a draft of the field that results. Only the first
+    /// in a series of redraws costs more than its change does.
     pub(crate) fn redraw<T>(&mut self, change: impl FnOnce(&mut Grid) -> T) -> T {
         if self.revision != 0 {
             self.berths = Arc::new(self.to_grid());
@@ -94,7 +95,7 @@ impl Field {
         }
     }
 
-    /// Whether nothing lies at `pos`. Unlike [`tile`](Self::tile), this needs no rafts.
+    /// Whether nothing lies at `pos`, as is so everywhere outside the field.
     #[inline]
     pub fn is_water(&self, pos: Pos) -> bool {
         if self.is_draft() {

@@ -18,11 +18,15 @@ impl fmt::Display for RaftId {
 }
 
 /// The identity that a cell keeps wherever it sails: when and where it first appeared.
+///
+/// A position alone would not do. Once a cell has sailed away or been shot, an edit can place a new
+/// cell where the old one began, and [`born`](Self::born) tells the two apart.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct CellId {
-    /// The tick at which it was placed; 0 for a cell of the source.
+    /// When the cell came into being: the tick at which an edit placed it, or 0 for a cell of the
+    /// source. Edits at tick 0 change the source, so their cells have 0 too.
     pub born: u64,
-    /// Where it lay then.
+    /// Where it lay at that tick.
     pub home: Pos,
 }
 
@@ -33,7 +37,7 @@ impl CellId {
     }
 }
 
-/// A cell that is not as the field's first grid has it.
+/// A cell that differs from the grid that the rafts were formed from.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Patch {
     pub(crate) glyph: char,
@@ -85,7 +89,7 @@ impl Raft {
         self.drift
     }
 
-    /// Counts in a cell at `pos`.
+    /// Adds a cell at `pos` to its count and its bounds.
     pub(crate) fn take_on(&mut self, pos: Pos) {
         self.cells += 1;
         self.berths = self.berths.including(pos - self.drift);

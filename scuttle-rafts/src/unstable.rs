@@ -4,8 +4,9 @@ use scuttle_grid::Grid;
 
 use crate::Field;
 
-/// Lets `change` edit the grid of `field`, which becomes a *draft*: its rafts are formed afresh, but
-/// not until they are needed. So only the first of a series of redraws costs more than its change.
+/// Lets `change` edit the grid of `field`, which becomes a *draft*: its rafts are formed afresh,
+/// but not until they are needed. So only the first of a series of redraws costs more than its
+/// change.
 pub fn redraw<T>(field: &mut Field, change: impl FnOnce(&mut Grid) -> T) -> T {
     field.redraw(change)
 }

@@ -27,7 +27,8 @@ impl Trigger {
         self.marks(&machine.program, pos)
     }
 
-    /// Whether it waits for `event`, of a turn of `thread` that has led to `machine`.
+    /// Whether it waits for `event`, which happened in a turn of `thread` in the tick that led to
+    /// `machine`.
     #[inline]
     fn awaits(self, event: Event, thread: ThreadId, machine: &Machine) -> bool {
         match (self, event) {
@@ -76,7 +77,7 @@ pub(crate) fn hit_after(breakpoints: &[Breakpoint], machine: &Machine, tick: &Ti
             }
         }
     }
-    // A reader that waits has had its stop on that cell already.
+    // A thread that is waiting for input has already been stopped on that cell once.
     let waited =
         |id| tick.turns().any(|(turn, _)| turn.thread == id && turn.action == Action::Waited);
     hit_on_cell(breakpoints, machine, |id| !waited(id))

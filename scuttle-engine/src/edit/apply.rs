@@ -40,7 +40,7 @@ impl Machine {
         Ok(())
     }
 
-    /// What would carry the paths of the field over the band that `edit` inserts, if it does.
+    /// What would fill the band that `edit` inserts. For any other edit, the bridge is empty.
     pub(crate) fn bridge(&self, edit: &Edit) -> Bridge {
         let Edit::Insert(band) = *edit else { return Bridge::default() };
         match &self.program {
@@ -110,7 +110,8 @@ impl Machine {
         }
     }
 
-    /// Opens `band`. Water that only pads Scuttle's field to its least width makes way for it.
+    /// The change that makes room for `band`. Water that only pads Scuttle's field to its least
+    /// width is used up before the field grows.
     fn opening(&self, band: Band) -> Result<GridChange, EditError> {
         let size = self.size();
         let is_padded = self.language() == Language::Scuttle
@@ -124,7 +125,8 @@ impl Machine {
         GridChange::insert(size, band, used)
     }
 
-    /// Has the pointers, and the calls that they will return to, follow their cells.
+    /// Moves each pointer, and each call that it will return to, to where `follow` says that its
+    /// cell has gone.
     fn move_threads(&mut self, follow: impl Fn(Pos) -> Pos) {
         for thread in self.program.threads_mut() {
             thread.pos = follow(thread.pos);

@@ -36,13 +36,13 @@ impl Band {
         }
     }
 
-    /// As [`after_remove`](Self::after_remove), but for a place in the band, the cell that closes up
-    /// to it.
+    /// Like [`after_remove`](Self::after_remove), but a place inside the band goes to the first
+    /// cell beyond it.
     pub(crate) fn nearest_after_remove(self, pos: Pos) -> Pos {
         self.after_remove(pos).unwrap_or_else(|| pos - self.across(self.depth(pos) as i32))
     }
 
-    /// The way across it that leads to higher numbers.
+    /// The direction across it that leads to higher numbers.
     pub(crate) const fn forward(self) -> Direction {
         match self.axis {
             Axis::Row => Direction::South,
@@ -50,7 +50,7 @@ impl Band {
         }
     }
 
-    /// The cell that does nothing, and looks like a path across it.
+    /// A character that does nothing, and looks like a path across the band.
     pub(crate) const fn filler(self) -> char {
         match self.axis {
             Axis::Row => '|',
@@ -66,12 +66,12 @@ impl Band {
         }
     }
 
-    /// From one side of it to the other.
+    /// The offset from one side of it to the other.
     pub(crate) const fn span(self) -> Pos {
         self.across(self.count as i32)
     }
 
-    /// The places on the way across it, from `first` on.
+    /// The places on a straight line across it, from `first` on.
     pub(crate) fn lane(self, first: Pos) -> impl Iterator<Item = Pos> {
         (0..self.count as i32).map(move |cells| first + self.across(cells))
     }

@@ -1,4 +1,4 @@
-//! Edits to cells, as they fall on a field of some size.
+//! An edit to cells, checked against the size of the field and broken into simple operations.
 
 use std::iter;
 
@@ -43,7 +43,7 @@ impl GridChange {
         distance: u32,
     ) -> Result<Self, EditError> {
         let area = clipped(size, area)?;
-        // Any longer slide fails all the same, and this one cannot overflow.
+        // Any longer shift would be refused just the same, and this one cannot overflow.
         let distance = distance.min(2 * Size::MAX_CELLS as u32) as i32;
         let by = Pos::new(direction.offset().x * distance, direction.offset().y * distance);
         let size = grown(grown(size, area.first() + by)?, area.last() + by)?;
@@ -64,7 +64,7 @@ impl GridChange {
         Self::write(size, area.positions().map(|pos| (pos + by, glyph(pos))).collect())
     }
 
-    /// Opens `band`. Of the field's rows or columns, the first `used` are worth keeping.
+    /// Makes room for `band`. Only the first `used` rows or columns of the field have to be kept.
     pub(crate) fn insert(size: Size, band: Band, used: u64) -> Result<Self, EditError> {
         if u64::from(band.first) > band.extent(size) {
             return Err(outside(size, band));
@@ -76,7 +76,8 @@ impl GridChange {
         Ok(Self { size, ops: vec![GridOp::Resize(size), shift] })
     }
 
-    /// Closes `band`, which ends within the field, but leaves the field at `least` so large.
+    /// Removes `band`, which must end within the field, but leaves the field no smaller than
+    /// `least`.
     pub(crate) fn remove(size: Size, band: Band, least: Size) -> Result<Self, EditError> {
         let (extent, end) = (band.extent(size), u64::from(band.first) + u64::from(band.count));
         if u64::from(band.first) >= extent {
@@ -133,7 +134,7 @@ impl GridChange {
     }
 }
 
-/// The least size, from `size` up, that takes in `pos`.
+/// The smallest size that is at least `size` and contains `pos`.
 pub(crate) fn grown(size: Size, pos: Pos) -> Result<Size, EditError> {
     match (u64::try_from(pos.x), u64::try_from(pos.y)) {
         (Ok(x), Ok(y)) => Ok(size.at_least(x + 1, y + 1)?),

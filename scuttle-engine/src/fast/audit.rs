@@ -15,14 +15,14 @@ use crate::Address;
 /// How an audited machine chooses among its ways to run. None of them may change a result.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Policy {
-    /// As a machine does that is not audited.
+    /// It chooses as a machine without an audit does.
     #[default]
     Usual,
-    /// It compiles whatever it reaches, and takes neither leaps nor shortcuts.
+    /// It compiles whatever it reaches, and uses neither leaps nor memoisation.
     Blocks,
     /// It compiles whatever it reaches, and looks for leaps for as long as it may.
     Leaps,
-    /// It compiles whatever it reaches, and looks for shortcuts for as long as it may.
+    /// It compiles whatever it reaches, and memoises for as long as it may.
     Memoisation,
 }
 
@@ -42,11 +42,11 @@ pub enum Mechanism {
         /// How many leaps are nested here, this one included.
         depth: u32,
     },
-    /// A stretch of branches, from memory.
+    /// A sequence of blocks, skipped by its remembered result.
     Memoisation,
 }
 
-/// The state that a leap or a shortcut has led to.
+/// The state that a leap or a memo entry has led to.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Claim {
     /// What has led there.
@@ -69,9 +69,9 @@ pub struct Audit {
     pub(super) policy: Policy,
     /// Every mechanism that it has used.
     pub used: BTreeSet<Mechanism>,
-    /// One for each leap and shortcut, in order.
+    /// One for each leap and each use of a memo entry, in order.
     pub claims: Vec<Claim>,
-    /// What it reckons that compiling has cost, in ticks of the stepper.
+    /// The estimated cost of all its compiling, in ticks of the stepper.
     pub compiling: u64,
 }
 
@@ -98,7 +98,7 @@ impl Audit {
 /// Makes the claims of one run of blocks.
 pub(super) struct Auditor<'a> {
     pub(super) audit: &'a mut Audit,
-    /// The tick at which the run's fuel would be used up.
+    /// The tick at which the run would have no ticks left.
     pub(super) last_tick: u64,
     /// The address of the first cell of its row.
     pub(super) origin: Address,

@@ -38,10 +38,11 @@ const CHECKED_ALLOWANCE: u64 = stepper_ticks(1 << 8);
 /// With fewer ticks than this to go before a value could overflow, every block is checked.
 const MIN_HEADROOM: u64 = 1 << 32;
 
-/// The most ticks of one run of blocks, which leaves its sums room in 63 bits.
+/// The most ticks in one run of blocks, so that its sums of ticks fit in 63 bits.
 const MAX_RUN_TICKS: u64 = 1 << 62;
 
-/// The ticks for which the stepper runs on when the fast path is of no use just now.
+/// How many ticks the stepper takes before the fast path is tried again, when that is of no use
+/// just now.
 const RETRY_TICKS: u64 = 64;
 
 /// Compiled code is dropped when it outgrows this many bytes.
@@ -61,9 +62,9 @@ pub(crate) enum StepperTask {
 pub(crate) struct FastPath {
     cache: Cache,
     budget: Budget,
-    /// The ticks that the stepper has yet to take before the next sprint.
+    /// The ticks that the stepper has yet to take before the fast path is tried again.
     back_off_ticks: u64,
-    /// There is one while turns are being counted.
+    /// Present while turns are being counted for a profile.
     profiler: Option<Profiler>,
     audit: Option<Box<Audit>>,
 }
@@ -92,7 +93,8 @@ impl Cache {
     }
 }
 
-/// Checkpoints are clones. They have no use for code, but going back has to compile it again quickly.
+/// Checkpoints are clones. A clone has no compiled code, but keeps the hot spots and the budget, so
+/// that it can compile the code again quickly when it is restored.
 impl Clone for FastPath {
     fn clone(&self) -> Self {
         let mut copy = self.audit().map_or_else(Self::default, |audit| Self::audited(audit.policy));
@@ -117,8 +119,8 @@ impl FastPath {
         self.audit().map_or(Policy::Usual, |audit| audit.policy)
     }
 
-    /// Takes as many ticks as it can, up to tick `until` and within `allowance`, but none that could
-    /// hit a breakpoint.
+    /// Takes as many ticks as it can, up to tick `until` and within `allowance`, but none that
+    /// could hit a breakpoint.
     pub(crate) fn advance(
         &mut self,
         state: &mut SharedState,
@@ -136,7 +138,7 @@ impl FastPath {
                 self.refresh(breakpoints);
                 self.run(spot, state, program, io, until.min(state.settings.max_ticks), allowance)
             }
-            // Nothing is counted or compiled until the field has kept still for a lull.
+            // Nothing is counted or compiled until the field has kept still for `RETRY_TICKS`.
             Some(_) => {
                 self.forget();
                 self.cache.revision = program.revision();
@@ -150,7 +152,7 @@ impl FastPath {
         task
     }
 
-    /// Notes that the stepper has taken `ticks`: of a rest, or else in search of a fork.
+    /// Records that the stepper has taken `ticks`, either during a back-off or in search of a fork.
     pub(crate) fn stepped(&mut self, ticks: u64) {
         let backed_off = ticks.min(self.back_off_ticks);
         self.back_off_ticks -= backed_off;
@@ -211,8 +213,8 @@ impl FastPath {
         std::mem::take(&mut profiler.turns)
     }
 
-    /// Runs from `spot`, compiling and laying out memory on the way, and leaves the machine where the
-    /// stepper would be.
+    /// Runs from `spot`, compiling code and allocating memory on the way, and leaves the machine in
+    /// a state that the stepper would have had.
     fn run(
         &mut self,
         spot: Spot,
@@ -223,9 +225,9 @@ impl FastPath {
         allowance: &mut u64,
     ) -> StepperTask {
         let (start, mut entry) = (state.ticks, entry_at(spot, state, program));
-        // The part of the effort that is kept back while checked blocks stand in for fused ones.
+        // The part of the allowance that is held back while checked blocks stand in for fused ones.
         let mut reserve = 0;
-        // Whether the block before leads to `entry` every time, which makes that just as hot.
+        // Whether the previous block always leads to `entry`, which is then as hot as that block.
         let mut is_implied = false;
         let (spot, task) = loop {
             if let Some(ticks) =
@@ -300,7 +302,7 @@ impl FastPath {
         Some(id)
     }
 
-    /// Runs from block `id` on the memory around the pointer, if there is room to lay that out.
+    /// Runs from block `id`, if there is room to allocate the memory around the pointer.
     fn run_compiled(
         &mut self,
         id: &mut BlockId,
@@ -318,8 +320,8 @@ impl FastPath {
         let thread = program.threads_mut().first_mut()?;
         let (held, is_crowded) = (state.memory.held(), state.memory.is_crowded());
         let (row, spare) = state.memory.around(thread.address, REACH as i64, room)?;
-        // Near the limit, the stepper may soon have to trim the row again, and both moves copy it.
-        // That is about one of work for each byte.
+        // Near the memory limit, the stepper may soon have to trim the row that has just grown.
+        // Growing and trimming both copy it, at a cost of about 1 for each byte.
         if is_crowded && room - spare > held {
             self.budget.spend(held);
         }
@@ -385,8 +387,9 @@ impl FastPath {
     }
 }
 
-/// Where a run of blocks begins with the pointer at `spot`. On a fork, that is the same block as
-/// compiled code comes to there.
+/// The entry at which a run of blocks begins, with the pointer at `spot`. On a fork the entry
+/// includes the outcome of the test, so that it names the same block as compiled code jumps to
+/// there.
 fn entry_at(spot: Spot, state: &SharedState, program: &Program) -> Entry {
     let pointer = program.threads().first().filter(|_| program.is_at_fork());
     let known = match pointer.map(|pointer| state.memory.get(pointer.address)) {
@@ -398,10 +401,11 @@ fn entry_at(spot: Spot, state: &SharedState, program: &Program) -> Entry {
     Entry { spot, known, loops }
 }
 
-/// How many ticks are sure to pass before any value overflows, since one changes it by 1 at most.
+/// How many ticks are sure to pass before any value overflows, since a tick changes a value by 1 at
+/// most.
 fn headroom(state: &SharedState) -> u64 {
     match state.settings.cells {
-        // A read may store a byte without the peak knowing.
+        // Compiled code may read a byte into memory without updating the peak.
         Cells::Int => (i64::MAX as u64)
             .saturating_sub(state.peak.max(u8::MAX.into()))
             .saturating_sub(state.ticks),

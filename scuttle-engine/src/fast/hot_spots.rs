@@ -1,5 +1,5 @@
-//! Telling hot code from cold. Compiling a way costs several times as much as stepping along it, so
-//! the stepper takes it the first few times.
+//! Telling hot code from cold. Compiling a path costs several times as much as stepping along it,
+//! so the stepper takes it the first few times.
 
 use std::sync::Arc;
 
@@ -14,7 +14,8 @@ const HOT: u8 = 4;
 /// The stepper looks for a fork for this many ticks, or up to twice as many.
 const SEARCH: u64 = 1 << 7;
 
-/// The most bytes that are handed on to a copy. There may be a copy in every checkpoint.
+/// Counts that take more bytes than this are not passed on to a copy, since every checkpoint may
+/// hold one.
 const MAX_SHARED_BYTES: usize = 1 << 18;
 
 /// How often the pointer has arrived at each place where a block could begin.
@@ -26,7 +27,7 @@ impl HotSpots {
     pub(super) fn arrive(&mut self, entry: Entry) -> bool {
         let (places, place) = (self.0.get_or_insert_default(), (entry.spot, entry.known));
         let arrivals = places.get(&place).copied().unwrap_or(0);
-        // Most arrivals at a place that is no fork go unseen, so one that is seen counts for more.
+        // Arrivals at a place that is not a fork are only sampled, so each one counts for more.
         let weight = if entry.known == Known::Nothing { HOT / 2 } else { 1 };
         if arrivals < HOT {
             Arc::make_mut(places).insert(place, arrivals + weight);
@@ -34,7 +35,7 @@ impl HotSpots {
         arrivals + weight >= HOT
     }
 
-    /// That of a copy of the machine, which need not find out again what is hot.
+    /// The counts for a copy of the machine, so that it need not find out again what is hot.
     pub(super) fn for_copy(&self) -> Self {
         Self(self.0.clone().filter(|_| self.bytes() <= MAX_SHARED_BYTES))
     }
@@ -45,9 +46,9 @@ impl HotSpots {
     }
 }
 
-/// How far the stepper goes from `tick` in search of a fork, before the place that it has reached is
-/// counted instead. The length varies as if at random, so that a circuit with no fork is soon seen
-/// at the same place again, whatever its own length is.
+/// How many ticks the stepper takes from `tick` in search of a fork. If it finds none, the place
+/// that it has reached is counted instead. The length varies as if at random, so that a cycle with
+/// no fork is soon sampled twice at the same place, whatever its own length is.
 pub(super) const fn search_length(tick: u64) -> u64 {
     const FIBONACCI_HASH: u64 = 0x9e37_79b9_7f4a_7c15;
     SEARCH + (tick.wrapping_mul(FIBONACCI_HASH) >> (u64::BITS - SEARCH.ilog2()))

@@ -1,6 +1,12 @@
-//! The fast path. While nothing sails and there is one thread, the way from a spot is fixed, so it
-//! is compiled into blocks once it is hot. Whatever a block cannot do exactly as the stepper
-//! would, to the tick, it hands over.
+//! The fast path: compiling hot code into blocks, and running those in place of the stepper.
+//!
+//! While no raft is sailing and there is one thread, the path from any spot is fixed up to the next
+//! *fork*, an instruction that tests memory. Such a path is compiled into a *block* once it is hot.
+//! Whatever a block cannot do exactly as the stepper would, to the tick, is handed over to the
+//! stepper.
+//!
+//! A *lap* is one iteration of a loop in the program, and a *pass* is one execution of a block.
+//! [`cost`] defines the units in which everything here is measured.
 
 mod audit;
 mod budget;

@@ -1,5 +1,5 @@
-//! Counting turns by cell. Blocks count only their passes and laps, and those are shared out among
-//! the cells afterwards.
+//! Counting the turns taken on each cell. Blocks count only their passes and laps, and those counts
+//! are shared out among the cells afterwards.
 
 use rustc_hash::FxHashMap;
 use scuttle_grid::Pos;
@@ -11,7 +11,7 @@ use crate::machine::program::Program;
 /// How many turns each cell has had, with the character that it had when it was first counted.
 pub(crate) type TurnCounts = FxHashMap<CellId, (u64, char)>;
 
-/// One of the things that are counted of a block.
+/// One of the counters that each block has.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Counter {
     Passes,
@@ -31,7 +31,7 @@ impl Counter {
     }
 }
 
-/// So many turns on a cell, for each one that a counter counts.
+/// Says that each count of a counter stands for so many turns on a cell.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Share {
     counter: Counter,
@@ -54,7 +54,7 @@ pub(super) struct Profiler {
 }
 
 impl Profiler {
-    /// One that has counted these `turns`, and knows no block yet.
+    /// A profiler that has counted these `turns`, and knows no block yet.
     pub(super) const fn after(turns: TurnCounts) -> Self {
         Self { blocks: Vec::new(), turns }
     }
@@ -67,7 +67,7 @@ impl Profiler {
 
     #[inline]
     pub(super) fn add(&mut self, block: usize, counter: Counter, amount: u64) {
-        // A block is passed once before it is compiled, to no effect.
+        // A block that is not compiled yet has no counters, and its one empty pass has no effect.
         if let Some(count) =
             self.blocks.get_mut(block).and_then(|counters| counters.get_mut(counter.index()))
         {
@@ -75,8 +75,8 @@ impl Profiler {
         }
     }
 
-    /// Counts a pass of `block`, whose steps have read these `counts`. Those that are no loops have
-    /// no shares, so it does no harm to count them too.
+    /// Counts a pass of `block`, whose steps have read these `counts`. A step that is not a loop
+    /// has no shares, so it does no harm to count it too.
     #[inline]
     pub(super) fn add_pass(&mut self, block: usize, counts: impl Iterator<Item = i64>) {
         if let Some([passes, _, steps @ ..]) =

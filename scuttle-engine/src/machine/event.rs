@@ -108,14 +108,15 @@ impl Tick {
     }
 }
 
-/// Whoever hears of a tick. Reports are closures so that nobody pays for one that is not heard.
+/// Receives the reports of a tick. They are closures, so that a run with no listener does not pay
+/// to build them.
 pub(crate) trait Listener {
     fn begin(&mut self, _number: u64) {}
     fn event(&mut self, _event: impl FnOnce() -> Event) {}
     fn turn(&mut self, _turn: impl FnOnce() -> Turn) {}
 }
 
-/// Hears nothing.
+/// A listener that ignores everything.
 pub(crate) struct NoListener;
 
 impl Listener for NoListener {}

@@ -58,7 +58,8 @@ impl Program {
         }
     }
 
-    /// Where the one pointer is, if the way from there is fixed.
+    /// The spot of the pointer, if the path from there is fixed: there is one thread, it is not in
+    /// tar, and no raft is sailing.
     pub(crate) fn spot(&mut self) -> Option<Spot> {
         if let Self::Scuttle(scuttle) = self {
             scuttle.form();
@@ -74,7 +75,7 @@ impl Program {
         Some(Spot { pos: thread.pos, heading: thread.heading, ridden })
     }
 
-    /// Whether the first pointer is on a cell that chooses between two ways.
+    /// Whether the first pointer is on an instruction that branches.
     #[inline]
     pub(crate) fn is_at_fork(&self) -> bool {
         let Some(pointer) = self.threads().first() else { return false };

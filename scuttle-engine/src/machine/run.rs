@@ -5,10 +5,10 @@ use crate::fast::StepperTask;
 use crate::fast::cost::stepper_ticks;
 use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
 
-/// The work in one stretch, in units of a simple tick on the stepper: about a millisecond.
+/// The cost of one time slice: about a millisecond.
 const TIME_SLICE: u64 = stepper_ticks(1 << 17);
 
-/// How many ticks may pass before their cost is judged again.
+/// How many ticks the stepper may take before their cost is estimated again.
 const BATCH: u64 = 256;
 
 impl Machine {
@@ -21,17 +21,18 @@ impl Machine {
         }
     }
 
-    /// Runs for a moment, and not past tick `until`, so that the caller can see to output, input
-    /// and interrupts in between.
+    /// Runs for about a millisecond, and not past tick `until`, so that the caller can handle
+    /// output, input and interrupts in between.
     pub fn advance(&mut self, io: &mut Io<'_>, until: u64) -> Result<(), Stop> {
-        // No `until` lies beyond the last tick that can be counted, yet a run has to stop there.
+        // At the last tick that can be counted, `until` has always been reached, so a slice would
+        // do nothing. The stepper reports why the run has to stop.
         if self.ticks() == u64::MAX {
             return self.tick(io);
         }
         self.run_slice(io, until, &[]).map(drop)
     }
 
-    /// Runs for a moment, but not past tick `until` or a breakpoint.
+    /// Runs for one time slice, but not past tick `until` or a breakpoint.
     pub(crate) fn run_slice(
         &mut self,
         io: &mut Io<'_>,
@@ -72,7 +73,7 @@ impl Machine {
         Ok(None)
     }
 
-    /// Has the stepper take `task`, or at `most` so many ticks of it, up to any breakpoint.
+    /// Has the stepper carry out `task`, for at `most` so many ticks, and stops at any breakpoint.
     fn run_stepper(
         &mut self,
         task: StepperTask,
@@ -100,8 +101,8 @@ impl Machine {
         Ok(None)
     }
 
-    /// A guess at the work in one tick, from what can make it long: threads, sailing rafts, and
-    /// looking along lines as long as the field.
+    /// An estimate of the cost of one tick on the stepper, from what can make it slow: threads,
+    /// sailing rafts, and searches along lines as long as the field.
     pub(crate) fn tick_cost(&self) -> u64 {
         let rafts = self.field().map_or(0, |field| {
             let span = field.size().width() + field.size().height();

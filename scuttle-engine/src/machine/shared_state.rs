@@ -20,8 +20,8 @@ pub(crate) struct SharedState {
     pub(crate) memory: Memory,
     pub(crate) ticks: u64,
     pub(crate) io_counts: IoCounts,
-    /// The greatest magnitude that a value has been given at once. No value is further from zero than
-    /// this and one for each tick.
+    /// The greatest magnitude of any value that has been stored outright. No value is further from
+    /// zero than this, plus 1 for each tick.
     pub(crate) peak: u64,
     /// Whether all output is kept, and so counts toward the memory limit.
     pub(crate) keeps_output: bool,
@@ -33,8 +33,8 @@ impl SharedState {
         Self { settings, memory, ticks: 0, io_counts, peak: 0, keeps_output: false }
     }
 
-    /// The bytes left for memory beside `threads` bytes of threads and calls, once `printing`
-    /// more bytes have been printed.
+    /// The bytes of the limit that are left for memory, once threads and calls take `threads`
+    /// bytes, and `printing` more bytes have been printed.
     #[inline]
     pub(crate) fn room(&self, threads: u64, printing: u64) -> Result<u64, Limit> {
         let output = if self.keeps_output { self.io_counts.printed + printing } else { 0 };

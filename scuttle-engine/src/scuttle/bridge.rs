@@ -18,7 +18,8 @@ impl Scuttle {
             let filling = match glyphs([before, after]) {
                 [WATER, _] | [_, WATER] => continue,
                 [ROCK, ROCK] => ROCK,
-                // A plank here would touch that of a raft which only meets this one at a corner.
+                // A filler here would touch the filler of another raft, which meets this one only
+                // at a corner.
                 [ROCK, _] if beside.copied().map(glyphs).any(is_raft_then_rock) => ROCK,
                 _ => band.filler(),
             };

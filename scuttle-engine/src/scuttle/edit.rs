@@ -61,7 +61,8 @@ impl Scuttle {
         if !self.displaced {
             self.pointer.pos = self.start.unwrap_or(Pos::ORIGIN);
         }
-        // A push made before this edit goes to whichever raft now has the pushed one's cells.
+        // A course that was set before this edit passes to whichever raft now has the old raft's
+        // cells.
         let Some(old) = pushed else { return };
         self.form();
         for (id, raft) in old.rafts().filter(|(_, raft)| raft.course().is_some()) {
@@ -71,7 +72,8 @@ impl Scuttle {
         }
     }
 
-    /// Being put on a raft is not boarding it.
+    /// Counts the raft under the pointer as ridden, since being put on a raft by an edit is not
+    /// boarding it.
     fn settle(&mut self) {
         self.ridden = self.field.raft_at(self.pointer.pos).or(self.ridden);
     }

@@ -1,4 +1,5 @@
-//! Scuttle's instructions as the fast path sees them, while nothing is sailing.
+//! Lowering Scuttle's instructions to the fast path's operations, which hold while nothing is
+//! sailing.
 
 use scuttle_grid::{Direction, Pos, Size};
 use scuttle_rafts::Tile;
@@ -8,7 +9,7 @@ use crate::Cells;
 use crate::fast::ir::op::{Effect, Form, Op, SightDistance, Spot};
 
 impl Scuttle {
-    /// The leg at `spot`. How far it has had to look is added to `distance`.
+    /// The operation at `spot`. How far it has had to search along lines is added to `distance`.
     pub(crate) fn lower(&self, spot: Spot, cells: Cells, distance: &mut SightDistance) -> Op {
         let field = &self.field;
         if field.tile(spot.pos) == Tile::Water {

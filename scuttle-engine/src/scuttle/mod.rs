@@ -24,7 +24,7 @@ pub const START: char = '@';
 /// The field is never narrower than this.
 pub const MIN_WIDTH: u64 = 80;
 
-/// Of several, the first on the last line that has one counts.
+/// If there are several marks, the start is the first one on the last line that has any.
 const START_MARK: StartMark = StartMark { glyph: START, rank: |pos| Pos::new(pos.x, -pos.y) };
 
 #[derive(Clone, Debug)]
@@ -196,7 +196,8 @@ impl Scuttle {
     }
 
     fn sail(&mut self, listener: &mut impl Listener) {
-        // Each raft moves once, so none but the one under the pointer now can come to carry it.
+        // Each raft moves only once, so only the raft that is under the pointer now can carry it in
+        // this tick.
         let carrier = self.field.raft_at(self.pointer.pos);
         self.field.sail(|Passage { raft, course, collision, .. }| {
             if let Some(collision) = collision {

@@ -12,20 +12,21 @@ use crate::edit::bridge::Bridge;
 
 impl Snusp {
     pub(crate) fn bridge(&self, band: Band, level: Level) -> Bridge {
-        let ways = self.ways(level);
+        let reachable = self.reachable(level);
         let skips = |pos: &Pos| Instruction::of(self.grid.get(*pos), level).may_skip();
         let (forward, backward) = (band.forward(), band.forward().opposite());
         let mut bridge = Bridge::default();
         for [before, after] in band.seam(self.grid.size()) {
             let sides = [before, after].map(|pos| self.grid.get(pos));
-            let is_crossed = ways.contains(&(after, forward)) || ways.contains(&(before, backward));
+            let is_crossed =
+                reachable.contains(&(after, forward)) || reachable.contains(&(before, backward));
             let is_word = sides.iter().any(|glyph| glyph.is_alphanumeric());
             if !sides.contains(&BLANK) && (is_crossed || !is_word) {
                 bridge.cells.extend(band.lane(after).map(|pos| (pos, band.filler())));
             }
             let skippers = [(before, forward), (after, backward)].into_iter();
             let skippers: Vec<_> =
-                skippers.filter(|way| skips(&way.0) && ways.contains(way)).collect();
+                skippers.filter(|way| skips(&way.0) && reachable.contains(way)).collect();
             for &(edge, heading) in &skippers {
                 // Skips in a row skip each other, so they cross together.
                 let row = iter::successors(Some(edge), |pos| Some(pos.step(heading.opposite())));
@@ -33,7 +34,7 @@ impl Snusp {
                 let is_shared = |&pos: &Pos| {
                     Direction::ALL
                         .into_iter()
-                        .any(|other| other != heading && ways.contains(&(pos, other)))
+                        .any(|other| other != heading && reachable.contains(&(pos, other)))
                 };
                 if skippers.len() > 1 || row.iter().any(is_shared) {
                     bridge.parted.push(edge);
@@ -49,13 +50,13 @@ impl Snusp {
     }
 
     /// Every cell and heading that a thread could come to, whichever way its tests turn out.
-    fn ways(&self, level: Level) -> FxHashSet<(Pos, Direction)> {
+    fn reachable(&self, level: Level) -> FxHashSet<(Pos, Direction)> {
         let start = (self.start.unwrap_or(Pos::ORIGIN), Direction::East);
         let mut open: Vec<_> =
             self.threads.iter().map(|thread| (thread.pos, thread.heading)).chain([start]).collect();
-        let mut ways = FxHashSet::default();
+        let mut reachable = FxHashSet::default();
         while let Some((pos, heading)) = open.pop() {
-            if !self.grid.size().contains(pos) || !ways.insert((pos, heading)) {
+            if !self.grid.size().contains(pos) || !reachable.insert((pos, heading)) {
                 continue;
             }
             let instruction = Instruction::of(self.grid.get(pos), level);
@@ -67,6 +68,6 @@ impl Snusp {
                 open.push((pos.step(heading).step(heading), heading));
             }
         }
-        ways
+        reachable
     }
 }

@@ -1,4 +1,5 @@
-//! SNUSP's instructions as the fast path sees them, while there is one thread.
+//! Lowering SNUSP's instructions to the fast path's operations, which hold while there is one
+//! thread.
 
 use super::{Instruction, Snusp};
 use crate::fast::ir::op::{Effect, Form, Op, Spot};

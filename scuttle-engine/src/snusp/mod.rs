@@ -22,7 +22,7 @@ use random::Random;
 /// The start mark.
 pub const START: char = '$';
 
-/// Of several, the first in reading order counts.
+/// If there are several marks, the start is the first in reading order.
 const START_MARK: StartMark = StartMark { glyph: START, rank: |pos| pos };
 
 #[derive(Clone, Debug)]
@@ -72,7 +72,7 @@ impl Snusp {
         io: &mut Io<'_>,
         listener: &mut impl Listener,
     ) -> Result<(), Stop> {
-        self.provide(state, io)?;
+        self.prepare(state, io)?;
         let existing = self.threads.len();
         let mut alive = 0;
         for index in 0..existing {
@@ -89,10 +89,10 @@ impl Snusp {
         Ok(())
     }
 
-    /// Sees that there is input and room for every turn, so that a tick happens whole or not at
+    /// Checks that there is input and room for every turn, so that a tick happens whole or not at
     /// all.
     #[inline]
-    fn provide(&mut self, state: &mut SharedState, io: &Io<'_>) -> Result<(), Stop> {
+    fn prepare(&mut self, state: &mut SharedState, io: &Io<'_>) -> Result<(), Stop> {
         let level = state.settings.level;
         self.decoded.clear();
         let (mut bytes, mut readers, mut printers) = (0, 0, 0);

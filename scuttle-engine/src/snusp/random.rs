@@ -3,8 +3,8 @@
 use rand_pcg::Pcg32;
 use rand_pcg::rand_core::Rng;
 
-/// A seeded stream of rolls. Recorded scripts depend on it, so it must never change; that is why
-/// the reduction to a range is here and not left to a library.
+/// A seeded stream of random numbers. Recorded scripts depend on it, so it must never change; that
+/// is why the reduction to a range is here and not left to a library.
 #[derive(Clone, Debug)]
 pub(super) struct Random(Pcg32);
 

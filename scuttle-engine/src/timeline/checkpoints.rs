@@ -5,25 +5,27 @@ use std::time::Duration;
 use super::moment::{Moment, Timestamp, Unsaved};
 use crate::Machine;
 
-/// How much running lies between new checkpoints, and so about the most that a step back replays.
+/// The running time between new checkpoints, and so about the most that a step back has to replay.
 const INTERVAL: Duration = Duration::from_millis(15);
 
-/// So many edits call for one sooner, since they are undone one at a time.
+/// This many edits call for a checkpoint sooner, since each undo replays the edits since the last
+/// one.
 const EDITS: usize = 8;
 
-/// A large state runs this much longer between them, so that copying stays a small share.
+/// The least running time between checkpoints for each byte of the state, so that copying stays a
+/// small share of the time.
 const NANOS_PER_BYTE: u64 = 4;
 
 const MAX_COUNT: usize = 64;
 
-/// The room that they have: that of three first states, within these bounds.
+/// All checkpoints together may take three times the bytes of the first state, within these bounds.
 const MIN_ROOM: u64 = 96 << 20;
 const MAX_ROOM: u64 = 1 << 30;
 
 #[derive(Debug)]
 pub(super) struct Checkpoints {
     origin: Moment,
-    /// With their sizes, oldest first.
+    /// The checkpoints after the origin, oldest first, each with its size in bytes.
     later: Vec<(Moment, u64)>,
     room: u64,
 }
@@ -38,12 +40,12 @@ impl Checkpoints {
         &self.origin.machine
     }
 
-    /// The last one that is not after `timestamp`.
+    /// The last checkpoint that is not after `timestamp`.
     pub(super) fn up_to(&self, timestamp: Timestamp) -> &Moment {
         self.around(|moment| moment.timestamp().is_at_or_before(timestamp)).0
     }
 
-    /// The last one that `is_early`, or else the first; and the one after that.
+    /// The last checkpoint that `is_early`, or else the origin; and the checkpoint after that.
     pub(super) fn around(&self, is_early: impl Fn(&Moment) -> bool) -> (&Moment, Option<&Moment>) {
         let (early, late) =
             self.later.split_at(self.later.partition_point(|(moment, _)| is_early(moment)));
@@ -57,8 +59,8 @@ impl Checkpoints {
         self.later.truncate(self.count_up_to(timestamp));
     }
 
-    /// Keeps a copy of `moment`, unless copying would be a large share of the work that it saves, or
-    /// would crowd out all the others.
+    /// Keeps a copy of `moment`, unless copying would take a large share of the time that it saves,
+    /// or the copy would crowd out all the others.
     pub(super) fn offer(&mut self, moment: &mut Moment) {
         let Unsaved { time, edits, has_own_cells, due } = moment.unsaved;
         if time < due || (time < INTERVAL && edits < EDITS) {
@@ -84,7 +86,8 @@ impl Checkpoints {
         self.later.insert(self.count_up_to(now), (moment.clone(), bytes));
     }
 
-    /// Drops the one that leaves the smallest gap for its distance from `now`.
+    /// Drops the checkpoint whose loss leaves the smallest gap, relative to its distance from
+    /// `now`.
     fn thin(&mut self, now: u128) {
         let places: Vec<u128> =
             self.later.iter().map(|(moment, _)| moment.timestamp().distance()).collect();

@@ -1,4 +1,4 @@
-//! All that a run is a function of, and running through it from any moment.
+//! Everything that determines a run, and replaying the run from any moment.
 
 use super::checkpoints::Checkpoints;
 use super::clock::Clock;
@@ -52,12 +52,12 @@ impl History {
         self.checkpoints.up_to(Timestamp::end_of(tick)).clone()
     }
 
-    /// The edit that `moment` has next, if that is at its tick.
+    /// The next edit for `moment`, if it is due at the tick where `moment` stands.
     pub(super) fn due(&self, moment: &Moment) -> Option<&TimedEdit> {
         self.edits.get(moment.edits).filter(|edit| edit.tick == moment.machine.ticks())
     }
 
-    /// The tick of the edit that `moment` has next.
+    /// The tick of the next edit for `moment`, or `u64::MAX` if there is none.
     pub(super) fn next_edit(&self, moment: &Moment) -> u64 {
         self.edits.get(moment.edits).map_or(u64::MAX, |edit| edit.tick)
     }
@@ -79,8 +79,8 @@ impl History {
         moment.edits > before
     }
 
-    /// Makes the edits that are due after a run has stopped with `hit`, and looks again at the
-    /// cells ahead if there were any.
+    /// Makes the edits that are due after a run has stopped with `hit`. If there were any, the
+    /// breakpoints on cells are checked again, since the pointer may now be on a different cell.
     pub(super) fn settle(
         &mut self,
         moment: &mut Moment,
@@ -94,8 +94,9 @@ impl History {
             .or_else(|| hit_on_cell(breakpoints, &moment.machine, |_| true))
     }
 
-    /// Has `run` take the machine forward, no further than the tick that it is given, and records
-    /// what comes of that. Edits that are due beforehand are made; those due afterwards are not.
+    /// Calls `run` to take the machine forward, no further than the tick that `run` is given, and
+    /// records the output and the time. Edits that are due beforehand are made; those due
+    /// afterwards are not.
     pub(super) fn drive<T>(
         &mut self,
         moment: &mut Moment,
@@ -119,7 +120,7 @@ impl History {
         outcome
     }
 
-    /// Runs for a moment toward tick `until`, and then makes the edits that are due.
+    /// Runs for one time slice toward tick `until`, and then makes the edits that are due.
     pub(super) fn run_slice(
         &mut self,
         moment: &mut Moment,
@@ -131,7 +132,8 @@ impl History {
         Ok(self.settle(moment, breakpoints, hit))
     }
 
-    /// Runs to `tick`, but does not make the edits there. Gives the reason if it cannot get so far.
+    /// Runs to `tick`, but does not make the edits there. If it cannot get so far, it returns the
+    /// reason.
     pub(super) fn approach(
         &mut self,
         moment: &mut Moment,

@@ -15,14 +15,14 @@ pub struct Arrival {
 }
 
 impl Arrival {
-    /// What follows the input that there is by then.
+    /// What follows the input that has arrived by then.
     pub(super) const fn supply(self) -> Supply {
         if self.is_ended { Supply::Ended } else { Supply::Live }
     }
 }
 
-/// Recording arrivals and not reads keeps history small for a thread that waits for ever, yet it
-/// fixes the tick of every read just as well.
+/// All input, and when it arrived. That fixes the tick of every read just as well as a record of
+/// the reads would, and stays small even if a thread waits for ever.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Input {
     bytes: Vec<u8>,
@@ -44,7 +44,7 @@ impl<T: Copy> Tail<T> {
         Self { start, items: list[start..].into() }
     }
 
-    /// Puts it back on `list`, which lacks its first `missing` items.
+    /// Puts it back on `list`, which is the original list without its first `missing` items.
     fn restore(&self, list: &mut Vec<T>, missing: usize) {
         list.truncate(self.start - missing);
         list.extend_from_slice(&self.items);
@@ -72,7 +72,8 @@ impl Input {
         Version(self.log.len())
     }
 
-    /// Adds `bytes` for the ticks after `tick`, by when all the others have then arrived too.
+    /// Adds `bytes`, for the ticks after `tick` to see. Any input that was to arrive later arrives
+    /// at `tick` too.
     pub(super) fn push(&mut self, tick: u64, bytes: &[u8], is_ended: bool) {
         self.bring_forward(tick);
         self.note(self.bytes.len(), self.arrivals.len().saturating_sub(1));
@@ -96,13 +97,14 @@ impl Input {
         }
     }
 
-    /// The arrivals from `tick` on, if [`bring_forward`](Self::hasten) would move any of them to there.
+    /// The arrivals from `tick` on, if [`bring_forward`](Self::bring_forward) would move any of
+    /// them.
     pub(super) fn arrivals_from(&self, tick: u64) -> Option<Vec<Arrival>> {
         (self.arrivals.last()?.tick > tick).then(|| self.arrivals[self.count_before(tick)..].into())
     }
 
-    /// Puts back what [`arrivals_from`](Self::arrivals_from) gave for `tick`. Whatever has come since
-    /// arrives at the `horizon`.
+    /// Puts back the `arrivals` that [`arrivals_from`](Self::arrivals_from) returned for `tick`.
+    /// Any input that has been added since arrives at the `horizon`.
     pub(super) fn delay(&mut self, tick: u64, arrivals: &[Arrival], horizon: u64) {
         let (is_ended, kept) = (self.is_ended(), self.count_before(tick));
         self.note(self.bytes.len(), kept);
@@ -115,7 +117,7 @@ impl Input {
         }
     }
 
-    /// Drops all but the first `length` bytes, and from `tick` on the end of input too.
+    /// Drops all but the first `length` bytes. From `tick` on, input is no longer ended.
     pub(super) fn truncate(&mut self, tick: u64, length: usize) {
         let kept = self.arrivals.partition_point(|arrival| arrival.length <= length);
         self.note(length, kept);
@@ -124,7 +126,7 @@ impl Input {
         self.push(tick, &[], false);
     }
 
-    /// The bytes that have come since `version`, unless some of those that it had are gone.
+    /// The bytes that have been added since `version`, or `None` if some that it had are gone.
     pub(super) fn added_since(&self, Version(version): Version) -> Option<Vec<u8>> {
         let tails = self.log[version..].iter().map(|(bytes, _)| bytes);
         let shared = tails.clone().map(|tail| tail.start).fold(self.bytes.len(), usize::min);
@@ -145,20 +147,21 @@ impl Input {
         self.arrivals.partition_point(|arrival| arrival.tick < tick)
     }
 
-    /// The arrival that holds at `tick`, and those to come.
+    /// The arrival that is in force at `tick`, and those to come.
     pub(super) fn as_of(&self, tick: u64) -> (Arrival, &[Arrival]) {
         let (past, future) =
             self.arrivals.split_at(self.arrivals.partition_point(|own| own.tick <= tick));
         (past.last().copied().unwrap_or_default(), future)
     }
 
-    /// Logs all but the first so many `bytes` and `arrivals`, which are about to change.
+    /// Logs the bytes from index `bytes` on and the arrivals from index `arrivals` on, which are
+    /// about to change.
     fn note(&mut self, bytes: usize, arrivals: usize) {
         self.log.push((Tail::of(&self.bytes, bytes), Tail::of(&self.arrivals, arrivals)));
     }
 
-    /// What a machine at `tick` that has read so many bytes sees, and the tick at which that
-    /// changes.
+    /// The input as a machine sees it at `tick`, having `read` so many bytes; and the tick at which
+    /// more arrives.
     pub(super) fn view(&self, tick: u64, read: usize) -> (Io<'_>, u64) {
         let (now, future) = self.as_of(tick);
         (

@@ -13,17 +13,17 @@ use crate::edit::edits_writing;
 use crate::edit::grid_change::grown;
 use crate::{Edit, Machine, TimedEdit};
 
-/// Why nothing was kept.
+/// Why [`Timeline::keep`] has changed nothing.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum KeepError {
-    /// The run has no edit to cells.
+    /// No cell has been edited since the first tick.
     #[error("no cells have been edited since the first tick")]
     Nothing,
     /// These cells have no place in the source.
     #[error("some edited cells have no place in the source")]
     Misfits(Vec<Misfit>),
-    /// The [`Pace`] has ended it.
+    /// The [`Pace`] has interrupted it.
     #[error("interrupted")]
     Interrupted,
 }
@@ -52,21 +52,22 @@ pub struct Misfit {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Obstruction {
-    /// It would lie here, where the field cannot grow to.
+    /// It would lie here, and the field cannot grow that far.
     Outside(Pos),
     /// It would lie here, where the source has this character.
     Taken(Pos, char),
-    /// It would lie here, and so join this other raft to its own.
+    /// It would lie here, which would join its own raft to this other one.
     Joins(Pos, RaftId),
-    /// The rafts have sailed and been formed afresh, so where its own began is not known.
+    /// The rafts have sailed and then been regrouped, so it is not known where its own raft began.
     Regrouped,
-    /// It is the source's, and lies in a part that the run has cut off the field.
+    /// It is a cell of the source, in a part of the field that the run has cut off.
     CutOff,
 }
 
 impl Timeline {
-    /// Moves the later edits to cells into the source, each to where its raft lay at the start, and
-    /// runs to this tick again. Other later edits stay at their ticks.
+    /// Moves the edits to cells that were made after the first tick into the source, and runs to
+    /// this tick again. Each cell goes to where its raft lay at the start. Edits that change no
+    /// cells stay at their ticks.
     pub fn keep(&mut self, pace: &mut Pace<'_>) -> Result<Rewritten, KeepError> {
         let first = self.origin().ticks();
         let later =
@@ -136,10 +137,11 @@ struct Draft {
     source: Machine,
     grid: Grid,
     changed: BTreeSet<Pos>,
-    /// Whether berths no longer say where a raft lay at the start.
+    /// Whether rafts have been regrouped after sailing, so that berths no longer say where they
+    /// began.
     is_regrouped: bool,
     renamed: Vec<(CellId, CellId)>,
-    /// The cells that have been renamed, by their old identities.
+    /// The old identities of the cells in `renamed`.
     moved: FxHashSet<CellId>,
     misfits: Vec<Misfit>,
 }
@@ -159,7 +161,8 @@ impl Draft {
         }
     }
 
-    /// Takes in an edit that has led to `run`, from a field of `size` with the cells `before`.
+    /// Applies an edit that has led to `run`. It found a field of `size`, and changed the cells
+    /// `before` into those `after`.
     fn apply(&mut self, run: &Machine, size: Size, before: &[RunCell], after: &[RunCell]) {
         let changes = || before.iter().zip(after).filter(|(old, new)| old != new);
         for (old, _) in changes().filter(|(old, _)| old.glyph != BLANK) {
@@ -168,7 +171,8 @@ impl Draft {
                 Err(obstruction) => self.refuse(run, old.at, old.glyph, obstruction),
             }
         }
-        // A home that is taken from a cell's identity does not show how far this edit has moved it.
+        // After a regrouping, a cell's home comes from its identity, which does not show how far
+        // this edit has moved it. So that distance is added separately.
         let by_identity = before.iter().filter(|old| self.is_regrouped && old.raft.is_some());
         let places: FxHashMap<CellId, Pos> =
             by_identity.filter_map(|old| Some((old.id?, old.at))).collect();
@@ -203,7 +207,8 @@ impl Draft {
     ) -> Result<(), Obstruction> {
         let size = grown(self.grid.size(), home).map_err(|_| Obstruction::Outside(home))?;
         let raft_at = |machine: &Machine, pos| machine.field().and_then(|field| field.raft_at(pos));
-        // A cell of its own raft is there only if it has been shot away, and this mends the hole.
+        // The source can have a cell of the same raft there only if the run has shot it away, and
+        // then this cell mends the hole.
         let taken = self.grid.get(home);
         if taken != BLANK && (new.raft.is_none() || raft_at(&self.source, home) != new.raft) {
             return Err(Obstruction::Taken(home, taken));
@@ -226,7 +231,8 @@ impl Draft {
         Ok(())
     }
 
-    /// Gives the draft each side that the field of `run` has had changed from size `old`.
+    /// Follows an edit that has resized the field of `run` from `old`. A side that it has shortened
+    /// is cut to the same length, and any other is at least as long as in the run.
     fn resize(&mut self, run: &Machine, old: Size) {
         let length = |of: fn(Size) -> usize| match of(run.size()) {
             new if new < of(old) => new as u64,

@@ -1,4 +1,4 @@
-//! A copy of the run from now on, which can go ahead without the timeline's knowing.
+//! A copy of the run from now on, which can run ahead without affecting the timeline.
 
 use std::collections::VecDeque;
 
@@ -6,7 +6,7 @@ use super::Timeline;
 use super::input::Arrival;
 use crate::{Io, Limit, Machine, Stop, Tick, TimedEdit};
 
-/// What a [`Lookahead`] takes to lie ahead.
+/// Which future a [`Lookahead`] runs into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Future {
     /// The later edits, and each arrival of input at its tick, as running would meet them.
@@ -23,7 +23,7 @@ pub struct Lookahead {
     /// The input that was unread at the start, and how much had been read by then.
     input: Vec<u8>,
     read_before: usize,
-    /// The arrival that holds now, and those to come.
+    /// The arrival that is in force now, and those to come.
     arrived: Arrival,
     arrivals: VecDeque<Arrival>,
     output: Vec<u8>,

@@ -51,9 +51,9 @@ pub struct Timeline {
     changes: Vec<Change>,
     /// What `redo` makes again, next last.
     undone: Vec<Redo>,
-    /// Grows whenever edits or input change, other than by more being added.
+    /// Grows whenever the edits or the input change other than by being appended to.
     rewrites: u64,
-    /// Grows whenever ticks that have been run may turn out otherwise.
+    /// Grows whenever ticks that have been run may turn out differently on replay.
     epoch: u64,
 }
 
@@ -129,15 +129,18 @@ impl Timeline {
         self.history.input.is_ended()
     }
 
-    /// Queues input, and ends it there or not. It cannot alter ticks that have been run, so if any
-    /// of those still ahead found no input, this gives the tick after which it is first seen.
+    /// Queues `bytes` as input, and sets whether input ends after them.
+    ///
+    /// New input never alters ticks that have already been run, so it arrives at the
+    /// [`horizon`](Self::horizon). If a tick between now and there found no input, and so will
+    /// still find none, this returns the horizon.
     pub fn feed(&mut self, bytes: &[u8], is_ended: bool) -> Option<u64> {
         let horizon = self.history.horizon;
         self.history.input.push(horizon.tick, bytes, is_ended);
         (horizon.io_counts.unfed > self.machine().state.io_counts.unfed).then_some(horizon.tick)
     }
 
-    /// Takes one tick, puts the account of it in `tick`, and gives the breakpoint that it met.
+    /// Takes one tick, puts the account of it in `tick`, and returns any breakpoint that it met.
     pub fn step(
         &mut self,
         breakpoints: &[Breakpoint],
@@ -167,8 +170,8 @@ impl Timeline {
         Pause::Arrived
     }
 
-    /// Goes to `tick`, or as near as the machine gets, and then gives the reason. An interrupt
-    /// leaves it where it was.
+    /// Goes to `tick`. If the machine cannot get so far, it goes as far as it can and returns the
+    /// reason. An interrupt leaves the timeline where it was.
     pub fn goto(&mut self, tick: u64, pace: &mut Pace<'_>) -> Result<Option<Stop>, Interrupted> {
         let saved = self.history.checkpoints.up_to(Timestamp::end_of(tick)).timestamp().tick;
         let is_on_the_way = (saved..=tick).contains(&self.machine().ticks());
@@ -178,8 +181,8 @@ impl Timeline {
         Ok(stop)
     }
 
-    /// Tells `listen` of each tick after `from`, up to `to`, which has been reached before. The
-    /// timeline itself stays where it is.
+    /// Calls `listen` with each tick after `from`, up to and including `to`, which must have been
+    /// reached before. The timeline itself stays where it is.
     pub fn replay(
         &mut self,
         from: u64,
@@ -208,7 +211,7 @@ impl Timeline {
         Ok(())
     }
 
-    /// A count that stays the same while edits and input are only added to.
+    /// A count that stays the same as long as the edits and the input are only appended to.
     pub(crate) const fn rewrites(&self) -> u64 {
         self.rewrites
     }
@@ -223,7 +226,7 @@ impl Timeline {
         self.changes.len()
     }
 
-    /// The same run from its start, with nothing to undo. It can go on without this one's knowing.
+    /// An independent copy of the run, at its first tick and with nothing to undo.
     pub(crate) fn scratch_copy(&self) -> Self {
         let mut copy = Self::new(self.origin().clone()).with_clock(self.clock());
         copy.history.edits.clone_from(&self.history.edits);

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use crate::Machine;
 
-/// A point of a history. Both parts grow as that goes on.
+/// A point in a history. Neither part ever decreases as the history goes on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Timestamp {
     pub(super) tick: u64,
@@ -13,7 +13,7 @@ pub(super) struct Timestamp {
 }
 
 impl Timestamp {
-    /// A point that no other at `tick` comes after.
+    /// A timestamp that comes after every edit at `tick`.
     pub(super) const fn end_of(tick: u64) -> Self {
         Self { tick, edits: usize::MAX }
     }
@@ -41,9 +41,9 @@ pub(super) struct Moment {
 pub(super) struct Unsaved {
     pub(super) time: Duration,
     pub(super) edits: usize,
-    /// Whether an edit has changed cells, which it then shares with no checkpoint.
+    /// Whether an edit has changed cells, so that the grid is no longer shared with any checkpoint.
     pub(super) has_own_cells: bool,
-    /// The time before which a checkpoint is known not to be worth its cost.
+    /// Until `time` reaches this, a checkpoint is known not to be worth its cost.
     pub(super) due: Duration,
 }
 

@@ -1,24 +1,25 @@
-//! How a long job is followed, and ended.
+//! Following the progress of a long job, and interrupting it.
 
 use crate::{Hit, Stop};
 
-/// Called with the tick that has been reached, every moment or so of a long job, which it can end.
+/// A progress callback. A long job calls it often with the tick that has been reached, and stops if
+/// it returns an error.
 pub type Pace<'a> = dyn FnMut(u64) -> Result<(), Interrupted> + 'a;
 
-/// A [`Pace`] has ended a job.
+/// A [`Pace`] has interrupted a job.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("interrupted")]
 pub struct Interrupted;
 
-/// Why a run has come to rest.
+/// Why a run has paused.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pause {
-    /// It has reached the tick that it was bound for.
+    /// It has reached the tick that was asked for.
     Arrived,
     /// It has met a breakpoint.
     Hit(Hit),
     /// The machine cannot go on.
     Stopped(Stop),
-    /// Its [`Pace`] has ended it.
+    /// Its [`Pace`] has interrupted it.
     Interrupted,
 }

@@ -1,4 +1,4 @@
-//! Where the ticks went.
+//! Profiles: how many turns have been spent on each cell.
 
 use std::cmp::Reverse;
 
@@ -37,7 +37,8 @@ impl Profile {
         if self.tick > now {
             let mut surplus = Self { tick: now, ..Self::default() };
             if let Err(interrupted) = surplus.count(timeline, self.tick, pace) {
-                // Counting up can be done a little at a time, which counting down cannot.
+                // Counting up can be resumed after an interrupt, but counting down cannot, so the
+                // next call starts afresh.
                 *self = Self::default();
                 return Err(interrupted);
             }

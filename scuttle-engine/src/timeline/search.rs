@@ -84,8 +84,8 @@ impl Timeline {
         }
     }
 
-    /// The last tick that met `trigger`, or the last edit that changed what `read` gives. It searches
-    /// from one checkpoint to the next, newest first.
+    /// The last tick that met `trigger`, or the last edit that changed what `read` returns. It
+    /// searches the intervals between checkpoints, newest first.
     fn last_change<T: PartialEq>(
         &mut self,
         trigger: Trigger,
@@ -118,7 +118,7 @@ impl Timeline {
         }
     }
 
-    /// The tick that printed byte `index`, which is closed in on by halves.
+    /// The tick that printed byte `index`, found by binary search.
     fn printing(&mut self, index: u64, pace: &mut Pace<'_>) -> Result<Option<Cause>, Interrupted> {
         let is_before = |moment: &Moment| moment.machine.state.io_counts.printed <= index;
         if is_before(&self.now) {
@@ -162,7 +162,8 @@ impl Timeline {
         let mut cause = None;
         self.replay(number - 1, number, pace, |tick| {
             for (&turn, events) in tick.turns() {
-                // Several threads can write one cell in a tick, and the last has the say.
+                // Several threads can write one cell in a tick, and the last write is the one that
+                // counts.
                 let same = |event: &&Event| match (**event, hit.event) {
                     (
                         Event::Wrote { address, old, new },
@@ -235,7 +236,8 @@ impl History {
                 upto = from;
                 continue;
             };
-            // There may be billions of hits, and each takes the stepper, so close in by halves.
+            // There may be billions of hits, each of which needs the stepper, so this is a binary
+            // search.
             while found.0.machine.ticks() < upto {
                 let middle = found.0.machine.ticks().midpoint(upto);
                 let mut probe = found.0.clone();

@@ -1,4 +1,4 @@
-//! Changing history, and changing it back.
+//! Changing history by edits and resets, and undoing and redoing those changes.
 
 use super::Timeline;
 use super::history::Horizon;
@@ -19,7 +19,8 @@ impl Timeline {
         Ok(dropped)
     }
 
-    /// As [`edit`](Self::edit), but if an edit has just been made, the two are undone as one.
+    /// Like [`edit`](Self::edit), but if the last change was an edit at this tick, the two are
+    /// undone as one.
     pub fn continue_edit(&mut self, edit: Edit) -> Result<Dropped, EditError> {
         let now = self.now.timestamp();
         let is_open =
@@ -30,7 +31,8 @@ impl Timeline {
         {
             return self.edit(edit);
         }
-        // A course that was pushed at the start is handed on by each edit, so those stay apart.
+        // At tick 0 each edit hands a pushed course on to the rafts that it forms, so while a raft
+        // has a course, two edits cannot be merged into one.
         let is_still = self.machine().field().is_none_or(|field| field.sailing().is_empty());
         self.history.make(&mut self.now, &edit)?;
         let (_, dropped) = self.cut(ChangeKind::Edit, now.tick);
@@ -51,7 +53,8 @@ impl Timeline {
         self.cut_undoably(ChangeKind::Reset, tick)
     }
 
-    /// Drops the input that is unread, and its end. If the recorded future reads, that goes too.
+    /// Drops the unread input, and the end of input. If any later tick that has been recorded tries
+    /// to read, the recorded future is dropped too.
     pub fn clear_input(&mut self) -> Dropped {
         let Horizon { tick, io_counts } = Horizon::at(self.machine());
         let ahead = self.history.horizon.io_counts;
@@ -65,8 +68,9 @@ impl Timeline {
         dropped
     }
 
-    /// Takes back the newest edit, at its tick, or whatever else has dropped edits since, and
-    /// brings back the future that it dropped. An interrupt leaves all as it was.
+    /// Takes back the newest change, and returns to the tick at which it was made. A change is an
+    /// edit, a [`keep`](Self::keep), or a reset or clearing of input that dropped edits. The future
+    /// that it dropped is brought back. An interrupt leaves all as it was.
     pub fn undo(&mut self, pace: &mut Pace<'_>) -> Result<Option<Undone>, Interrupted> {
         let Some(fork) = self.changes.last().map(|change| change.fork) else { return Ok(None) };
         let moment = self.history.reach(fork, pace)?;
@@ -81,8 +85,8 @@ impl Timeline {
         self.cut(kind.clone(), fork.tick);
         self.rewrites += 1;
 
-        // The old future needs the old input. It is worth undoing a clearing only if edits lie
-        // there.
+        // The future that is brought back needs the input that it had. If some of that input has
+        // been cleared since, it is restored only if that future has edits.
         let (added, is_ended) = (self.history.input.added_since(input), self.is_input_ended());
         if added.is_some() || !dropped.is_empty() {
             self.history.input.revert(input);
@@ -93,7 +97,7 @@ impl Timeline {
             self.history.input.push(horizon.tick, &added, is_ended);
         }
         self.history.edits.extend(dropped.iter().cloned());
-        // The change is undone by now; an interrupt only cuts short the way back to where it was
+        // The change is undone by now. An interrupt only cuts short the run back to where it was
         // made.
         self.run(tick, &[], pace);
         self.undone.push(Redo {
@@ -158,11 +162,13 @@ impl Timeline {
         self.history.checkpoints.offer(&mut self.now);
     }
 
-    /// Has input arrive as it did in a future from `fork` on, which is being made again.
+    /// Makes input arrive at the same ticks as it did in the future from `fork` on, which is being
+    /// redone.
     fn resume(&mut self, fork: u64, schedule: &Schedule) {
         let history = &mut self.history;
-        // If a read went without input, then those ticks must not see any that comes later. If none
-        // did, input that comes sooner makes no difference to them.
+        // If a read in that future found no input, its ticks must not see input that is added
+        // later, so its horizon is restored. If no read did, it makes no difference to them when
+        // input arrives.
         if schedule.horizon.io_counts.unfed > history.horizon.io_counts.unfed {
             history.horizon = schedule.horizon;
         }
@@ -170,7 +176,8 @@ impl Timeline {
         self.rewrites += 1;
     }
 
-    /// Notes that the input which those futures had is gone.
+    /// Drops the input schedules of the changes to redo, since the input that they describe is
+    /// gone.
     fn forget_schedules(&mut self) {
         self.undone.iter_mut().for_each(|redo| redo.schedule = None);
     }
@@ -216,7 +223,8 @@ impl Timeline {
     }
 }
 
-/// Adds the text of `next` to that of `last`, if it goes on from there in a straight line.
+/// Appends the text of `next` to that of `last`, if it continues that in a straight line. Returns
+/// whether it did.
 fn lengthen(last: &mut Edit, next: &Edit) -> bool {
     let (Edit::Place { at, direction, text }, Edit::Place { at: from, direction: way, text: more }) =
         (last, next)

@@ -1,4 +1,5 @@
-//! What is known of a change to history.
+//! The records of changes to history: those kept for undo and redo, and those returned to the
+//! caller.
 
 use scuttle_rafts::CellId;
 
@@ -12,7 +13,7 @@ use crate::{Edit, TimedEdit};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Dropped {
-    /// The tick that it reached to, if there was any.
+    /// The last tick of that future, if there was one.
     pub horizon: Option<u64>,
     /// The edits in it.
     pub edits: Vec<TimedEdit>,
@@ -22,17 +23,17 @@ pub struct Dropped {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Undone {
-    /// The edit that it took back. Otherwise it took back a reset, or the clearing of input.
+    /// The first edit that it took back. A reset, or the clearing of input, has none.
     pub edit: Option<Edit>,
     /// The edits that it brought back.
     pub restored: Vec<TimedEdit>,
     /// The kind of change that it took back.
     pub kind: ChangeKind,
-    /// All that it took back, since some changes are made of several edits.
+    /// All the edits that it took back, since some changes are made of several.
     pub edits: Vec<TimedEdit>,
 }
 
-/// What can be undone.
+/// The kinds of change that can be undone.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum ChangeKind {
@@ -44,12 +45,13 @@ pub enum ChangeKind {
     ClearInput,
     /// Moving the edits of a run into the source.
     Keep {
-        /// The cells that got a new identity by that, each before and after.
+        /// The cells that got a new identity by that: for each, the old one and the new.
         renamed: Vec<(CellId, CellId)>,
     },
 }
 
-/// What a `redo` or a `keep` has done.
+/// What [`Timeline::redo`](crate::Timeline::redo) or [`Timeline::keep`](crate::Timeline::keep) has
+/// done.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Rewritten {
@@ -57,11 +59,12 @@ pub struct Rewritten {
     pub kind: ChangeKind,
     /// The edits that it made.
     pub made: Vec<TimedEdit>,
-    /// Those whose tick the program no longer gets to, or that it refuses there.
+    /// The edits that it could not make: the program no longer gets to their tick, or refuses them
+    /// there.
     pub left_out: Vec<TimedEdit>,
     /// The future that it dropped.
     pub dropped: Dropped,
-    /// What ended the run short of where it was bound for, or there.
+    /// How the run after the change ended: at the tick that it was to reach, or short of it.
     pub pause: Pause,
 }
 
@@ -69,7 +72,7 @@ pub struct Rewritten {
 #[derive(Debug)]
 pub(super) struct Change {
     pub(super) kind: ChangeKind,
-    /// Where history parted from what it had been.
+    /// Where the new history diverges from the old.
     pub(super) fork: Timestamp,
     /// Where the timeline stood.
     pub(super) tick: u64,

@@ -1,16 +1,20 @@
-//! Finding the loops that need not be taken lap by lap. Each rewrite is a function of one lap.
+//! Collapsing a loop at compile time, so that it need not be run lap by lap. Each kind of collapse
+//! is decided from a single lap.
 //!
 //! # Why a collapsed loop is exact
 //!
-//! A lap is followed through a fork only if that tests the counter or a *pinned* cell. A cell is pinned
-//! when the lap sets or tests it, which needs its value to be known at the start of the loop, and the lap
-//! is accepted only if it leaves each such cell with that same value. So by induction every lap finds
-//! the pinned cells as the first did. As long as no test of the counter finds 0, it also takes the same
-//! way in the same ticks, and only adds constants to the other cells. Inner loops, at any depth, are
-//! part of that one way, since their counters are pinned. Nothing is guessed from laps that have been seen.
+//! The *counter* is the cell that the loop's own fork tests. Any other cell that the lap sets or
+//! tests is *pinned*: its value must be known at the start of the loop, and the lap is accepted
+//! only if it leaves the cell with that same value. A lap is followed through a fork only if the
+//! fork tests the counter or a pinned cell.
 //!
-//! What is left is the number of laps before a test of the counter does find 0, which [`Lap::collapse`]
-//! settles for each kind of loop.
+//! By induction, every lap finds the pinned cells as the first did. So as long as no test of the
+//! counter finds 0, every lap takes the same path in the same ticks, and only adds constants to the
+//! other cells. Inner loops, at any depth, are part of that one path, since their counters are
+//! pinned. Nothing is guessed from laps that have been seen to run.
+//!
+//! What remains is the number of laps before a test of the counter does find 0, which
+//! [`Lap::collapse`] settles for each kind of loop.
 
 use std::collections::BTreeMap;
 
@@ -21,7 +25,7 @@ use crate::fast::ir::counted_loop::{CountedLoop, Shape};
 use crate::fast::ir::delta::Delta;
 use crate::fast::ir::op::{Effect, Op, Spot};
 
-/// A block is cut off at this many ticks, and no longer lap is collapsed.
+/// A block is cut off at this many ticks, and a lap that is longer than this is not collapsed.
 pub(crate) const MAX_TICKS: u64 = 1 << 16;
 
 /// No lap is followed through more forks than this.
@@ -33,7 +37,7 @@ pub(super) enum Loop {
     CountedLoop(CountedLoop),
 }
 
-/// The way from a fork back to itself, with cells known by their offsets from the one that it tests.
+/// The path from a fork back to itself. Cells are identified by their offsets from the counter.
 #[derive(Default)]
 pub(super) struct Lap {
     ticks: u64,
@@ -44,16 +48,16 @@ pub(super) struct Lap {
     deltas: BTreeMap<i64, Delta>,
     /// The cells that it sets or tests, besides the counter, with their values so far.
     pinned: BTreeMap<i64, i64>,
-    /// What it has added to the counter at each further test of that.
+    /// For each test of the counter after the first, what the lap has added to the counter by then.
     further_tests: Vec<i64>,
-    /// The spots on the way, each with its ticks.
+    /// The spots that it passes, each with its ticks.
     pub(super) path: Vec<(Spot, u64)>,
 }
 
 impl Lap {
-    /// Follows the fork at `head` by `body`, for as long as no other fork depends on more than the
-    /// counter and the values that are `known`, and the survey has not cost `limit`. Returns whether
-    /// that has led back to it.
+    /// Walks from the fork at `head` into `body`, and returns whether that leads back to `head`
+    /// with every pinned cell as it was. It gives up at a fork that depends on more than the
+    /// counter and the `known` values, or once the cost of `reader` reaches `limit`.
     pub(super) fn walk(
         &mut self,
         head: Spot,
@@ -69,7 +73,7 @@ impl Lap {
             && self.forks < MAX_FORKS
             && reader.cost() < limit
         {
-            // To meet the landmark again with no fork between is to be in a circuit with no way out.
+            // A spot that comes up again with no fork in between is on a cycle with no exit.
             match self.follow(spot, &known, reader) {
                 Some(next) if !cycles.is_met_again((next, self.forks)) => spot = next,
                 _ => return false,
@@ -119,7 +123,8 @@ impl Lap {
         Some(next)
     }
 
-    /// The value of the current cell, which from here on is followed as that and not as a sum.
+    /// Pins the current cell and returns its value. From here on the lap tracks that value, in
+    /// place of a sum of additions.
     fn pin(&mut self, known: impl Fn(i64) -> Option<i64>, cells: Cells) -> Option<&mut i64> {
         if !self.pinned.contains_key(&self.offset) {
             let first = known(self.offset).filter(|_| self.offset != 0)?;
@@ -149,7 +154,7 @@ impl Lap {
         self.scan().or_else(|| self.single_exit(cells)).or_else(|| self.multi_exit(cells))
     }
 
-    /// A lap that only moves the memory pointer looks for a zero, which is one search.
+    /// A lap that only moves the memory pointer is looking for a zero, so the loop is one search.
     fn scan(&self) -> Option<Loop> {
         let only_moves =
             self.deltas.is_empty() && self.pinned.is_empty() && self.further_tests.is_empty();
@@ -157,22 +162,24 @@ impl Lap {
             .then_some(Loop::Scan { stride: self.offset as isize, lap: self.ticks as u32 })
     }
 
-    /// A lap that comes back to its counter, and leaves all that it pins as it found that, adds the
-    /// same each time. So all the laps are one multiplication, whatever loops and literals are in them.
+    /// A lap that ends on its counter, and leaves every pinned cell as it found it, adds the same
+    /// amounts each time. So all the laps are one multiplication, whatever loops and literals they
+    /// contain.
     fn single_exit(&self, cells: Cells) -> Option<Loop> {
         (self.offset == 0 && self.further_tests.is_empty())
-            .then(|| self.counted(cells, Shape::SingleExit))
+            .then(|| self.counted_loop(cells, Shape::SingleExit))
     }
 
-    /// The same holds for a lap that tests its counter on the way too, as SNUSP's loops with two exits
-    /// do, while the counter is above all that a lap takes from it.
+    /// A lap may also test its counter along the way, as SNUSP's loops with two exits do. It too
+    /// adds the same amounts each time, as long as the counter is greater than what a whole lap
+    /// subtracts from it.
     fn multi_exit(&self, cells: Cells) -> Option<Loop> {
         let fall = self.counter().sum;
         let only_falls = fall < 0 && self.further_tests.iter().all(|sum| (fall..=0).contains(sum));
-        (self.offset == 0 && only_falls).then(|| self.counted(cells, Shape::MultiExit))
+        (self.offset == 0 && only_falls).then(|| self.counted_loop(cells, Shape::MultiExit))
     }
 
-    fn counted(&self, cells: Cells, shape: Shape) -> Loop {
+    fn counted_loop(&self, cells: Cells, shape: Shape) -> Loop {
         Loop::CountedLoop(CountedLoop::new(self.deltas.clone(), self.ticks as u32, cells, shape))
     }
 }

@@ -1,6 +1,6 @@
-//! Noticing that a walk goes in circles, by Brent's method.
+//! Detecting that a walk has entered a cycle, by Brent's method.
 
-/// One place of a walk, which moves up whenever the walk has doubled in length.
+/// Remembers one place of a walk, and replaces it whenever the walk has doubled in length.
 pub(super) struct CycleDetector<T> {
     place: Option<T>,
     length: u64,
@@ -13,7 +13,7 @@ impl<T> Default for CycleDetector<T> {
 }
 
 impl<T: PartialEq> CycleDetector<T> {
-    /// Notes that the walk has reached `place`.
+    /// Records that the walk has reached `place`, and returns whether that is the remembered one.
     pub(super) fn is_met_again(&mut self, place: T) -> bool {
         let is_met = self.place.as_ref() == Some(&place);
         self.length += 1;

@@ -12,12 +12,13 @@ const COST_OF_CELL: u64 = stepper_ticks(3);
 /// column passes only one, since its cells lie far apart in memory.
 const COLUMNS_PER_TICK: u64 = 4;
 
-/// The field as the compiler reads it: whatever could hit a breakpoint is left to the stepper.
+/// Turns the cells of the field into [`Op`]s, and keeps count of what that costs. Any instruction
+/// that could hit a breakpoint is left to the stepper.
 pub(crate) struct FieldReader<'a> {
     pub(crate) program: &'a Program,
     pub(crate) settings: &'a Settings,
     triggers: &'a [Trigger],
-    /// Whether blocks are to say whose turns their ticks are.
+    /// Whether blocks have to record which cells their ticks are spent on, for a profile.
     pub(crate) is_counting: bool,
     /// How many cells it has read, and how far their jumps, literals and cannons have looked.
     read: u64,
@@ -59,7 +60,7 @@ impl<'a> FieldReader<'a> {
             Program::Snusp(snusp) => snusp.lower(spot, self.settings.level),
         };
         let awaits = |happening| self.triggers.contains(&Trigger::On(happening));
-        // SNUSP has no water, and its threads are always stopped by the stepper.
+        // Only Scuttle drowns. A SNUSP thread that would stop is already left to the stepper.
         let drowns = |next: &Spot| self.program.cell_id(next.pos).is_none();
         let is_quiet = |next: &Spot| {
             (next.ridden == spot.ridden || !awaits(Happening::Boarding))

@@ -1,4 +1,4 @@
-//! Following a path through the field, and writing it down as a block.
+//! The compiler, which follows a path through the field and turns it into a block.
 
 pub(super) mod collapse;
 mod cycle_detector;
@@ -18,33 +18,34 @@ use collapse::{Lap, Loop, MAX_TICKS};
 use cycle_detector::CycleDetector;
 use field_reader::FieldReader;
 
-/// Past this many ticks a block also ends where another starts, or where it has been before, so that
-/// a circuit with no fork settles on a few blocks.
+/// Past this many ticks, a block also ends where another block starts, or at a spot that it has
+/// passed before. That way a cycle with no fork needs only a few blocks.
 const LONG_BLOCK: u64 = 1 << 8;
 
-/// A block is cut off at this many steps, so that all their laps can be counted in 63 bits.
+/// A block is cut off at this many steps, so that the ticks of all their laps fit in 63 bits.
 pub(super) const MAX_STEPS: usize = 1 << 10;
 
-/// What a block costs besides the reading of its cells.
+/// The cost of compiling a block, apart from reading its cells.
 const COST_OF_BLOCK: u64 = stepper_ticks(64);
 
 /// A block is cut off when it has cost this much, and no search for a loop goes further.
 const MAX_BLOCK_COST: u64 = stepper_ticks(1 << 17);
 
-/// What may be spent on the search for a loop that the pointer may never enter.
+/// What may be spent on searching for a loop that the pointer may never enter.
 const SPECULATIVE_SEARCH: u64 = stepper_ticks(1 << 10);
 
-/// What may be spent on the search for a loop that is entered in the middle of a block. A larger one
-/// gets a block of its own, so that all the ways into it share one search.
+/// What may be spent on searching for a loop that is entered in the middle of a block. A larger
+/// loop gets a block of its own, so that all the paths into it share one search.
 const MID_BLOCK_SEARCH: u64 = stepper_ticks(1 << 13);
 
-/// A block is cut off when searches that found no loop have cost so much, and so much more for each
-/// of its ticks. That keeps the cost of a block in proportion to the way that it covers.
+/// A block is cut off once its failed searches for loops have cost `WASTE`, plus `WASTE_PER_TICK`
+/// for each of its ticks. That keeps the cost of compiling a block in proportion to its length.
 const WASTE: u64 = stepper_ticks(1 << 13);
 const WASTE_PER_TICK: u64 = stepper_ticks(16);
 
-/// A loop costs a step for each cell that it writes, even when it has no laps. So one that may have
-/// none is collapsed only while the block has at most this many steps for each tick.
+/// A collapsed loop needs a step for each cell that it writes, and those run even when it has no
+/// laps. So a loop that may have no laps is collapsed only if that leaves the block with at most
+/// this many steps for each tick.
 const STEPS_PER_TICK: usize = 8;
 
 /// Compiles block `id`, and returns what that has cost.
@@ -111,7 +112,8 @@ struct Compiler<'a> {
     entry: Entry,
     spot: Spot,
     cycles: CycleDetector<Spot>,
-    /// How far the memory pointer has moved. Cells are known by such offsets.
+    /// How far the memory pointer has moved since the block began. Cells are identified by such
+    /// offsets.
     offset: i64,
     ticks: u64,
     facts: BTreeMap<i64, Fact>,
@@ -124,7 +126,7 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// Takes in one more instruction, or else gives the exit that ends the block before it.
+    /// Adds the next instruction to the block, or else returns the exit that ends the block there.
     fn follow(&mut self) -> Option<Exit> {
         let here = Entry { spot: self.spot, known: Known::Nothing, ..self.entry };
         let is_full = self.ticks >= MAX_TICKS || self.steps.len() >= MAX_STEPS;
@@ -190,7 +192,8 @@ impl Compiler<'_> {
         None
     }
 
-    /// Notes that each one that `counter` counts is so many ticks on each spot of `path`.
+    /// Records, for a profile, that each count of `counter` stands for the given ticks on each spot
+    /// of `path`.
     fn share(&mut self, counter: Counter, path: &[(Spot, u64)]) {
         if self.reader.is_counting {
             self.shares.extend(path.iter().filter_map(|&(spot, turns)| {
@@ -199,7 +202,7 @@ impl Compiler<'_> {
         }
     }
 
-    /// Brings what is known of the current cell up to date, unless the addition is sure to
+    /// Updates what is known of the current cell, or returns `None` if the addition is sure to
     /// overflow.
     fn note_addition(&mut self, at: Slot, amount: i64) -> Option<()> {
         self.written.insert(at);
@@ -237,7 +240,7 @@ impl Compiler<'_> {
             (Some((Loop::CountedLoop(counted), path)), _)
                 if counted.shape() == Shape::SingleExit || is_zero.is_some() =>
             {
-                self.counted(at, counted, &path)
+                self.add_counted_loop(at, counted, &path)
             }
             (_, Some(is_zero)) => match if is_zero { zero } else { nonzero } {
                 Some(next) => self.go(1, next),
@@ -250,8 +253,13 @@ impl Compiler<'_> {
         }
     }
 
-    /// Makes steps of a counted loop if it can, and otherwise an exit.
-    fn counted(&mut self, at: Slot, counted: CountedLoop, path: &[(Spot, u64)]) -> Option<Exit> {
+    /// Adds a counted loop to the block as steps if it can, and otherwise returns it as the exit.
+    fn add_counted_loop(
+        &mut self,
+        at: Slot,
+        counted: CountedLoop,
+        path: &[(Spot, u64)],
+    ) -> Option<Exit> {
         let Some(mut targets) =
             counted.terms(self.offset).filter(|_| self.entry.loops == LoopMode::Fused)
         else {
@@ -276,13 +284,14 @@ impl Compiler<'_> {
         None
     }
 
-    /// The loop that leaves this fork for `body` and collapses, if there is one, with the way round it.
-    /// The search ends when the survey has cost `limit`. Unless the loop `is_entered` for certain, only a
-    /// small one counts. A larger one is found by the block for that side of the fork, should that
-    /// become hot.
+    /// The collapsible loop that leaves this fork for `body`, if there is one, with the path of one
+    /// lap. The search ends once the reader's cost reaches `limit`. Unless the loop `is_entered`
+    /// for certain, only a small one is accepted. A larger one is found later by the block for that
+    /// side of the fork, should that become hot.
     ///
-    /// A loop that clears or sets cells does not collapse where it is entered. But then the block goes
-    /// on through its first lap, and comes back here knowing those cells.
+    /// A loop that clears or sets cells does not collapse where it is entered, since their values
+    /// are unknown. But the block then goes on through the first lap, and comes back here knowing
+    /// them.
     fn find_loop(
         &mut self,
         body: Spot,

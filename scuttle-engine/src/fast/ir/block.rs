@@ -1,4 +1,4 @@
-//! The intermediate form: blocks of steps, each ending in an exit to other blocks.
+//! Blocks of steps, each ending in an exit to other blocks.
 
 use rustc_hash::FxHashMap;
 
@@ -13,8 +13,8 @@ use crate::fast::profiler::Share;
 /// An index into [`Code::blocks`].
 pub(crate) type BlockId = u32;
 
-/// A stretch of path with no fork in it, but for loops that have been collapsed. Its steps are
-/// taken all together or not at all.
+/// A piece of a path with no fork in it, other than those of collapsed loops. Either all of its
+/// steps are taken, or none.
 #[derive(Debug)]
 pub(crate) struct Block {
     pub(crate) steps: Box<[Step]>,
@@ -25,7 +25,7 @@ pub(crate) struct Block {
 /// What a pass of a block does besides its steps.
 #[derive(Debug, Default)]
 pub(crate) struct Travel {
-    /// What it takes without their laps.
+    /// The ticks that it takes, not counting the laps of collapsed loops.
     pub(crate) ticks: i64,
     /// How far it moves the memory pointer.
     pub(crate) shift: i32,
@@ -33,10 +33,10 @@ pub(crate) struct Travel {
 
 /// How a block ends. The exit's own instruction is not among the block's ticks.
 #[derive(Debug)]
-// A tag of its own is quicker to read than one that is packed into a frame.
+// An explicit tag is quicker to read than one that the compiler packs into a `Frame`.
 #[repr(u8)]
 pub(crate) enum Exit {
-    /// Both blocks start on the fork itself, and know which way it goes.
+    /// A test of the cell `at`. Both blocks start on the fork itself, and know its outcome.
     Fork {
         at: Slot,
         zero: BlockId,
@@ -47,7 +47,8 @@ pub(crate) enum Exit {
         at: Slot,
         next: BlockId,
     },
-    /// A loop that only moves the memory pointer, by `stride`, at `lap` ticks a time.
+    /// A loop that only moves the memory pointer. Each lap moves it by `stride`, and takes `lap`
+    /// ticks.
     Scan {
         stride: isize,
         lap: u32,
@@ -68,20 +69,20 @@ pub(crate) enum Exit {
         form: Form,
         next: BlockId,
     },
-    /// `back` is where its return goes on, unless that is left to the stepper.
+    /// `back` is the block that follows the return, unless the return is left to the stepper.
     Call {
         frame: Frame,
         back: Option<BlockId>,
         next: BlockId,
     },
     Return,
-    /// The next instruction is the stepper's.
+    /// The next instruction is left to the stepper.
     Stepper,
-    /// The block has a number, but nothing has led to it yet.
+    /// The block has been given a number, but has not been compiled yet.
     Uncompiled,
 }
 
-/// What is known of a block but seldom needed, and so is kept out of the way.
+/// What is known of a block but seldom needed. It is kept apart so that [`Block`] stays small.
 #[derive(Debug)]
 pub(crate) struct BlockInfo {
     pub(crate) entry: Entry,
@@ -89,11 +90,13 @@ pub(crate) struct BlockInfo {
     pub(crate) end: Spot,
     /// The cells that its instructions write, even to no lasting effect.
     pub(crate) written: SlotSet,
-    /// The first and the last of those, the cell that it tests, and the current cell.
+    /// The lowest and the highest slot among those cells, the cell that it tests, and the current
+    /// cell.
     pub(crate) reach: [Slot; 2],
-    /// What they add to each cell's first value, in a block that has no loops among its steps.
+    /// What its instructions add to the value that each cell starts with. This holds only for a
+    /// block that has no loops among its steps.
     pub(crate) deltas: Vec<(Slot, Delta)>,
-    /// Whose turns its ticks are, if those are being counted.
+    /// Which cells its ticks are spent on, if a profile is being counted.
     pub(crate) shares: Vec<Share>,
 }
 
@@ -111,17 +114,17 @@ pub(crate) enum Known {
     Nothing,
     Zero,
     Nonzero,
-    /// It is not zero, but too small for another whole lap of the ring that starts here.
+    /// It is not zero, but too small for another whole lap of the multi-exit loop that starts here.
     LastLap,
 }
 
-/// What becomes of counted loops.
+/// How counted loops are compiled.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum LoopMode {
-    /// They are steps, which is quickest. That needs values that are far from overflowing, and a
-    /// block is taken back if it turns out to pass a limit.
+    /// As steps, which is quickest. Values must be far from overflowing, and a block is undone if
+    /// it turns out to pass a limit.
     Fused,
-    /// They are exits, which can stop between laps: for a tick limit, an overflow or a watch.
+    /// As exits, which can stop between laps: for a tick limit, an overflow or a watch.
     Checked,
 }
 
@@ -132,9 +135,9 @@ pub(crate) struct Code {
     /// One for each block.
     pub(crate) info: Vec<BlockInfo>,
     pub(crate) entries: FxHashMap<Entry, BlockId>,
-    /// Where each compiled call goes on once it returns.
+    /// For each compiled call, the block that follows its return.
     pub(crate) returns: FxHashMap<(Frame, LoopMode), BlockId>,
-    /// The greatest magnitude of a literal in it.
+    /// The greatest magnitude of any literal that has been compiled.
     pub(crate) peak: u64,
     /// About how many bytes all this takes.
     pub(crate) bytes: usize,

@@ -28,14 +28,15 @@ pub(crate) struct CountedLoop {
 pub(crate) enum Shape {
     /// Once a lap.
     SingleExit,
-    /// At several places, as the counter falls. Its last lap may end at any of them, and so is left out.
+    /// At several places, as the counter falls. The last lap may end at any of them, so it is not
+    /// part of the collapsed loop.
     MultiExit,
 }
 
 /// How far a loop got.
 pub(crate) struct Progress {
     pub(crate) count: u64,
-    /// Whether those were all that there are to take.
+    /// Whether it has taken all of its laps.
     pub(crate) is_done: bool,
 }
 
@@ -68,15 +69,17 @@ impl CountedLoop {
         size_of::<Self>() + size_of_val(&self.terms[..])
     }
 
-    /// Each cell that a lap writes and what it adds there, if the loop counts down by one and lies
-    /// in the window of a block that has moved the memory pointer by `base`.
+    /// The slot of each cell that a lap writes, and what it adds there, in a block that has moved
+    /// the memory pointer by `base`. It is `None` unless the loop has a single exit, counts down by
+    /// one, and lies within the block's window.
     pub(crate) fn terms(&self, base: i64) -> Option<Vec<(Slot, i64)>> {
         let terms =
             self.terms.iter().map(|(offset, delta)| Some((slot(base + offset)?, delta.sum)));
         (self.counter == -1 && self.shape == Shape::SingleExit).then(|| terms.collect()).flatten()
     }
 
-    /// Takes as many whole laps as fit in `ticks_left` ticks, stay inside `row` and overflow nothing.
+    /// Takes as many whole laps as fit in `ticks_left` ticks, stay inside `row` and overflow
+    /// nothing.
     pub(crate) fn run(&self, row: &mut [i64], pointer: usize, ticks_left: u64) -> Progress {
         let value = row.get(pointer).copied().unwrap_or(0);
         let needed = match self.shape {
@@ -105,12 +108,13 @@ impl CountedLoop {
         Progress { count: laps, is_done: needed == Some(laps) }
     }
 
-    /// What the counter of a ring was before so many `laps` left it at `value`.
+    /// What the counter of a multi-exit loop was before so many `laps` left it at `value`.
     pub(crate) const fn counter_before(&self, value: i64, laps: u64) -> i64 {
         value - self.counter * laps as i64
     }
 
-    /// The most laps that it can take before its counter would have been zero already.
+    /// The most laps that it can have. With any more, a wrapping counter would have been zero on an
+    /// earlier lap.
     pub(crate) fn most_laps(&self) -> i64 {
         match self.cells {
             Cells::Int => i64::MAX,
@@ -128,7 +132,8 @@ impl CountedLoop {
             let approaches = value.signum() == -self.counter.signum();
             return (approaches && distance % stride == 0).then(|| distance / stride);
         }
-        // Solve laps × fall = value, modulo the cell's range: cancel the twos, and invert the rest.
+        // Solve laps × fall = value, modulo the cell's range: divide both sides by the power of two
+        // in `fall`, and multiply by the inverse of its odd part.
         let fall = self.cells.wrap(-self.counter) as u64;
         let twos = fall.trailing_zeros();
         (twos <= value.trailing_zeros()).then(|| {
@@ -138,8 +143,8 @@ impl CountedLoop {
     }
 }
 
-/// The inverse of an odd number modulo 2³², by Newton's method: each round doubles the three
-/// bits that are right from the start.
+/// The inverse of an odd number modulo 2³², by Newton's method. The first guess is right in its low
+/// three bits, and each round doubles that number.
 fn inverse(odd: u64) -> u64 {
     (0..4).fold(odd, |guess, _| guess.wrapping_mul(2_u64.wrapping_sub(odd.wrapping_mul(guess))))
 }

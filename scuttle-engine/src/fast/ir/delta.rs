@@ -1,6 +1,6 @@
-//! How far a run of additions takes a cell, which decides whether it can overflow.
+//! What a series of additions does to a cell, which decides whether the cell can overflow.
 
-/// The sum of some additions, with the least and the greatest that it is on the way.
+/// The sum of some additions, with the lowest and the highest of their partial sums.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Delta {
     pub(crate) sum: i64,
@@ -15,7 +15,8 @@ impl Delta {
         self.high = self.high.max(self.sum);
     }
 
-    /// How many of `times` repeats a cell can take, from `value`, and never leave 64 bits.
+    /// How often, up to `times`, the additions can be repeated on `value` without overflowing 64
+    /// bits.
     pub(crate) fn times_in_range(self, value: i64, times: u64) -> u64 {
         let (Some(low), Some(high)) = (value.checked_add(self.low), value.checked_add(self.high))
         else {

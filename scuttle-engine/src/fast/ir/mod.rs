@@ -1,4 +1,4 @@
-//! The intermediate form.
+//! The intermediate representation: what the compiler reads, and what it writes for the runner.
 
 pub(super) mod block;
 pub(super) mod counted_loop;

@@ -5,7 +5,7 @@ use scuttle_rafts::RaftId;
 
 use crate::{Frame, Print};
 
-/// All that the path ahead depends on, while the field stands still.
+/// The state of the pointer. While the field stands still, it alone decides the path ahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Spot {
     pub(crate) pos: Pos,
@@ -22,7 +22,7 @@ pub(crate) enum Op {
         ticks: u64,
         next: Spot,
     },
-    /// Tests the current cell. A way that is `None` is left to the stepper.
+    /// Tests the current cell. A branch that is `None` is left to the stepper.
     Fork {
         zero: Option<Spot>,
         nonzero: Option<Spot>,
@@ -45,7 +45,7 @@ pub(crate) enum Op {
     Stepper,
 }
 
-/// How many columns and rows have been crossed by looks along a line.
+/// How many columns and rows have been searched by jumps, literals and cannons.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct SightDistance {
     pub(crate) columns: u64,

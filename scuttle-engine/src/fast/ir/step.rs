@@ -22,17 +22,17 @@ pub(crate) struct Step {
     pub(super) refill: i64,
     pub(super) factor: i64,
     pub(super) amount: i64,
-    /// The bits that `n` must not have. A loop on a negative count never ends, and the ticks of one on
-    /// a count past 32 bits could overflow.
+    /// The bits that `n` must not have. A loop on a negative count never ends, and the ticks of a
+    /// loop on a count of more than 32 bits could overflow.
     pub(super) forbidden: i64,
-    /// What `n` was the last time, by which the step can be taken back.
+    /// The last value of `n`, which is needed to undo the step.
     pub(crate) last: i64,
 }
 
 impl Step {
     /// A step that changes nothing yet.
     pub(super) const fn idle(source: Slot) -> Self {
-        // Were the target the source too, the second store would have to wait for the first.
+        // If the target were the source, the second store would have to wait for the first.
         Self {
             source,
             target: source ^ 1,
@@ -50,8 +50,8 @@ impl Step {
         self.factor != 0 || self.amount != 0
     }
 
-    /// The step again, if all it does is move a value. Its constants are spelled out here so that
-    /// a loop around it is compiled without them.
+    /// A copy of the step, if all it does is move a value. The copy's constants are written as
+    /// literals, so that the Rust compiler can fold them into a loop around it.
     #[inline]
     pub(crate) const fn as_plain_move(self) -> Option<Self> {
         match self {

@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use super::step::Step;
 use super::window::Slot;
 
-/// Steps being written. Each addition rides along with some other step where it can.
+/// The steps of a block that is being compiled. An addition is merged into another step where
+/// possible.
 #[derive(Debug, Default)]
 pub(crate) struct StepBuilder {
     written: Vec<Step>,
-    /// For each cell that has been written, the index of the last step that did.
+    /// For each cell that has been written, the index of the last step that wrote it.
     last_write: BTreeMap<Slot, usize>,
     /// Additions to cells that no step has touched yet.
     pending: BTreeMap<Slot, i64>,
@@ -33,8 +34,8 @@ impl StepBuilder {
         }
     }
 
-    /// A loop that counts `at` down to zero, at `lap` ticks a time, adding a factor to each of its
-    /// `targets` each time. Gives the index of the step that takes its ticks.
+    /// Adds a loop that counts `at` down to zero. Each lap takes `lap` ticks, and adds to each of
+    /// the `targets` its factor. Returns the index of the step that accounts for the ticks.
     pub(crate) fn count_down(&mut self, at: Slot, lap: u32, targets: &[(Slot, i64)]) -> usize {
         self.flush(at);
         let first = self.written.len();
@@ -61,7 +62,8 @@ impl StepBuilder {
         self.written.into()
     }
 
-    /// Writes down what is pending for `at`. No step touches it, so any with a free target will do.
+    /// Emits the addition that is pending for `at`. No step touches that cell, so the addition can
+    /// be merged into any step whose target is unused.
     fn flush(&mut self, at: Slot) {
         let Some(amount) = self.pending.remove(&at).filter(|&amount| amount != 0) else { return };
         let is_free = |index: &usize| {

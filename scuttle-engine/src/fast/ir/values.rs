@@ -1,11 +1,11 @@
 //! The kinds of value that steps work on. The block loop is compiled separately for each.
 
-/// What the values of a run can be, which decides what a step has to see to.
+/// The range of the values in a run, which decides what a step has to check.
 pub(crate) trait Values: Copy {
     fn wrap(self, value: i64) -> i64;
-    /// Whether a value may be unfit to count down from.
+    /// Whether a value may be negative or too large to be the count of a fused loop.
     const ARE_WIDE: bool;
-    /// Whether steps may pass the fuel, and have to be taken back.
+    /// Whether steps may take more ticks than are left, and so have to be undone.
     const MAY_PASS_LIMIT: bool = true;
 }
 
@@ -13,7 +13,8 @@ pub(crate) trait Values: Copy {
 #[derive(Clone, Copy)]
 pub(crate) struct Wrapping<const BITS: u32>;
 
-/// Values of 8 bits, under more fuel than any counts so small can use.
+/// Values of 8 bits, in a run with so many ticks left that loops on such small counts cannot use
+/// them up.
 #[derive(Clone, Copy)]
 pub(crate) struct AmpleBytes;
 
@@ -21,7 +22,7 @@ pub(crate) struct AmpleBytes;
 #[derive(Clone, Copy)]
 pub(crate) struct Integers;
 
-/// Either kind, by its mask.
+/// Values of any width, which wrap to this mask.
 #[derive(Clone, Copy)]
 pub(crate) struct AnyValues(pub(crate) i64);
 

@@ -1,13 +1,13 @@
-//! What the last few laps of every loop have done: the way, the values that decided it, and the cells
-//! that were written. That is the evidence for a leap.
+//! A log of the last few laps of every loop: the path that they took, the values that decided it,
+//! and the cells that they wrote. That is the evidence for a leap.
 
 use crate::fast::ir::block::BlockId;
 use crate::fast::profiler::Counter;
 
-/// The most entries of any kind. Laps that are longer than a third of this are not leapt.
+/// The most entries in any one list. A lap that is longer than a third of this is not leapt.
 const CAPACITY: usize = 1 << 17;
 
-/// A piece of the way.
+/// A piece of the path.
 #[derive(Debug)]
 pub(crate) enum Piece {
     Block(BlockId),
@@ -26,17 +26,17 @@ impl Piece {
     }
 }
 
-/// A leap, as a loop around it sees that.
+/// A leap, as a piece of a lap of the loop around it.
 #[derive(Debug)]
 pub(crate) struct LoggedLeap {
-    /// How many pieces each of its two logged laps has. Those lie just before it.
+    /// How many pieces each of its two logged laps has. Those laps lie just before it in the log.
     pub(crate) span: usize,
     pub(crate) depth: u32,
-    /// For each leap within one of those laps, the factor that was the same in the other.
+    /// For each leap nested in those laps, the factor that was the same in both of them.
     pub(crate) steady: Vec<Factor>,
     /// How many laps it took.
     pub(crate) laps: u64,
-    /// What each of them did, unless their ticks or tallies grew or fell.
+    /// What each lap did, unless the ticks or the increments differed from one lap to the next.
     pub(crate) effect: Option<LapEffect>,
 }
 
@@ -58,8 +58,8 @@ pub(crate) struct LapEffect {
     pub(crate) increments: Vec<u64>,
 }
 
-/// A value that the way depends on, and the bounds within which that stays the same. A bound that is
-/// the least or the greatest of all values is none.
+/// A value that the path depends on, and the bounds within which the path stays the same. A bound
+/// of `i64::MIN` or `i64::MAX` means that there is none on that side.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Reading {
     pub(crate) value: i64,
@@ -67,7 +67,7 @@ pub(crate) struct Reading {
     pub(crate) most: i64,
 }
 
-/// What has been added to a counter of the census.
+/// An amount that has been added to a counter of the profiler.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Increment {
     pub(crate) block: BlockId,
@@ -75,7 +75,8 @@ pub(crate) struct Increment {
     pub(crate) amount: u64,
 }
 
-/// A point in the log, by the length of each of its lists, with the ticks that were left there.
+/// A point in the log, given by the length of each of its lists, and the ticks that were left
+/// there.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct LogPoint {
     pub(crate) path: usize,
@@ -92,7 +93,7 @@ impl LogPoint {
     }
 }
 
-/// The last times that a block began, with one memory position and one depth of calls.
+/// The last two times that a block began with the same memory pointer and the same depth of calls.
 #[derive(Clone, Copy, Debug, Default)]
 struct Visits {
     /// The log's edition, the start of the window, and the depth.
@@ -123,8 +124,8 @@ impl LapLog {
         self.edition += 1;
     }
 
-    /// Notes that `block` is about to begin. If it has come round twice by ways of one length, this
-    /// gives where those two laps begin and where they end.
+    /// Records that `block` is about to begin. If the block has come round twice, by laps of equal
+    /// length, this returns three points: the start of each lap, and the end of the second.
     pub(crate) fn visit(
         &mut self,
         block: BlockId,
@@ -150,7 +151,7 @@ impl LapLog {
             (visits.place, visits.count) = (place, 0);
         }
         let [first, second] = visits.points;
-        // After a leap, or an attempt at one, the block begins a second time.
+        // After a leap, or an attempt at one, the same block begins again. That is not a new lap.
         if visits.count > 0 && second.path == now.path {
             return None;
         }
@@ -165,7 +166,7 @@ impl LapLog {
         .then_some([first, second, now])
     }
 
-    /// Notes a test for zero of a `value` that wraps to `mask`.
+    /// Logs a test for zero of a `value` that wraps to `mask`.
     #[inline]
     pub(crate) fn test(&mut self, value: i64, mask: i64) {
         let (least, most) = match value {
@@ -176,7 +177,7 @@ impl LapLog {
         self.readings.push(Reading { value, least, most });
     }
 
-    /// Notes a count of laps, which holds from 0 up to `most`.
+    /// Logs a count of laps, which is valid from 0 up to `most`.
     #[inline]
     pub(crate) fn count(&mut self, value: i64, most: i64) {
         self.readings.push(Reading { value, least: 0, most });

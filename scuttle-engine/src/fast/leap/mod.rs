@@ -1,46 +1,56 @@
-//! Taking many laps of any loop at once, on the evidence of its last two.
+//! Loop acceleration: taking many laps of any loop at once, on the evidence of its last two. One
+//! such jump is a *leap*.
 //!
 //! # Why a leap is exact
 //!
-//! A stretch of the log is a list of pieces, and some numbers: the memory before and after each piece,
-//! the readings, the ticks and the tallies. Call it *true* if the stepper does just that from its first
-//! state. Given two stretches `A` and `B` of the same pieces, let `A + t(B − A)` be the stretch whose
-//! every number lies `t` steps along the line from that of `A` through that of `B`. Values that wrap are
-//! taken modulo their range, and all else as integers.
+//! A *segment* of the log is a list of [`Piece`]s, with some numbers: the memory before and after
+//! each piece, the [`Reading`]s, the ticks and the [`Increment`]s. Call a segment *true* if the
+//! stepper, started in its first state, does just what it says.
 //!
-//! `A` and `B` are *alike* if they have the same blocks and scans in the same order, and each leap in
-//! one matches a leap in the other. Two leaps match if their own two laps are equally long and lie within
-//! the stretch, the same [`Factor`] stayed the same in each leap within those laps, and they have either
-//! the same count of laps or the same effect of each. [`compare`] checks that.
+//! Given two segments `A` and `B` of the same pieces, let `A + t(B − A)` be the segment whose every
+//! number lies `t` steps along the line from its value in `A` through its value in `B`. Values that
+//! wrap are taken modulo their range, and all else as integers.
+//!
+//! `A` and `B` are *alike* if they have the same blocks and scans in the same order, and each leap
+//! in one matches a leap in the other. [`compare`] checks that. Two leaps match if:
+//!
+//! - their own logged laps are equally long, and lie within the segment;
+//! - for each leap nested in those laps, the same [`Factor`] stayed the same; and
+//! - they have either the same count of laps, or the same effect for each lap.
 //!
 //! **Claim.** If `A` and `B` are true and alike, then `A + t(B − A)` is true for every whole `t` at
-//! which its readings are within their bounds, and what its first block knows of the current cell holds.
+//! which two things hold: its readings are within their bounds, and the current cell is as its
+//! first block assumes.
 //!
-//! A leap follows from that. Its two laps are alike and have changed memory by the same `δ`, so the
-//! stretch at `t` ends in the state in which that at `t + 1` begins. The test that ends one is what the
-//! first block of the next knows. So they are the laps to come, for as long as the readings hold, and a
-//! reading that holds at both ends of a line holds all along it.
+//! A leap follows from the claim. Its two laps are alike and have changed memory by the same
+//! amounts, so the segment at `t` ends in the state in which the segment at `t + 1` begins. The
+//! test that ends one lap is what the first block of the next assumes. So these segments are the
+//! laps to come, for as long as their readings are within bounds. A reading that is within bounds
+//! at both ends of a line is so all along it.
 //!
 //! The claim is shown piece by piece.
 //!
-//! - A block, a collapsed loop or a scan adds and sets values, or adds a constant for each of some count
-//!   of laps. That is linear. Every count and every tested value is a reading, so within the bounds no
-//!   test turns out otherwise and no count wraps.
-//! - An inner leap comes straight after its own two laps. Those lie within the stretch, so the claim
-//!   holds for them already. Two things are left to show at `t`.
-//!   1. *It is still a leap.* Its laps made the same change and were alike. Both are sets of linear
-//!      equations, once it is fixed which factor stayed the same in each leap within those laps.
-//!      Linear equations that hold in `A` and in `B` hold at every `t`. A choice between equations does
-//!      not, which is why `A` and `B` must have made the same choices. The leaps further in are
-//!      pieces of the stretch too, so this reaches every depth.
-//!   2. *Its outcome is linear.* That is its count of laps times the effect of each, which is linear
-//!      in `t` if either of those factors is the same in `A` and `B`.
+//! - A block, a collapsed loop or a scan adds and sets values, or adds a constant for each of some
+//!   count of laps. That is linear. Every count and every tested value is a reading, so within the
+//!   bounds no test turns out differently and no count wraps.
+//! - An inner leap comes straight after its own two laps. Those lie within the segment, so the
+//!   claim holds for them already. Two things are left to show at `t`.
+//!   1. *It is still a leap*: its laps make the same change, and are alike. Both conditions are
+//!      sets of linear equations, once it is fixed which factor stayed the same in each leap within
+//!      those laps. Linear equations that hold in `A` and in `B` hold at every `t`. A choice
+//!      between equations does not, which is why `A` and `B` must have made the same choices. The
+//!      leaps further in are pieces of the segment too, so this covers every depth.
+//!   2. *Its outcome is linear.* The outcome is its count of laps times the effect of each, which
+//!      is linear in `t` if either of those factors is the same in `A` and `B`.
 //!
-//! Nothing else bears on a lap. It neither reads nor prints, since that clears the log. It ends at the
-//! depth of calls at which it began, having made the same calls as the lap before, so from the second lap
-//! on each finds and leaves the same stack. A loop that would write a cell which is watched or not laid
-//! out is logged only with no laps, and a count that is 0 twice stays 0. Values of 64 bits cannot overflow
-//! within the fuel.
+//! Nothing else affects a lap:
+//!
+//! - It neither reads nor prints, since that clears the log.
+//! - It ends at the depth of calls at which it began, and has made the same calls as the lap
+//!   before. So from the second lap on, each finds and leaves the same stack.
+//! - A loop that would write a watched or unallocated cell is logged only if it has no laps, and a
+//!   count that is 0 twice stays 0.
+//! - Values of 64 bits cannot overflow within the ticks that are left.
 
 pub(super) mod lap_log;
 pub(super) mod schedule;
@@ -59,15 +69,15 @@ const FEW_CELLS: usize = 28;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Leap {
     pub(super) ticks: u64,
-    /// How many pieces of way it has spared.
-    pub(super) saving: u64,
-    /// Where in the log its tallies begin.
+    /// How many pieces of the path it has skipped.
+    pub(super) skipped: u64,
+    /// Where in the log its increments begin.
     pub(super) increments: usize,
     /// How many leaps are nested here, this one included.
     pub(super) depth: u32,
 }
 
-/// Something that two laps have had, and that goes on by the same step.
+/// An arithmetic progression, continued from the values that something had in two laps.
 #[derive(Clone, Copy)]
 struct Series {
     last: i128,
@@ -85,14 +95,15 @@ impl Series {
         self.last.checked_add(self.step.checked_mul(laps.into())?)
     }
 
-    /// Its sum over so many more `laps`, if that has 64 bits.
+    /// Its sum over so many more `laps`, if that fits in 64 bits.
     fn sum(self, laps: u64) -> Option<u64> {
         let ends = self.after(1)?.checked_add(self.after(laps)?)?;
         (ends.checked_mul(laps.into())? / 2).try_into().ok()
     }
 }
 
-/// If two laps are alike, which factor of each leap in them is the same in both.
+/// Checks that two laps are alike, and returns, for each leap in them, the factor that is the same
+/// in both.
 fn compare(first: &[Piece], second: &[Piece]) -> Option<Vec<Factor>> {
     let mut steady = Vec::new();
     for (index, pieces) in first.iter().zip(second).enumerate() {
@@ -118,8 +129,9 @@ fn steady_factor(a: &LoggedLeap, b: &LoggedLeap) -> Option<Factor> {
 }
 
 impl LapLog {
-    /// Takes as many more laps as will go the way of the two between `points`, within the fuel of the
-    /// last. The values of `row` wrap to `mask`, or else are too far from their bounds to reach them.
+    /// Takes at once as many more laps as will follow the same path as the two between `points`,
+    /// within the ticks that are left at the last point. The values of `row` either wrap to `mask`,
+    /// or are too far from their bounds to reach them.
     pub(super) fn leap(
         &mut self,
         points: [LogPoint; 3],
@@ -138,8 +150,8 @@ impl LapLog {
         );
         let changes = self.steady_changes(points, row, mask).filter(|_| laps >= MIN_LAPS)?;
         let (span, depth) = (path.len(), 1 + path.iter().map(Piece::depth).max()?);
-        let saving = laps.saturating_mul(span as u64);
-        let leap = Leap { ticks: ticks.sum(laps)?, saving, increments: now.increments, depth };
+        let skipped = laps.saturating_mul(span as u64);
+        let leap = Leap { ticks: ticks.sum(laps)?, skipped, increments: now.increments, depth };
 
         for &(index, change) in &changes {
             self.writes.push((index, row[index]));
@@ -150,8 +162,8 @@ impl LapLog {
         Some(leap)
     }
 
-    /// How many more laps there will be before a reading leaves its bounds. If none ever does the loop
-    /// is endless, and whoever writes one of those expects it to run.
+    /// How many more laps there will be before a reading leaves its bounds. If none ever does, the
+    /// loop is endless and is not leapt, since whoever writes an endless loop expects it to run.
     fn laps_on_this_path(&self, [first, second, _]: [LogPoint; 3]) -> Option<u64> {
         let laps = |(old, new): (&Reading, &Reading)| {
             let bound = if new.value > old.value { new.most } else { new.least };
@@ -177,8 +189,8 @@ impl LapLog {
         row: &[i64],
         mask: i64,
     ) -> Option<Vec<(usize, i64)>> {
-        // For each cell, what it held before each of the two laps. Going backward, the first write of a
-        // lap has the last word.
+        // For each cell, what it held before each of the two laps. The writes are visited backward,
+        // so that the value kept is the one before the lap's first write.
         let mut cells = FxHashMap::with_capacity_and_hasher(FEW_CELLS, FxBuildHasher);
         for &(index, old) in self.writes[second.writes..].iter().rev() {
             cells.insert(index, [old, old]);
@@ -196,8 +208,9 @@ impl LapLog {
         Some(changes)
     }
 
-    /// Logs the tallies of the `laps` that were leapt, and their readings at the far end, so that a
-    /// loop around this one can be leapt in turn. Gives the effect of each, if all had the same.
+    /// Logs the increments of the `laps` that were leapt, and the readings of the last of them, so
+    /// that a loop around this one can be leapt in turn. Returns the effect of one lap, if all had
+    /// the same.
     fn log_leap(
         &mut self,
         [first, second, now]: [LogPoint; 3],
@@ -232,7 +245,7 @@ impl LapLog {
     }
 }
 
-/// The most of so many `laps` that take no more than `ticks_left`.
+/// The most laps, up to `laps`, that fit in `ticks_left`.
 fn laps_within(laps: u64, ticks: Series, ticks_left: u64) -> u64 {
     let fits = |laps| ticks.sum(laps).is_some_and(|sum| sum <= ticks_left);
     let (mut least, mut most) = (if fits(laps) { laps } else { 0 }, laps);

@@ -1,7 +1,8 @@
-//! The inner loop, where long runs spend their time.
+//! The block loop: the innermost loop of the interpreter, where long runs spend their time.
 //!
-//! It is bound by the number of machine instructions, so every test here has to earn its place. What
-//! only some runs need is left to an [`Observer`], and each kind of that gets a loop of its own.
+//! Its speed is bound by the number of machine instructions, so it makes as few checks as it can.
+//! What only some runs need is left to an [`Observer`], and the loop is compiled separately for
+//! each kind of observer.
 
 use super::io_and_calls::IoAndCalls;
 use crate::fast::ir::block::{Block, BlockId, Exit, Travel};
@@ -9,33 +10,35 @@ use crate::fast::ir::step::Step;
 use crate::fast::ir::values::Values;
 use crate::fast::ir::window::{REACH, Slot, Window};
 
-/// Where an inner loop stands. It is small, so that it can live in registers.
+/// Where a block loop stands. It is small, so that it can live in registers.
 #[derive(Clone, Copy)]
 pub(crate) struct Cursor {
     pub(crate) block: BlockId,
-    /// Where in the row the window starts, wrapping below 0. It has 32 bits so that the window's
-    /// end cannot overflow, which leaves one bounds check in place of two.
+    /// The index in the row at which the window starts, wrapping below 0. It has 32 bits so that
+    /// the window's end cannot overflow a 64-bit index, which leaves one bounds check in place of
+    /// two.
     pub(crate) base: u32,
     /// The ticks that may still pass.
     pub(crate) ticks_left: i64,
-    /// The same for those that take time, which the laps of a collapsed loop do not. A block may start
-    /// while this is not negative.
+    /// The cost that may still be spent. A tick costs 1, except in the laps of a counted loop,
+    /// which cost nothing. A block may start as long as this is not negative.
     pub(crate) allowance: i64,
 }
 
-/// What ended an inner loop.
+/// What ended a block loop.
 pub(crate) enum LoopEnd {
-    /// The work is done.
+    /// The allowance is used up.
     Spent,
     /// The block's window does not lie within the row.
     OutOfRow,
-    /// The block would pass the fuel or meet a forbidden count, or else it was not admitted.
+    /// The block would take more ticks than are left, or count down from a forbidden value, or else
+    /// the observer did not admit it.
     Refused,
     /// The block's steps are done, and its exit is for the caller to take.
     Exit,
 }
 
-/// Whoever has a say in an inner loop, or wants to know what it does.
+/// Hooks that are told what a block loop does, and can refuse a block before it runs.
 pub(crate) trait Observer {
     /// Whether the block at `now` may run on `window`, while so many `calls` have not returned.
     fn admits(&mut self, _now: Cursor, _steps: &[Step], _window: &Window, _calls: usize) -> bool {
@@ -63,10 +66,10 @@ pub(crate) trait Observer {
     fn exited(&mut self, _block: BlockId, _exit: &Exit) {}
 }
 
-/// Has no say.
+/// An observer that allows everything and records nothing.
 impl Observer for () {}
 
-/// The cells that an inner loop works on, and how.
+/// The memory that a block loop works on, and all else that it needs.
 pub(crate) struct BlockLoop<'a, 'b, V, O> {
     pub(crate) row: &'a mut [i64],
     pub(crate) values: V,
@@ -93,7 +96,8 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
     fn run_block(&mut self, block: &mut Block, now: &mut Cursor) -> Result<(), LoopEnd> {
         let travel = &block.travel;
         if let Exit::Repeat { at, next } = block.exit {
-            // Each arm gets a loop of its own, with what is known of the steps folded in.
+            // Each arm is compiled into a loop of its own, specialised for what it knows of the
+            // steps.
             match *block.steps {
                 [step] => match step.as_plain_move() {
                     Some(step) => self.repeat(travel, &mut [step], at, now)?,
@@ -115,7 +119,8 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
                 if value == 0 {
                     now.block = zero;
                 } else {
-                    // This asks for a branch, which can be predicted, in place of a conditional move.
+                    // This asks for a branch, which can be predicted, in place of a conditional
+                    // move.
                     std::hint::cold_path();
                     now.block = nonzero;
                 }
@@ -149,7 +154,7 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
         Ok(())
     }
 
-    /// Passes through a block until that leaves the cell `at` zero.
+    /// Runs a block again and again, until it leaves the cell `at` zero.
     #[inline(always)]
     fn repeat(
         &mut self,
@@ -189,7 +194,8 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
         let mut ticks_left = now.ticks_left - travel.ticks;
         for step in steps.iter_mut() {
             let Some(ticks) = step.take(window, self.values) else {
-                // It is looked for afterwards, since an index would cost every pass a register.
+                // The step's index is worked out only now, since keeping count would cost every
+                // pass a register.
                 let refused = std::ptr::from_ref(step);
                 let taken = steps.iter().take_while(|&step| !std::ptr::eq(step, refused)).count();
                 return Err(take_back(&steps[..taken], window, self.values));
@@ -216,7 +222,7 @@ fn take_back(steps: &[Step], window: &mut Window, values: impl Values) -> LoopEn
 }
 
 impl Cursor {
-    /// The longest row that a position can index.
+    /// The longest row that a cursor can index.
     pub(crate) const MAX_ROW: usize = 1 << 30;
 
     #[inline]
@@ -229,14 +235,15 @@ impl Cursor {
         Self { block, base: pointer.wrapping_sub(REACH) as u32, ticks_left, allowance }
     }
 
-    /// The index of the current cell. It may have left the row, by wrapping below 0 too.
+    /// The index of the current cell. It may lie beyond either end of the row, and wraps below 0.
     #[inline]
     pub(crate) const fn pointer(self) -> usize {
         (self.base as i32 as isize + REACH as isize) as usize
     }
 }
 
-/// The first zero from `pointer` on, in strides, and how many of those lead there.
+/// The index of the first zero from `pointer` on, going by `stride`, and how many strides lead
+/// there.
 #[inline(always)]
 pub(crate) fn scan(row: &[i64], mut pointer: usize, stride: isize) -> (usize, u64) {
     let mut laps = 0;

@@ -11,17 +11,18 @@ pub(crate) struct IoAndCalls<'a> {
     pub(crate) output: &'a mut Vec<u8>,
     pub(crate) keeps_output: bool,
     pub(crate) stack: &'a mut Vec<Frame>,
-    /// For the innermost calls, as far as they were made here, where each goes on once it returns.
+    /// For each call that was made in this run of blocks, innermost last, the block that follows
+    /// its return.
     pub(crate) return_blocks: Vec<Option<BlockId>>,
-    /// Returning from a stack no deeper than this is left to the stepper.
+    /// A return from a stack that is no deeper than this is left to the stepper.
     pub(crate) floor: usize,
     /// The bytes that calls and kept output may take without nearing the memory limit.
     pub(crate) spare: u64,
 }
 
 impl IoAndCalls<'_> {
-    /// Carries out an `exit` that is one instruction, and gives the block that it leads to, unless
-    /// that cannot be done here. The `window` is that of its block.
+    /// Carries out an `exit` that is one instruction, and returns the block that it leads to, or
+    /// `None` if it cannot be done here. The `window` is that of the exit's own block.
     #[inline]
     pub(crate) fn take(&mut self, exit: &Exit, window: &mut [i64]) -> Option<BlockId> {
         match *exit {
@@ -55,7 +56,7 @@ impl IoAndCalls<'_> {
         self.stack.len()
     }
 
-    /// Prints, unless that would be a fault or near the memory limit.
+    /// Prints, unless that would be a fault or come near the memory limit.
     #[inline]
     fn print(&mut self, form: Form, value: i64) -> Option<()> {
         if matches!(form, Form::Byte) && !self.cells.can_print(value) {

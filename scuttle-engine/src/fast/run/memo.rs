@@ -1,15 +1,19 @@
-//! Remembering what a stretch of blocks has made of a few small values, to do the same at once when
-//! it meets them again. That serves code which is all branches, such as arithmetic on digits or bits,
-//! where no two laps in a row are alike but the same few cases come up again and again.
+//! Memoisation: remembering what a sequence of blocks did to a few small values, so as to skip to
+//! the result when the same values come up again.
 //!
-//! # Why a shortcut is exact
+//! That serves code which is all branches, such as arithmetic on digits or bits. There no two laps
+//! in a row are alike, but the same few cases come up again and again.
 //!
-//! A shortcut is kept only for a stretch in which every cell that was tested, scanned, counted down or
-//! written lay within the patch, and which made no call, return, read or print. Such a stretch is a
-//! function of its first block and the values in the patch, wherever in memory that lies, and those are
-//! the key. Nothing is extrapolated, so it does not matter what loops the stretch holds. It is taken
-//! only if its ticks are within the fuel, and the patch is laid out and has no watched cell. All
-//! shortcuts are dropped with the code that they were found in.
+//! # Why memoisation is exact
+//!
+//! A sequence is remembered only if it made no call, return, read or print, and every cell that it
+//! tested, scanned, counted down or wrote lay within the [`Neighbourhood`]. Such a sequence is a
+//! function of its first block and the values in the neighbourhood, wherever in memory that lies,
+//! and those two are the key. Nothing is extrapolated, so it does not matter what loops the
+//! sequence contains.
+//!
+//! An entry is used only if enough ticks are left for it, and the neighbourhood is allocated and
+//! has no watched cell. All entries are dropped together with the code that they were recorded in.
 
 use std::ops::Range;
 
@@ -21,31 +25,34 @@ use crate::fast::ir::block::{BlockId, Exit};
 use crate::fast::ir::step::Step;
 use crate::fast::ir::window::Window;
 
-/// How many cells a patch has. More would make longer shortcuts, but each would be met less often.
+/// How many cells a neighbourhood has. With more, each entry would skip further but be used less
+/// often.
 const WIDTH: usize = 16;
 
-/// The work after which a stretch is cut off.
+/// The cost after which a recording is cut off.
 pub(super) const MAX_RECORDING: i64 = 1 << 12;
 
-/// All are forgotten when there are this many.
+/// All entries are dropped when there are this many.
 const CAPACITY: usize = 1 << 14;
 
-/// What looking one up counts as, in work.
+/// The cost of looking for an entry.
 const COST_OF_LOOKUP: i64 = 48;
-/// How many times slower a stretch is when it is scouted.
+/// How many times slower blocks run while they are being recorded.
 const RECORDING_SLOWDOWN: i64 = 4;
 
-/// The work that may be lost before there is a rest, and the most that may be saved up for that.
+/// Memoisation backs off once its balance is more than `MAX_LOSS` below zero. The balance is capped
+/// at `MAX_BALANCE`.
 const MAX_LOSS: i64 = 1 << 15;
 const MAX_BALANCE: i64 = 1 << 22;
 
-/// How many times the loss a rest is, which bounds the cost to a program that has no shortcuts.
+/// A back-off is this many times the loss that caused it, which bounds the cost to a program that
+/// gains nothing from memoisation.
 const BACK_OFF_FACTOR: u64 = 256;
 
 /// The values around a memory pointer, if each fits in a byte.
 type Neighbourhood = [u8; WIDTH];
 
-/// Where a stretch that keeps within a patch leads.
+/// The result of a sequence of blocks that stays within one neighbourhood.
 #[derive(Clone, Copy, Debug)]
 struct MemoEntry {
     block: BlockId,
@@ -55,28 +62,28 @@ struct MemoEntry {
     cost: i64,
 }
 
-/// The shortcuts of one body of code, and whether they have been worth looking for.
+/// The entries for one body of code, and whether they have been worth their cost.
 #[derive(Debug, Default)]
 pub(crate) struct Memo {
     known: FxHashMap<(BlockId, Neighbourhood), MemoEntry>,
-    /// The work that is left before they are tried again.
+    /// The cost to be spent before memoisation is tried again.
     pub(crate) back_off: u64,
     balance: i64,
 }
 
 impl Memo {
-    /// With all the credit that can be saved up.
+    /// A memo that starts with the greatest balance.
     pub(crate) fn eager() -> Self {
         Self { balance: MAX_BALANCE, ..Self::default() }
     }
 
-    /// Never to be tried.
+    /// A memo that is never tried.
     pub(crate) fn off() -> Self {
         Self { back_off: u64::MAX, ..Self::default() }
     }
 
-    /// Goes on from `now` by a shortcut, if one is known and within the fuel. Otherwise it gives a scout
-    /// to find one.
+    /// Advances `now` by an entry, if there is one and enough ticks are left for it. Otherwise it
+    /// returns a recorder, to make one.
     pub(super) fn take<'a>(
         &mut self,
         now: &mut Cursor,
@@ -109,7 +116,8 @@ impl Memo {
         None
     }
 
-    /// Keeps what the `recorder` has found, for so much `cost`.
+    /// Keeps what `recorder` has found, by running blocks that would otherwise have had this
+    /// `cost`.
     pub(super) fn learn(&mut self, recorder: &Recorder<'_>, cost: i64) {
         if self.known.len() >= CAPACITY {
             self.known.clear();
@@ -128,7 +136,8 @@ impl Memo {
     }
 }
 
-/// What it counts as, in work, to look for a shortcut and then scout a stretch of so much `cost`.
+/// The cost of a failed lookup, and of then recording blocks that would otherwise have had this
+/// `cost`.
 pub(super) const fn cost_of_recording(cost: i64) -> i64 {
     COST_OF_LOOKUP + RECORDING_SLOWDOWN * cost
 }
@@ -139,17 +148,18 @@ fn pack(values: &[i64]) -> Option<Neighbourhood> {
         .then(|| values.map(|value| value as u8))
 }
 
-/// Follows a stretch for as long as it depends on nothing but its patch.
+/// Follows a sequence of blocks for as long as that depends on nothing outside its neighbourhood.
 pub(super) struct Recorder<'a> {
     guard: WatchGuard<'a>,
     start: Cursor,
-    /// What the patch held then, and where in the row it lies.
+    /// What the neighbourhood held at the start, and where in the row it lies.
     values: Option<Neighbourhood>,
     cells: Range<usize>,
-    /// The way to the last block that was reached within the patch.
+    /// The result so far: the state at the last block that was reached without leaving the
+    /// neighbourhood.
     found: Option<MemoEntry>,
     has_strayed: bool,
-    /// Whether it has ended the inner loop.
+    /// Whether the recorder has ended the block loop.
     pub(super) is_done: bool,
 }
 
@@ -175,7 +185,7 @@ impl Observer for Recorder<'_> {
             });
         }
         self.look_at(self.guard.info[now.block as usize].reach.map(|at| base + usize::from(at)));
-        // The first block is let through in any case, so that the run goes on.
+        // The first block is always admitted, so that the run makes progress.
         self.is_done = self.has_strayed && ticks > 0;
         !self.is_done && self.guard.admits(now, steps, window, calls)
     }

@@ -1,4 +1,4 @@
-//! Running blocks: all that lies around the inner loop.
+//! Running compiled code: choosing a block loop, and handling whatever ends it.
 
 pub(super) mod block_loop;
 pub(super) mod io_and_calls;
@@ -21,11 +21,12 @@ use io_and_calls::IoAndCalls;
 use memo::{MAX_RECORDING, Memo, cost_of_recording};
 use observers::{ENTRIES_PER_PASS, FullObserver, WatchGuard};
 
-/// What an exit or a leap that is taken here counts as, in work.
+/// The cost of an exit that is taken outside the block loop, and of logging one pass.
 const COST_OF_EXIT: i64 = 16;
 
-/// The most ticks of one block on 8-bit cells: all its steps, each with 255 of the longest laps. A
-/// block is at least one of work.
+/// An upper bound on the ticks of one block on 8-bit cells: every step is a loop of 255 of the
+/// longest laps. A block costs at least 1, so this also bounds the ticks for each unit of an
+/// allowance.
 const MAX_TICKS_ON_BYTES: i64 = 256 * (MAX_STEPS as i64 + 1) * 2 * MAX_TICKS as i64;
 
 /// The part of a machine that blocks work on, and the bounds they must keep within.
@@ -52,7 +53,7 @@ pub(super) enum RunEnd {
     OutOfRow,
     /// Its block has fused loops, and cannot be taken whole.
     NeedsChecks,
-    /// It has done its work.
+    /// Its allowance is used up.
     Paused,
     /// The stepper is to take so many `ticks` from `spot`.
     Handover { spot: Spot, ticks: u64 },
@@ -62,7 +63,7 @@ pub(super) enum RunEnd {
 #[derive(Clone, Copy, PartialEq)]
 enum Mode {
     Plain,
-    /// With laps logged, to find leaps.
+    /// With laps logged, to look for leaps.
     Logged,
     Memoised,
 }
@@ -89,9 +90,9 @@ impl Runner<'_> {
         RunEnd::Paused
     }
 
-    /// How to run next, and for how much work.
+    /// How to run next, and the most that may be spent on that.
     fn choose(&self) -> (Mode, u64) {
-        // A shortcut does not know whose turns its ticks are.
+        // A memo entry does not record which cells its ticks were spent on, as a profile needs.
         let until_memo = if self.profiler.is_some() { u64::MAX } else { self.memo.back_off };
         match (self.loops, self.schedule.back_off, until_memo) {
             (LoopMode::Checked, ..) => (Mode::Plain, u64::MAX),
@@ -101,7 +102,7 @@ impl Runner<'_> {
         }
     }
 
-    /// Counts the `allowance` of one `mode` as rest for the others.
+    /// Counts the `cost` of running in one `mode` toward the back-offs of the other modes.
     fn count_toward_back_offs(&mut self, mode: Mode, cost: u64) {
         if mode != Mode::Logged {
             self.schedule.back_off = self.schedule.back_off.saturating_sub(cost);
@@ -111,7 +112,7 @@ impl Runner<'_> {
         }
     }
 
-    /// Takes one shortcut, or else runs as far as one could lead and remembers that.
+    /// Uses one memo entry, or else runs as far as one could reach and records it.
     fn run_memoised(&mut self) -> Result<(), RunEnd> {
         let Code { blocks, info, .. } = &mut *self.code;
         let guard = WatchGuard { info, cells: self.watched };
@@ -135,7 +136,7 @@ impl Runner<'_> {
         end.map_or(Ok(()), |end| self.handle(&end, false))
     }
 
-    /// Runs in the inner loop that checks no more than this run needs.
+    /// Runs in the block loop that checks no more than this run needs.
     fn run_plain(&mut self) -> Result<(), RunEnd> {
         let (cells, Code { blocks, info, .. }) = (self.io.cells, &mut *self.code);
         let (row, io, now, mask) = (&mut *self.row, &mut self.io, &mut self.now, cells.mask());
@@ -158,7 +159,7 @@ impl Runner<'_> {
         self.handle(&end, false)
     }
 
-    /// Runs with the laps logged, up to the end of the work or the next leap.
+    /// Runs with the laps logged, until the allowance is used up or a leap has been tried.
     fn run_logged(&mut self) -> Result<(), RunEnd> {
         let (end, laps, passes) = self.run_observed(true);
         let (outcome, compared, skipped) = match laps {
@@ -168,7 +169,7 @@ impl Runner<'_> {
             }
             None => (self.handle(&end, true), 0, 0),
         };
-        // Logging is slower than its ticks say.
+        // Logging costs more than the ticks that the block loop has charged for.
         self.now.allowance -= COST_OF_EXIT * (passes + compared) as i64;
         if !self.schedule.record(passes + compared, skipped) {
             self.log.clear();
@@ -176,8 +177,8 @@ impl Runner<'_> {
         outcome
     }
 
-    /// Runs in the inner loop that checks everything. Gives the two laps that it has stopped for, if
-    /// it has, and how many blocks it has passed.
+    /// Runs in the block loop that checks everything. Returns what ended it, the two laps that it
+    /// stopped for (if it did), and how many passes it made.
     fn run_observed(&mut self, is_logging: bool) -> (LoopEnd, Option<[LogPoint; 3]>, u64) {
         let (cells, Code { blocks, info, .. }) = (self.io.cells, &mut *self.code);
         let guard = WatchGuard { info, cells: self.watched };
@@ -190,7 +191,7 @@ impl Runner<'_> {
         (end, observer.laps, observer.passes)
     }
 
-    /// Leaps if the laps between `points` allow it, and gives how many blocks that has spared.
+    /// Leaps if the laps between `points` allow it, and returns how many passes that has skipped.
     fn leap(&mut self, points: [LogPoint; 3]) -> u64 {
         let Some(leap) = self.log.leap(points, self.row, self.io.cells.mask()) else {
             return 0;
@@ -202,7 +203,7 @@ impl Runner<'_> {
             }
         }
         self.claim(Mechanism::Leap { depth: leap.depth });
-        leap.saving
+        leap.skipped
     }
 
     /// Tells any audit where `mechanism` has just led.
@@ -212,7 +213,7 @@ impl Runner<'_> {
         }
     }
 
-    /// Sees to what has ended an inner loop.
+    /// Handles whatever has ended a block loop.
     fn handle(&mut self, end: &LoopEnd, is_logging: bool) -> Result<(), RunEnd> {
         let block = self.now.block;
         match end {
@@ -230,7 +231,7 @@ impl Runner<'_> {
         }
     }
 
-    /// Takes an exit that the inner loop could not.
+    /// Takes an exit that the block loop could not.
     fn take_exit(&mut self, is_logging: bool) -> Result<BlockId, RunEnd> {
         let id = self.now.block;
         let (code, now) = (&*self.code, &mut self.now);
@@ -264,11 +265,11 @@ impl Runner<'_> {
                 now.ticks_left -= (count * u64::from(counted.lap)) as i64;
                 if is_done { Ok(next) } else { stepper(counted.lap) }
             }
-            // There is not the fuel to get to its end.
+            // Too few ticks are left to finish the scan.
             Exit::Scan { stride, lap, .. } => {
                 let searched = scan(self.row, pointer, stride).1;
                 let laps = searched.min(ticks_left / u64::from(lap));
-                // The inner loop has made the same search.
+                // The block loop has made the same search, so it is charged twice.
                 now.allowance -= 2 * searched as i64;
                 observer.increment(id, Counter::Exit, laps);
                 let end = pointer.wrapping_add_signed(stride * laps as isize);
@@ -280,7 +281,8 @@ impl Runner<'_> {
                 );
                 stepper(lap)
             }
-            // The call was made before this run began, so its way back has to be looked up.
+            // The call was made before this run began, so the block that follows it has to be
+            // looked up.
             ref exit @ Exit::Return if ticks_left > 0 && self.io.return_blocks.is_empty() => {
                 let back = self
                     .io

@@ -1,4 +1,4 @@
-//! What an inner loop may have to see to besides running.
+//! The observers of a block loop: for watches, profiles, overflow checks and the log of laps.
 
 use super::block_loop::{Cursor, Observer};
 use crate::fast::ir::block::{BlockId, BlockInfo, Exit, Known};
@@ -8,17 +8,17 @@ use crate::fast::ir::window::{Slot, Window};
 use crate::fast::leap::lap_log::{Increment, LapLog, LogPoint, Piece};
 use crate::fast::profiler::{Counter, Profiler};
 
-/// A lap with a longer scan in it is not leapt.
+/// A lap that contains a longer scan than this is not leapt.
 const MAX_SCAN: u64 = 1 << 12;
 
-/// To log or compare so many entries takes about as long as a logged pass of a small block.
+/// Logging or comparing this many entries takes about as long as a logged pass of a small block.
 pub(super) const ENTRIES_PER_PASS: u64 = 8;
 
-/// Keeps out the blocks that write a cell which only the stepper may.
+/// Refuses any block that writes a watched cell, so that the stepper does it.
 #[derive(Clone, Copy)]
 pub(super) struct WatchGuard<'a> {
     pub(super) info: &'a [BlockInfo],
-    /// The indices of those cells.
+    /// The indices of the watched cells.
     pub(super) cells: &'a [usize],
 }
 
@@ -49,7 +49,7 @@ impl Observer for Profiler {
     }
 }
 
-/// Sees to all of that as need be, and to overflow and the log of laps too.
+/// Does the work of both observers above, and can also check for overflow and log laps.
 pub(super) struct FullObserver<'a> {
     guard: WatchGuard<'a>,
     profiler: Option<&'a mut Profiler>,
@@ -57,9 +57,10 @@ pub(super) struct FullObserver<'a> {
     pub(super) checks_overflow: bool,
     mask: i64,
     log: Option<&'a mut LapLog>,
-    /// The two laps that it has stopped the loop for, since a leap may follow them.
+    /// The two laps that it has stopped the block loop for, since a leap may follow them.
     pub(super) laps: Option<[LogPoint; 3]>,
-    /// How many blocks it has seen pass. One with many steps, or with a long scan, counts as several.
+    /// How many blocks it has seen pass. One with many steps, or with a long scan, counts as
+    /// several.
     pub(super) passes: u64,
 }
 
@@ -73,7 +74,7 @@ impl<'a> FullObserver<'a> {
         Self { guard, profiler, checks_overflow: false, mask, log, laps: None, passes: 0 }
     }
 
-    /// Notes the cells that `counted` is about to write from `pointer`.
+    /// Logs the cells that `counted` is about to write, with the memory pointer at `pointer`.
     pub(super) fn before_counted_loop(
         &mut self,
         counted: &CountedLoop,
@@ -87,7 +88,8 @@ impl<'a> FullObserver<'a> {
         }
     }
 
-    /// Notes that the `counted` of `block` has taken all its `laps`, and left its counter at `value`.
+    /// Records that `counted`, the exit of `block`, has taken its `laps` and left its counter at
+    /// `value`.
     pub(super) fn after_counted_loop(
         &mut self,
         block: BlockId,
@@ -99,7 +101,8 @@ impl<'a> FullObserver<'a> {
         match &mut self.log {
             Some(log) if counted.shape() == Shape::MultiExit => {
                 log.count(laps as i64, i64::MAX);
-                // Those laps can be taken while the counter is above 0 at both ends.
+                // These laps are valid as long as the counter is above 0 both before and after
+                // them.
                 log.test(value, self.mask);
                 log.test(counted.counter_before(value, laps), self.mask);
             }
@@ -131,7 +134,8 @@ impl Observer for FullObserver<'_> {
             return false;
         }
         let Some(log) = &mut self.log else { return true };
-        // Every loop that can end has a fork, so only the blocks after one are looked at.
+        // Every loop that can end has a fork, so laps are looked for only at blocks that start on
+        // one.
         if info.entry.known != Known::Nothing {
             self.laps = log.visit(now.block, now.base, calls, now.ticks_left);
         }

@@ -14,7 +14,8 @@ pub(crate) const FRAME_BYTES: u64 = 32;
 /// What each instruction pointer counts toward the limit.
 pub(crate) const THREAD_BYTES: u64 = 256;
 
-/// Below this size, memory is laid out for the fast path without asking whether it is of use.
+/// Below this many bytes, memory is allocated for the fast path without checking that the program
+/// uses it.
 const SMALL: u64 = 4 << 20;
 
 /// The place of a memory cell. Only SNUSP leaves row 0.
@@ -85,7 +86,7 @@ impl Memory {
         self.is_crowded
     }
 
-    /// Writes a cell that [`make_room`](Self::make_room) has seen, and returns what it held.
+    /// Writes a cell that [`make_room`](Self::make_room) has allocated, and returns what it held.
     #[inline]
     pub(crate) fn replace(&mut self, address: Address, value: i64) -> i64 {
         let cell = self.row_mut(address.y).cell_mut(address.x);
@@ -120,9 +121,9 @@ impl Memory {
         if fits { Ok(()) } else { Err(Limit::Memory) }
     }
 
-    /// The row of `address`, allocated for at least `reach` cells on either side, unless that
-    /// would pass `room` or spend much on cells that the program may never write. With it come the
-    /// bytes of `room` that are left.
+    /// The row of `address`, allocated for at least `reach` cells on either side, and the bytes of
+    /// `room` that are then left. It is `None` if that would pass `room`, or spend much on cells
+    /// that the program may never write.
     pub(crate) fn around(
         &mut self,
         address: Address,
@@ -143,7 +144,8 @@ impl Memory {
         room.checked_sub(self.held).map(|spare| (self.row_mut(address.y), spare))
     }
 
-    /// How many of the spare bytes a row may take as it doubles. Halves keep trimming rare.
+    /// How many of the spare bytes a row may take as it doubles. Taking only half, once memory is
+    /// crowded, keeps trimming rare.
     fn margin(&self) -> fn(u64) -> u64 {
         if self.is_crowded { |spare| spare / 2 } else { |spare| spare }
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 const ROW_BYTES: u64 = 512;
 const CELL_BYTES: u64 = 8;
 
-/// The allocated stretch of a row. All beyond it is zero.
+/// The part of a row that is allocated. All beyond it is zero.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
     /// The x of the first cell.
@@ -32,14 +32,14 @@ impl Row {
         bytes_for(self.cells.len() as u64)
     }
 
-    /// About how many more it would take to reach as far as `x`.
+    /// About how many more bytes it would take to reach as far as `x`.
     pub(super) fn bytes_to_reach(&self, x: i64) -> u64 {
         let nearest = x.clamp(self.start, self.start + self.cells.len() as i64);
         if self.cells.is_empty() { 0 } else { x.abs_diff(nearest).saturating_mul(CELL_BYTES) }
     }
 
-    /// Allocates `wanted` too, if the row then takes at most `allowed` bytes. It may double as
-    /// well, so far as the `margin` of the spare bytes permits.
+    /// Allocates the `wanted` cells too, if the row then takes at most `allowed` bytes. It also
+    /// grows by up to its own length, as far as the `margin` of the spare bytes permits.
     pub(super) fn extend(
         &mut self,
         wanted: Range<i64>,

@@ -1,4 +1,4 @@
-//! Each leap and shortcut, replayed on the stepper.
+//! Each leap and each use of a memo entry, replayed on the stepper.
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;

@@ -1,8 +1,9 @@
 //! Deep nests of counted loops, whose counts, steps and costs drift with the loops around them.
 //!
-//! Each loop has two dials: cells that it sets on entry and turns after every lap. The loop inside it
-//! takes its count and its work from those dials, and turns its own by them. So a quantity can be a
-//! polynomial of any degree in the counters, and can stand still for one lap and move in the next.
+//! Each loop has two dials: cells that it sets on entry and turns after every lap. The loop inside
+//! it takes its count and its work from those dials, and turns its own by them. So a quantity can
+//! be a polynomial of any degree in the counters, and can stand still for one lap and move in the
+//! next.
 
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -40,8 +41,8 @@ struct Loop {
     count: Amount,
     /// What a lap takes from the counter, which starts that many times higher.
     stride: usize,
-    /// Whether its counter is loaded only at the end of each lap of the loop around, so that the first
-    /// time it has no laps.
+    /// Whether its counter is loaded only at the end of each lap of the loop around, so that the
+    /// first time it has no laps.
     lags: bool,
     dials: [Dial; 2],
     work: Option<(Work, usize)>,

@@ -34,7 +34,8 @@ const SCUTTLE: &[&str] = &["0", "5", "0+++"];
 /// Skips make further tests within a lap. `@#` is a call that returns at once.
 const SNUSP: &[&str] = &["?-", "?+", "?!+", "-?=", "@#", "[-?->+<]", "[>+<-?=>+<-]"];
 
-/// Moves of a Turing machine, which keep values small and so meet the same few cases again and again.
+/// Moves of a Turing machine, which keep values small and so meet the same few cases again and
+/// again.
 const MOVES: &[&str] = &[
     ">",
     "<",
@@ -105,7 +106,8 @@ pub(super) fn lay_out(text: &str, language: Language) -> String {
     rows.join("\n")
 }
 
-/// Rows of one length for all up to the next unmatched `]`. The way through is east along the first.
+/// Rows of one length for all up to the next unmatched `]`. The way through is east along the
+/// first.
 fn block(text: &mut impl Iterator<Item = char>, language: Language) -> Vec<String> {
     let mut rows = vec![String::new()];
     while let Some(c) = text.next().filter(|&c| c != ']') {
