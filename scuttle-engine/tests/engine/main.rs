@@ -1,16 +1,54 @@
 //! The rules of both languages, and all that has to agree with them.
 
 mod fast_path;
+mod insert;
+mod keep;
 mod limits;
+mod redo;
 mod scuttle;
 mod snusp;
 mod timeline;
 
+use std::cell::Cell;
+use std::time::Duration;
+
 use proptest::test_runner::{Config, RngSeed};
-use scuttle_engine::{Address, Io, Language, Machine, Settings, Stop, Supply, Thread};
+use scuttle_engine::{
+    Address, Clock, Direction, Edit, Interrupted, Io, Language, Machine, Pos, Settings, Stop,
+    Supply, Thread, Timeline,
+};
 
 fn seeded(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+}
+
+/// A clock that advances a second at each reading, so that every time slice and every edit is
+/// followed by a checkpoint, however fast the test runs.
+const HASTY: Clock = Clock::new(|| {
+    thread_local!(static READINGS: Cell<u64> = const { Cell::new(0) });
+    Duration::from_secs(READINGS.replace(READINGS.get() + 1))
+});
+
+fn timeline(language: Language, source: &str) -> Timeline {
+    Timeline::new(Machine::load(source, Settings::new(language)).unwrap()).with_clock(HASTY)
+}
+
+#[expect(clippy::unnecessary_wraps, reason = "it is a pace")]
+fn patient(_: u64) -> Result<(), Interrupted> {
+    Ok(())
+}
+
+fn state_at(timeline: &mut Timeline, tick: u64) -> State {
+    assert_eq!(timeline.goto(tick, &mut patient), Ok(None));
+    State::of(timeline.machine())
+}
+
+fn place(x: i32, y: i32, text: &str) -> Edit {
+    Edit::Place { at: Pos::new(x, y), direction: Direction::East, text: text.into() }
+}
+
+fn rows(machine: &Machine) -> Vec<String> {
+    machine.to_grid().lines().collect()
 }
 
 /// A program that has been run as far as it goes.
@@ -42,7 +80,7 @@ impl Run {
     }
 
     fn rows(&self) -> Vec<String> {
-        self.machine.to_grid().lines().collect()
+        rows(&self.machine)
     }
 
     fn mem(&self, x: i64) -> i64 {
@@ -67,7 +105,7 @@ impl State {
             ticks: machine.ticks(),
             threads: machine.threads().to_vec(),
             memory: machine.memory().nonzero().collect(),
-            rows: machine.to_grid().lines().collect(),
+            rows: rows(machine),
             is_in_tar: machine.is_in_tar(),
             result: machine.result(),
         }

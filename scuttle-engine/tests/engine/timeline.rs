@@ -1,28 +1,50 @@
 //! Time travel over runs that are long enough to have checkpoints.
 
+use std::time::Duration;
+
 use scuttle_engine::{
-    Address, Breakpoint, Cause, Edit, Interrupted, Language, Limit, Machine, Pause, Profile,
+    Address, Breakpoint, Cause, Clock, Edit, Interrupted, Language, Limit, Machine, Pause, Profile,
     Settings, Stop, Subject, Timeline, Trigger,
 };
 
-use crate::State;
+use crate::{HASTY, State, patient, state_at, timeline};
 
 /// Rocks to and fro for ever, so it is on the stepper, and counts its laps in cell 1 after setting
 /// cell 0.
 const ROCKER: &str = "    @+)lf+=k\n       j=xah";
 
-#[expect(clippy::unnecessary_wraps, reason = "it is a pace")]
-fn patient(_: u64) -> Result<(), Interrupted> {
-    Ok(())
+/// Goes back to `tick`, and returns the tick of the checkpoint that it was replayed from.
+fn restored_for(timeline: &mut Timeline, tick: u64) -> u64 {
+    assert!(tick < timeline.machine().ticks());
+    let mut first = None;
+    let mut pace = |reached| {
+        first.get_or_insert(reached);
+        Ok(())
+    };
+    assert_eq!(timeline.goto(tick, &mut pace), Ok(None));
+    first.unwrap_or(tick)
 }
 
-fn timeline(language: Language, source: &str) -> Timeline {
-    Timeline::new(Machine::load(source, Settings::new(language)).unwrap())
+#[test]
+fn going_back_replays_from_a_checkpoint_only_if_the_clock_has_called_for_one() {
+    let [hasty, stopped] = [HASTY, Clock::new(|| Duration::ZERO)].map(|clock| {
+        let mut timeline = timeline(Language::Scuttle, ROCKER).with_clock(clock);
+        state_at(&mut timeline, 400_000);
+        (restored_for(&mut timeline, 399_999), State::of(timeline.machine()))
+    });
+    assert!((250_000..399_999).contains(&hasty.0), "{}", hasty.0);
+    assert_eq!(stopped, (0, hasty.1));
 }
 
-fn state_at(timeline: &mut Timeline, tick: u64) -> State {
-    assert_eq!(timeline.goto(tick, &mut patient), Ok(None));
-    State::of(timeline.machine())
+#[test]
+fn an_edit_drops_the_checkpoints_after_it() {
+    let mut timeline = timeline(Language::Scuttle, ROCKER);
+    state_at(&mut timeline, 400_000);
+    state_at(&mut timeline, 10);
+    timeline.edit(Edit::Poke { address: Address::new(5), value: 7 }).unwrap();
+    state_at(&mut timeline, 400_000);
+    assert!(restored_for(&mut timeline, 399_999) > 10);
+    assert_eq!(timeline.machine().memory().get(Address::new(5)), 7);
 }
 
 #[test]
@@ -32,11 +54,14 @@ fn a_tick_is_the_same_going_forward_and_coming_back() {
     let outward = ticks.map(|tick| {
         state_at(&mut timeline, tick);
         timeline.edit(Edit::Poke { address: Address::new(1), value: -(tick as i64) }).unwrap();
-        State::of(timeline.machine())
+        // An edit is followed by a checkpoint, so the tick after that has to be replayed.
+        [(tick, State::of(timeline.machine())), (tick + 1, state_at(&mut timeline, tick + 1))]
     });
-    state_at(&mut timeline, 2_000_000);
-    for (tick, state) in ticks.into_iter().zip(outward).rev() {
-        assert_eq!(state_at(&mut timeline, tick), state);
+    state_at(&mut timeline, 2_000_001);
+    for (tick, state) in outward.into_iter().flatten().rev() {
+        let restored = restored_for(&mut timeline, tick);
+        assert!(restored >= tick / 2, "tick {tick} was replayed from {restored}");
+        assert_eq!(State::of(timeline.machine()), state);
     }
 }
 
@@ -44,7 +69,14 @@ fn a_tick_is_the_same_going_forward_and_coming_back() {
 fn why_and_previous_hit_reach_past_many_checkpoints() {
     let mut timeline = timeline(Language::Scuttle, ROCKER);
     state_at(&mut timeline, 2_000_000);
-    let cause = timeline.why(Subject::Memory(Address::new(0)), &mut patient).unwrap();
+    // The search goes back a checkpoint at a time, and reports each tick that it starts from.
+    let mut starts = vec![u64::MAX];
+    let mut pace = |tick| {
+        starts.extend(starts.last().is_some_and(|&last| tick < last).then_some(tick));
+        Ok(())
+    };
+    let cause = timeline.why(Subject::Memory(Address::new(0)), &mut pace).unwrap();
+    assert!(starts.len() > 10, "{starts:?}");
     assert!(matches!(cause, Some(Cause::Tick { number: 2, .. })), "{cause:?}");
     let watch = [Breakpoint::new(Trigger::Watch(Address::new(1)), None)];
     assert_eq!(
