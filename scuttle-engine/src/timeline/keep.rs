@@ -1,7 +1,5 @@
 //! Moving the edits of a run into its source.
 
-use std::collections::BTreeSet;
-
 use rustc_hash::{FxHashMap, FxHashSet};
 use scuttle_grid::{BLANK, Direction, Grid, Pos, Size};
 use scuttle_rafts::{CellId, Raft, RaftId};
@@ -136,7 +134,8 @@ impl RunCell {
 struct Draft {
     source: Machine,
     grid: Grid,
-    changed: BTreeSet<Pos>,
+    /// The places that have been written, some perhaps more than once.
+    changed: Vec<Pos>,
     /// Whether rafts have been regrouped after sailing, so that berths no longer say where they
     /// began.
     is_regrouped: bool,
@@ -148,16 +147,14 @@ struct Draft {
 
 impl Draft {
     fn new(source: Machine) -> Self {
-        let (grid, changed, renamed, misfits) =
-            (source.to_grid(), BTreeSet::new(), Vec::new(), Vec::new());
         Self {
+            grid: source.to_grid(),
             source,
-            grid,
-            changed,
+            changed: Vec::new(),
             is_regrouped: false,
-            renamed,
+            renamed: Vec::new(),
             moved: FxHashSet::default(),
-            misfits,
+            misfits: Vec::new(),
         }
     }
 
@@ -250,7 +247,7 @@ impl Draft {
 
     fn write(&mut self, pos: Pos, glyph: char) {
         self.grid.set(pos, glyph);
-        self.changed.insert(pos);
+        self.changed.push(pos);
     }
 
     fn refuse(&mut self, run: &Machine, at: Pos, glyph: char, obstruction: Obstruction) {
@@ -258,7 +255,9 @@ impl Draft {
     }
 
     /// The edits that make the source into the draft.
-    fn edits(&self) -> Vec<Edit> {
+    fn edits(&mut self) -> Vec<Edit> {
+        self.changed.sort_unstable();
+        self.changed.dedup();
         let cells = self.changed.iter().map(|&pos| (pos, self.grid.get(pos)));
         let mut edits =
             edits_writing(cells.filter(|&(pos, glyph)| glyph != self.source.glyph(pos)));

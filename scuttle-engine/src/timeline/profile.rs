@@ -68,10 +68,13 @@ impl Profile {
 
     /// Every cell that has had a turn, hottest first, with its character.
     pub fn ranking(&self) -> Vec<(CellId, char)> {
-        let mut cells: Vec<_> =
-            self.turns.iter().map(|(&cell, &(_, glyph))| (cell, glyph)).collect();
-        cells.sort_unstable_by_key(|&(cell, _)| (Reverse(self.turns(cell)), cell));
-        cells
+        let mut cells: Vec<_> = self
+            .turns
+            .iter()
+            .map(|(&cell, &(turns, glyph))| (Reverse(turns), cell, glyph))
+            .collect();
+        cells.sort_unstable();
+        cells.into_iter().map(|(_, cell, glyph)| (cell, glyph)).collect()
     }
 
     /// Counts on, up to tick `to`.

@@ -18,6 +18,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::cycle_detector::CycleDetector;
 use super::field_reader::FieldReader;
 use crate::Cells;
@@ -47,7 +49,7 @@ pub(super) struct Lap {
     /// What it adds to each cell that it writes.
     deltas: BTreeMap<i64, Delta>,
     /// The cells that it sets or tests, besides the counter, with their values so far.
-    pinned: BTreeMap<i64, i64>,
+    pinned: FxHashMap<i64, i64>,
     /// For each test of the counter after the first, what the lap has added to the counter by then.
     further_tests: Vec<i64>,
     /// The spots that it passes, each with its ticks.

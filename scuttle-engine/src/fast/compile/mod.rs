@@ -6,6 +6,8 @@ pub(super) mod field_reader;
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::cost::stepper_ticks;
 use super::ir::block::{Block, BlockId, BlockInfo, Code, Entry, Exit, Known, LoopMode, Travel};
 use super::ir::counted_loop::{CountedLoop, Shape};
@@ -116,7 +118,7 @@ struct Compiler<'a> {
     /// offsets.
     offset: i64,
     ticks: u64,
-    facts: BTreeMap<i64, Fact>,
+    facts: FxHashMap<i64, Fact>,
     steps: StepBuilder,
     written: SlotSet,
     deltas: BTreeMap<Slot, Delta>,

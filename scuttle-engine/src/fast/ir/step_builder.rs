@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use rustc_hash::FxHashMap;
+
 use super::step::Step;
 use super::window::Slot;
 
@@ -11,7 +13,7 @@ use super::window::Slot;
 pub(crate) struct StepBuilder {
     written: Vec<Step>,
     /// For each cell that has been written, the index of the last step that wrote it.
-    last_write: BTreeMap<Slot, usize>,
+    last_write: FxHashMap<Slot, usize>,
     /// Additions to cells that no step has touched yet.
     pending: BTreeMap<Slot, i64>,
 }
