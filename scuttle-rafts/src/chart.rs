@@ -2,18 +2,7 @@
 
 use scuttle_grid::{Pos, Size};
 
-use crate::RaftId;
-
-/// What lies at a position.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Tile {
-    /// Nothing.
-    Water,
-    /// A rock.
-    Rock,
-    /// A cell of this raft.
-    Raft(RaftId),
-}
+use crate::{RaftId, Tile};
 
 /// An index into the chart. Slots add up like positions do, with wrapping arithmetic.
 pub(crate) type ChartIndex = u32;

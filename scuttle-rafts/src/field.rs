@@ -3,16 +3,11 @@
 use std::collections::BTreeMap;
 use std::sync::{Arc, OnceLock};
 
-use scuttle_grid::{BLANK, Grid, Pos, Size};
+use scuttle_grid::{Grid, Pos, Size};
 
-use crate::chart::{Chart, Tile};
+use crate::chart::Chart;
 use crate::grouping::group;
-use crate::{CellId, Raft, RaftId};
-
-/// The glyph of water.
-pub const WATER: char = BLANK;
-/// The glyph of a rock.
-pub const ROCK: char = 'o';
+use crate::{CellId, ROCK, Raft, RaftId, Tile, WATER};
 
 /// Water, rocks and rafts. Reading a position takes the same time however many rafts there are.
 #[derive(Clone, Debug)]

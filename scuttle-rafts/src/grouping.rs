@@ -2,8 +2,8 @@
 
 use scuttle_grid::{Direction, Grid};
 
-use crate::chart::{Chart, Tile};
-use crate::{ROCK, Raft, RaftId, WATER};
+use crate::chart::Chart;
+use crate::{ROCK, Raft, RaftId, Tile, WATER};
 
 /// Charts `grid`, making a raft of each group of joined cells, numbered in reading order.
 pub(crate) fn group(grid: &Grid) -> (Chart, Vec<Raft>) {

@@ -1,9 +1,9 @@
 //! The outline of a raft, which is all that a move has to touch.
 
-use scuttle_grid::{Direction, Pos};
+use scuttle_grid::{Direction, Pos, Rect};
 
-use crate::chart::{Chart, ChartIndex, Tile};
-use crate::{Raft, RaftId};
+use crate::chart::{Chart, ChartIndex};
+use crate::{RaftId, Tile};
 
 /// For each direction, the berths of the cells that have no cell of the same raft on that side.
 #[derive(Clone, Debug, Default)]
@@ -12,15 +12,15 @@ pub(crate) struct Hull {
 }
 
 impl Hull {
-    /// Finds the outline. This reads the raft's whole area, and so is done once: when it first
-    /// sails.
+    /// Finds the outline of raft `id`, which lies within `bounds` and has sailed by `drift`. This
+    /// reads its whole area, and so is done once: when it first sails.
     #[cold]
-    pub(crate) fn survey(chart: &Chart, id: RaftId, raft: &Raft) -> Self {
+    pub(crate) fn survey(chart: &Chart, id: RaftId, bounds: Rect, drift: Pos) -> Self {
         let aboard = |pos: Pos| chart.get(pos) == Tile::Raft(id);
         let mut hull = Self::default();
-        for pos in raft.bounds().positions().filter(|&pos| aboard(pos)) {
+        for pos in bounds.positions().filter(|&pos| aboard(pos)) {
             for side in Direction::ALL.into_iter().filter(|&side| !aboard(pos.step(side))) {
-                hull.edges[side as usize].push(chart.index(pos - raft.drift));
+                hull.edges[side as usize].push(chart.index(pos - drift));
             }
         }
         hull

@@ -17,13 +17,16 @@ mod chart;
 mod field;
 mod grouping;
 mod hull;
+mod id;
 mod raft;
 mod repairs;
 mod sailing;
+mod tile;
 #[doc(hidden)]
 pub mod unstable;
 
-pub use chart::Tile;
-pub use field::{Field, ROCK, WATER};
-pub use raft::{CellId, Raft, RaftId};
+pub use field::Field;
+pub use id::{CellId, RaftId};
+pub use raft::Raft;
 pub use sailing::{Collision, Obstacle, Passage};
+pub use tile::{ROCK, Tile, WATER};

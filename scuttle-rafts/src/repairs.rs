@@ -3,9 +3,9 @@
 use scuttle_grid::unstable::stride_after;
 use scuttle_grid::{Direction, Pos, Rect, Size};
 
-use crate::chart::{Chart, Tile};
+use crate::chart::Chart;
 use crate::raft::Patch;
-use crate::{CellId, Field, ROCK, Raft, RaftId, WATER};
+use crate::{CellId, Field, ROCK, Raft, RaftId, Tile, WATER};
 
 impl Field {
     /// Turns `pos` into water. A raft cut in two still moves as one.

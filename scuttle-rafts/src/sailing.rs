@@ -2,9 +2,9 @@
 
 use scuttle_grid::{Direction, Pos};
 
-use crate::chart::{Chart, Tile};
+use crate::chart::Chart;
 use crate::hull::Hull;
-use crate::{Field, Raft, RaftId};
+use crate::{Field, Raft, RaftId, Tile};
 
 /// What became of one raft's turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -83,7 +83,7 @@ fn take_turn(
 ) -> Option<Collision> {
     let hull = match &raft.hull {
         Some(hull) => hull,
-        None => raft.hull.insert(Box::new(Hull::survey(chart, id, raft))),
+        None => raft.hull.insert(Box::new(Hull::survey(chart, id, raft.bounds(), raft.drift))),
     };
     let (bow, stern) = (hull.edge(course), hull.edge(course.opposite()));
     let (here, there) = (chart.index(raft.drift), chart.index(raft.drift.step(course)));
