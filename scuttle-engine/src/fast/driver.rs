@@ -343,15 +343,11 @@ impl FastPath {
         log.clear();
         let (printed, granted) = (io.output.len(), *allowance as i64);
         let last_tick = state.ticks + ticks_left;
+        let pointer = (thread.address.x - origin.x) as usize;
         let mut runner = Runner {
             code,
             loops,
-            now: Cursor::new(
-                *id,
-                (thread.address.x - origin.x) as usize,
-                ticks_left as i64,
-                granted,
-            ),
+            now: Cursor::new(*id, pointer, ticks_left as i64, granted),
             row: &mut row.cells,
             io: IoAndCalls {
                 cells: state.settings.cells,

@@ -42,8 +42,8 @@ pub enum Cause {
 enum LastChange {
     /// The edit with this index.
     Edit(usize),
-    /// A tick after the first of these, and no later than the second.
-    Ticks(u64, u64),
+    /// A tick later than `after`, and no later than `upto`.
+    Ticks { after: u64, upto: u64 },
 }
 
 impl Timeline {
@@ -104,7 +104,7 @@ impl Timeline {
                 Some(LastChange::Edit(index)) => {
                     return Ok(Some(Cause::Edit(self.edits()[index].clone())));
                 }
-                Some(LastChange::Ticks(after, upto)) => {
+                Some(LastChange::Ticks { after, upto }) => {
                     let Some((moment, hit)) =
                         self.history.last_hit(after, upto, &breakpoints, pace)?
                     else {
@@ -208,7 +208,7 @@ impl History {
             }) {
                 Ok(None) => {}
                 Ok(Some(_)) => {
-                    last = Some(LastChange::Ticks(from, to));
+                    last = Some(LastChange::Ticks { after: from, upto: to });
                     if to == end.tick && moment.edits == end.edits {
                         break;
                     }

@@ -93,11 +93,21 @@ impl LogPoint {
     }
 }
 
-/// The last two times that a block began with the same memory pointer and the same depth of calls.
+/// What two visits to a block must share for the path between them to count as a lap.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+struct Context {
+    /// The log's edition.
+    edition: u64,
+    /// The start of the window.
+    base: u32,
+    /// The depth of calls.
+    depth: usize,
+}
+
+/// The last two times that a block began in one context.
 #[derive(Clone, Copy, Debug, Default)]
 struct Visits {
-    /// The log's edition, the start of the window, and the depth.
-    place: (u64, u32, usize),
+    context: Context,
     count: usize,
     points: [LogPoint; 2],
 }
@@ -146,9 +156,10 @@ impl LapLog {
         if self.visits.len() <= block as usize {
             self.visits.resize(block as usize + 1, Visits::default());
         }
-        let (visits, place) = (&mut self.visits[block as usize], (self.edition, base, depth));
-        if visits.place != place {
-            (visits.place, visits.count) = (place, 0);
+        let visits = &mut self.visits[block as usize];
+        let context = Context { edition: self.edition, base, depth };
+        if visits.context != context {
+            (visits.context, visits.count) = (context, 0);
         }
         let [first, second] = visits.points;
         // After a leap, or an attempt at one, the same block begins again. That is not a new lap.

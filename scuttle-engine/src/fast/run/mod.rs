@@ -68,6 +68,14 @@ enum Mode {
     Memoised,
 }
 
+/// What came of a block loop that ran under the [`FullObserver`].
+struct Observed {
+    end: LoopEnd,
+    /// The two laps that it stopped for, if it did.
+    laps: Option<[LogPoint; 3]>,
+    passes: u64,
+}
+
 impl Runner<'_> {
     pub(super) fn run(&mut self) -> RunEnd {
         while self.now.allowance >= 0 {
@@ -126,10 +134,8 @@ impl Runner<'_> {
             self.memo.learn(&recorder, MAX_RECORDING - now.allowance);
             (!recorder.is_done).then_some(end)
         });
-        self.now = Cursor {
-            allowance: self.now.allowance - cost_of_recording(MAX_RECORDING - now.allowance),
-            ..now
-        };
+        let cost = cost_of_recording(MAX_RECORDING - now.allowance);
+        self.now = Cursor { allowance: self.now.allowance - cost, ..now };
         if is_taken {
             self.claim(Mechanism::Memoisation);
         }
@@ -143,7 +149,7 @@ impl Runner<'_> {
         let is_ample = now.ticks_left / MAX_TICKS_ON_BYTES > now.allowance + 1;
         let may_overflow = self.loops == LoopMode::Checked && cells == Cells::Int;
         let end = match (self.watched, self.profiler.as_deref_mut()) {
-            _ if may_overflow => self.run_observed(false).0,
+            _ if may_overflow => self.run_observed(false).end,
             ([], None) => match cells {
                 Cells::Int => block_loop(row, Integers, io, &mut ()).run(blocks, now),
                 Cells::U8 if is_ample => block_loop(row, AmpleBytes, io, &mut ()).run(blocks, now),
@@ -154,14 +160,14 @@ impl Runner<'_> {
             ([], Some(profiler)) => block_loop(row, AnyValues(mask), io, profiler).run(blocks, now),
             (cells, None) => block_loop(row, AnyValues(mask), io, &mut WatchGuard { info, cells })
                 .run(blocks, now),
-            (_, Some(_)) => self.run_observed(false).0,
+            (_, Some(_)) => self.run_observed(false).end,
         };
         self.handle(&end, false)
     }
 
     /// Runs with the laps logged, until the allowance is used up or a leap has been tried.
     fn run_logged(&mut self) -> Result<(), RunEnd> {
-        let (end, laps, passes) = self.run_observed(true);
+        let Observed { end, laps, passes } = self.run_observed(true);
         let (outcome, compared, skipped) = match laps {
             Some(points @ [_, second, now]) => {
                 let entries = (now.entries() - second.entries()) as u64;
@@ -177,9 +183,8 @@ impl Runner<'_> {
         outcome
     }
 
-    /// Runs in the block loop that checks everything. Returns what ended it, the two laps that it
-    /// stopped for (if it did), and how many passes it made.
-    fn run_observed(&mut self, is_logging: bool) -> (LoopEnd, Option<[LogPoint; 3]>, u64) {
+    /// Runs in the block loop that checks everything.
+    fn run_observed(&mut self, is_logging: bool) -> Observed {
         let (cells, Code { blocks, info, .. }) = (self.io.cells, &mut *self.code);
         let guard = WatchGuard { info, cells: self.watched };
         let log = is_logging.then_some(&mut *self.log);
@@ -188,7 +193,7 @@ impl Runner<'_> {
         observer.checks_overflow = self.loops == LoopMode::Checked && cells == Cells::Int;
         let end = block_loop(self.row, AnyValues(cells.mask()), &mut self.io, &mut observer)
             .run(blocks, &mut self.now);
-        (end, observer.laps, observer.passes)
+        Observed { end, laps: observer.laps, passes: observer.passes }
     }
 
     /// Leaps if the laps between `points` allow it, and returns how many passes that has skipped.
@@ -256,12 +261,8 @@ impl Runner<'_> {
                 observer.before_counted_loop(counted, self.row, pointer);
                 let Progress { count, is_done } =
                     counted.run(self.row, pointer, if is_barred { 0 } else { ticks_left });
-                observer.after_counted_loop(
-                    id,
-                    counted,
-                    count,
-                    self.row.get(pointer).copied().unwrap_or(0),
-                );
+                let counter = self.row.get(pointer).copied().unwrap_or(0);
+                observer.after_counted_loop(id, counted, count, counter);
                 now.ticks_left -= (count * u64::from(counted.lap)) as i64;
                 if is_done { Ok(next) } else { stepper(counted.lap) }
             }
@@ -273,22 +274,15 @@ impl Runner<'_> {
                 now.allowance -= 2 * searched as i64;
                 observer.increment(id, Counter::Exit, laps);
                 let end = pointer.wrapping_add_signed(stride * laps as isize);
-                *now = Cursor::new(
-                    id,
-                    end,
-                    now.ticks_left - (laps * u64::from(lap)) as i64,
-                    now.allowance,
-                );
+                let ticks = (laps * u64::from(lap)) as i64;
+                *now = Cursor::new(id, end, now.ticks_left - ticks, now.allowance);
                 stepper(lap)
             }
             // The call was made before this run began, so the block that follows it has to be
             // looked up.
             ref exit @ Exit::Return if ticks_left > 0 && self.io.return_blocks.is_empty() => {
-                let back = self
-                    .io
-                    .stack
-                    .last()
-                    .map(|&frame| code.returns.get(&(frame, self.loops)).copied());
+                let block_after = |&frame| code.returns.get(&(frame, self.loops)).copied();
+                let back = self.io.stack.last().map(block_after);
                 self.io.return_blocks.extend(back);
                 let Some(next) = self.io.take(exit, &mut []) else { return stepper(1) };
                 observer.exited(id, exit);
