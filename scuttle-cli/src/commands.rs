@@ -7,6 +7,7 @@ use clap::CommandFactory;
 use scuttle_engine::Language;
 use scuttle_io::load::examples::Example;
 use scuttle_io::load::source::{Source, Translation};
+use scuttle_io::os::Disk;
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::{LoadOptions, Problem};
@@ -25,7 +26,7 @@ pub(crate) fn dispatch(command: Command) -> Result<Exit, Problem> {
         Command::Repl { file, options } => repl(file.as_deref(), options),
         Command::Script { file, options } => {
             let file = NamedPath::new(file);
-            if file.is_dash() { Script::from_stdin() } else { Script::read(file)? }
+            if file.is_dash() { Script::from_stdin() } else { Script::read(file, &Disk)? }
                 .run(None, options)
                 .map(judge)
         }
@@ -97,7 +98,7 @@ fn test(paths: &[PathBuf], mode: Mode, options: LoadOptions) -> Result<Exit, Pro
 fn check(files: &[PathBuf], options: &LoadOptions) -> Exit {
     let mut exit = Exit::Success;
     for file in files {
-        match Source::at(file).load(options).map(|program| program.check()) {
+        match Source::at(file).load(options, &Disk).map(|program| program.check()) {
             Ok(warnings) => {
                 warnings.iter().for_each(Problem::print);
                 if exit == Exit::Success && !warnings.is_empty() {
@@ -118,7 +119,7 @@ fn translate(source: &Source, to: Target, options: &LoadOptions) -> Result<Exit,
         Target::Scuttle => Language::Scuttle,
         Target::Snusp => Language::Snusp,
     };
-    let Translation { grid, warnings } = source.translate(language, options)?;
+    let Translation { grid, warnings } = source.translate(language, options, &Disk)?;
     warnings.iter().for_each(Problem::print);
     let exit = print(grid.lines().map(|line| line + "\n").collect::<String>().as_bytes());
     remark("run this with --cells 8, so that values wrap as Brainfuck's do");

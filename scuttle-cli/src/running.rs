@@ -8,9 +8,9 @@ use scuttle_engine::Stop;
 use scuttle_io::export::svg::{self, ExportOptions};
 use scuttle_io::export::trace::{TraceOptions, write_trace};
 use scuttle_io::load::options::protect_programs;
-use scuttle_io::os::Stream;
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::os::interrupt::Interrupt;
+use scuttle_io::os::{Disk, Stream};
 use scuttle_io::run::console::{Console, Ending};
 use scuttle_io::run::input::Input;
 use scuttle_io::text::narrate;
@@ -55,7 +55,7 @@ pub(crate) fn run(Run { report, stats, exit_result, mut load }: Run) -> Result<E
         ));
     }
     if let Some(report) = report {
-        report.write(|out| write_report(machine, stop, out))?;
+        report.write(&Disk, |out| write_report(machine, stop, out))?;
     }
     Ok(machine
         .result()
@@ -71,13 +71,13 @@ pub(crate) fn trace(load: &Load, options: &TraceOptions) -> Result<Exit, Problem
 }
 
 pub(crate) fn export(load: &Load, options: &ExportOptions, output: &Path) -> Result<Exit, Problem> {
-    svg::vet_name(&NamedPath::new(output))?;
+    svg::vet_name(&NamedPath::new(output), &Disk)?;
     let output = destination(output, load)?;
     let (mut program, mut console) = open(load, io::sink())?;
     let (picture, ending) = svg::export(&mut program, options, &mut console)?;
     drop(console);
     if ending != Ending::Interrupted {
-        output.write(|out| out.write_all(picture.svg.as_bytes()))?;
+        output.write(&Disk, |out| out.write_all(picture.svg.as_bytes()))?;
         let end = if program.machine.is_halted() { ", where it halts" } else { "" };
         remark(format_args!("wrote {}: {}{end}", output.name, picture.span));
     }
@@ -86,7 +86,7 @@ pub(crate) fn export(load: &Load, options: &ExportOptions, output: &Path) -> Res
 
 /// Loads a program, shows its warnings, and connects it to its input and to `out`.
 fn open<W: Write>(load: &Load, out: W) -> Result<(Program, Console<W>), Problem> {
-    let program = load.source().load(&load.options)?;
+    let program = load.source().load(&load.options, &Disk)?;
     program.warnings().iter().for_each(Problem::print);
     let input = Input::open(&program, &load.options)?;
     Ok((program, Console::new(input, out, Interrupt::of_process())))
@@ -99,13 +99,14 @@ fn destination(path: &Path, load: &Load) -> Result<NamedPath, Problem> {
     let inputs =
         [(&load.file, "the program's source"), (&load.options.input, "the program's input")];
     for (path, what) in inputs {
-        path.iter().try_for_each(|path| file.must_not_replace(&NamedPath::new(path), what))?;
+        path.iter()
+            .try_for_each(|path| file.must_not_replace(&NamedPath::new(path), what, &Disk))?;
     }
-    if file.is_occupied() && Stream::Input.is_open_on(path) {
+    if file.is_occupied(&Disk) && Stream::Input.is_open_on(path) {
         return Err(file.would_replace("standard input"));
     }
-    protect_programs(&file)?;
-    file.probe().map(|()| file)
+    protect_programs(&file, &Disk)?;
+    file.probe(&Disk).map(|()| file)
 }
 
 /// Says what went wrong with a run, if anything did.

@@ -6,6 +6,7 @@ use std::path::Path;
 use clap::error::ErrorKind;
 use clap::{CommandFactory, Parser};
 use scuttle_io::Problem;
+use scuttle_io::diagnostic::ProblemExt;
 use scuttle_io::load::examples::Example;
 use scuttle_io::load::options::is_script;
 

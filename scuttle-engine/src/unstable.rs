@@ -1,21 +1,21 @@
 //! What the other crates of this workspace need beyond the released API. It may change at any time.
 
 use crate::fast::FastPath;
-use crate::{Edit, Machine, Pos, Timeline};
+use crate::{Edit, EditError, Machine, Pos, Timeline};
 
 pub use crate::edit::bridge::Bridge;
 pub use crate::edit::edits_writing;
 pub use crate::fast::{Audit, Claim, Mechanism, Policy};
-pub use crate::timeline::{Future, Lookahead};
+pub use crate::timeline::{Future, Lookahead, Made, Stroke};
 
 /// What Scuttle's literals, jumps and cannons see along a line through the field.
 pub mod sight {
     pub use crate::scuttle::sight::{literal, partner, shots};
 }
 
-/// What would fill the band that `edit` inserts. For any other edit, the bridge is empty.
-pub fn bridge(machine: &Machine, edit: &Edit) -> Bridge {
-    machine.bridge(edit)
+/// Makes `edit` as [`Timeline::edit`] does, as a part of a `stroke`.
+pub fn make_edit(timeline: &mut Timeline, edit: Edit, stroke: Stroke) -> Result<Made, EditError> {
+    timeline.make(edit, stroke)
 }
 
 /// The places whose cells `edit` could change, in reading order. A refused edit has none.

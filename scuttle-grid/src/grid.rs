@@ -2,11 +2,9 @@
 
 use std::num::NonZeroU8;
 
+use crate::text::{self, BLANK};
 use crate::unstable::stride_after;
-use crate::{Pos, Size, TooLarge, text};
-
-/// What an empty cell holds.
-pub const BLANK: char = ' ';
+use crate::{Pos, Size, TooLarge};
 
 /// A rectangle of characters.
 #[derive(Clone, Debug, Default)]

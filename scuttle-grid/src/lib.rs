@@ -17,7 +17,8 @@ pub mod text;
 #[doc(hidden)]
 pub mod unstable;
 
-pub use grid::{BLANK, Grid};
+pub use grid::Grid;
 pub use pos::{Direction, Pos};
 pub use rect::Rect;
 pub use size::{Size, TooLarge};
+pub use text::BLANK;

@@ -5,7 +5,8 @@ use std::num::NonZeroU8;
 
 use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
-use crate::BLANK;
+/// What an empty cell holds.
+pub const BLANK: char = ' ';
 
 /// The lines of `text`. They end in LF, CRLF or CR, and a final line end adds none.
 pub fn lines(mut text: &str) -> impl Iterator<Item = &str> + Clone {

@@ -9,10 +9,11 @@
 //!
 //! A [`Session`] takes commands one at a time, and lets its machine be read in between.
 //!
-//! The default feature `terminal` adds the prompt, the player and the editor. They and the other
-//! hidden modules serve the `scuttle` binary, and are not part of the stable interface.
+//! The default feature `terminal` adds the prompt, and puts the player and the editor on a terminal.
+//! Without it the crate also builds for `wasm32-unknown-unknown`. The hidden modules serve the
+//! `scuttle` binary, and are not part of the stable interface.
 
-// Without its front ends, some of what the session offers them has no user.
+// Without the terminal, some of what the session offers it has no user.
 #![cfg_attr(not(feature = "terminal"), allow(dead_code))]
 
 // Each module uses only those above it.
@@ -21,11 +22,11 @@ mod session;
 
 mod command;
 
-#[cfg(feature = "terminal")]
-mod view;
-
 #[doc(hidden)]
 pub mod script;
+
+#[doc(hidden)]
+pub mod view;
 
 #[doc(hidden)]
 pub mod snapshot;
@@ -35,4 +36,4 @@ pub mod snapshot;
 pub mod terminal;
 
 #[doc(inline)]
-pub use {script::transcript, session::Session};
+pub use {script::transcript, session::state::Session};

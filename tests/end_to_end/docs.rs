@@ -3,6 +3,8 @@
 use std::fs;
 use std::path::PathBuf;
 
+use scuttle_repl::view::keymap::{DOCUMENTED, Keymap};
+
 use crate::sandbox::{Sandbox, root};
 
 fn pages() -> impl Iterator<Item = (PathBuf, String)> {
@@ -69,6 +71,43 @@ fn the_reference_has_every_form_of_every_command() {
         for line in help(name).lines().filter(|line| line.starts_with(&format!("  {name}"))) {
             let form = line.trim().split("  ").next().unwrap();
             assert!(reference.contains(&format!("`{form}`")), "{form}");
+        }
+    }
+}
+
+/// The table of `keymap`, with the comment before it that names it.
+fn key_table(keymap: &Keymap) -> String {
+    let spell = |name: &str| match name.chars().count() {
+        1 => format!("`{name}`"),
+        _ if name.contains(' ') => name.into(),
+        _ => {
+            let capital = |part: &str| part[..1].to_uppercase() + &part[1..];
+            let words: Vec<String> = name.split('-').map(capital).collect();
+            words.join("-").replace("Pageu", "Page U").replace("Paged", "Page D")
+        }
+    };
+    let list = |names: Vec<&str>| names.into_iter().map(spell).collect::<Vec<_>>().join(", ");
+    let rows = keymap.rows.iter().map(|row| {
+        let does = row.does[..1].to_uppercase() + &row.does[1..];
+        format!("| {} | {does} | {} |\n", list(row.keys()), list(row.other_keys()))
+    });
+    let head =
+        format!("<!-- keymap: {} -->\n| Key | Does | Also |\n| --- | --- | --- |\n", keymap.name);
+    rows.fold(head, |table, row| table + &row)
+}
+
+#[test]
+fn the_tables_of_keys_are_those_of_the_keymaps() {
+    for keymap in DOCUMENTED {
+        let table = key_table(keymap);
+        let comment = table.lines().next().unwrap();
+        let (path, page) = pages().find(|(_, page)| page.contains(comment)).expect(comment);
+        let lines = page[page.find(comment).unwrap()..].split_inclusive('\n');
+        let old: String = lines.take_while(|line| *line != "\n").collect();
+        if std::env::var("INSTA_UPDATE").is_ok_and(|update| update == "always") {
+            fs::write(path, page.replace(&old, &table)).unwrap();
+        } else {
+            assert_eq!(old, table, "INSTA_UPDATE=always rewrites it in {}", path.display());
         }
     }
 }

@@ -7,10 +7,12 @@ use std::sync::LazyLock;
 use scuttle_tests::TIMEOUT;
 use tempfile::TempDir;
 
-/// Cargo builds no binary for another package's tests, so they ask for it.
+/// Cargo builds no binary for another package's tests, so they ask for it. Naming the workspace and
+/// these tests gives each dependency the features that it has been built with already.
 pub(crate) static BINARY: LazyLock<PathBuf> = LazyLock::new(|| {
     let build = escargot::CargoBuild::new().manifest_path(root().join("Cargo.toml"));
-    build.package("scuttle-cli").bin("scuttle").run().expect("the binary builds").path().into()
+    let build = build.args(["--workspace", "--test", "end_to_end"]);
+    build.bin("scuttle").run().expect("the binary builds").path().into()
 });
 
 pub(crate) fn root() -> &'static Path {

@@ -18,6 +18,10 @@ pub const TIMEOUT: Duration = Duration::from_mins(1);
 pub const CTRL_C: &str = "\x03";
 /// Ctrl-D.
 pub const CTRL_D: &str = "\x04";
+/// Ctrl-Q.
+pub const CTRL_Q: &str = "\x11";
+/// Ctrl-S.
+pub const CTRL_S: &str = "\x13";
 /// Ctrl-Z.
 pub const CTRL_Z: &str = "\x1a";
 /// The up arrow.
@@ -41,9 +45,10 @@ impl Terminal {
         let (sender, output) = mpsc::channel();
         std::thread::spawn(move || {
             let mut buffer = [0; 4096];
-            while let Ok(length @ 1..) = reader.read(&mut buffer) {
-                let _ = sender.send(buffer[..length].to_vec());
-            }
+            // The terminal closes only once this thread has let go of it too.
+            while let Ok(length @ 1..) = reader.read(&mut buffer)
+                && sender.send(buffer[..length].to_vec()).is_ok()
+            {}
         });
         let keyboard = pty.master.take_writer().unwrap();
         Self {

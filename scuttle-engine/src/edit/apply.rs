@@ -17,6 +17,12 @@ const MAX_ADDRESS: u64 = 1_000_000_000_000_000_000;
 impl Machine {
     /// Makes an edit.
     pub fn apply(&mut self, edit: &Edit) -> Result<(), EditError> {
+        self.apply_with_bridge(edit).map(drop)
+    }
+
+    /// The same, and gives what has filled the band if the edit inserts one.
+    pub(crate) fn apply_with_bridge(&mut self, edit: &Edit) -> Result<Bridge, EditError> {
+        let bridge = self.bridge(edit);
         let size = self.size();
         match *edit {
             Edit::Poke { address, value } => self.poke(address, value)?,
@@ -34,14 +40,14 @@ impl Machine {
             },
             Edit::Push { raft, course } => self.scuttle_mut()?.push(raft, course)?,
             Edit::Regroup => self.scuttle_mut()?.regroup(),
-            _ => self.change_cells(edit)?,
+            _ => self.change_cells(edit, &bridge)?,
         }
         self.fast.forget();
-        Ok(())
+        Ok(bridge)
     }
 
     /// What would fill the band that `edit` inserts. For any other edit, the bridge is empty.
-    pub(crate) fn bridge(&self, edit: &Edit) -> Bridge {
+    fn bridge(&self, edit: &Edit) -> Bridge {
         let Edit::Insert(band) = *edit else { return Bridge::default() };
         match &self.program {
             _ if self.opening(band).is_err() => Bridge::default(),
@@ -60,9 +66,8 @@ impl Machine {
         places
     }
 
-    fn change_cells(&mut self, edit: &Edit) -> Result<(), EditError> {
-        let bridge = self.bridge(edit);
-        let change = self.plan(edit, &bridge)?;
+    fn change_cells(&mut self, edit: &Edit, bridge: &Bridge) -> Result<(), EditError> {
+        let change = self.plan(edit, bridge)?;
         match *edit {
             Edit::Insert(band) => self.move_threads(|pos| bridge.follow(band, pos)),
             Edit::Remove(band) => self.move_threads(|pos| band.nearest_after_remove(pos)),

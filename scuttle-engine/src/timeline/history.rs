@@ -6,6 +6,7 @@ use super::input::Input;
 use super::moment::{Moment, Timestamp};
 use super::pace::{Interrupted, Pace};
 use crate::breakpoint::hit::hit_on_cell;
+use crate::edit::bridge::Bridge;
 use crate::machine::shared_state::IoCounts;
 use crate::{Breakpoint, Hit, Io, Machine, Stop};
 use crate::{Edit, EditError, TimedEdit};
@@ -169,12 +170,12 @@ impl History {
     }
 
     /// Makes `edit` to the machine of `moment`, and notes what it would cost to do that again.
-    pub(super) fn make(&self, moment: &mut Moment, edit: &Edit) -> Result<(), EditError> {
+    pub(super) fn make(&self, moment: &mut Moment, edit: &Edit) -> Result<Bridge, EditError> {
         let started = self.clock.now();
-        moment.machine.apply(edit)?;
+        let bridge = moment.machine.apply_with_bridge(edit)?;
         moment.unsaved.time += self.clock.since(started);
         moment.unsaved.edits += 1;
         moment.unsaved.has_own_cells |= edit.changes_cells();
-        Ok(())
+        Ok(bridge)
     }
 }

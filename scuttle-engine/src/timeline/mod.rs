@@ -28,7 +28,7 @@ pub use pace::{Interrupted, Pace, Pause};
 pub use profile::Profile;
 pub use search::{Cause, Subject};
 use undo_records::{Change, Redo};
-pub use undo_records::{ChangeKind, Dropped, Rewritten, Undone};
+pub use undo_records::{ChangeKind, Dropped, Made, Rewritten, Stroke, Undone};
 
 /// A machine with its whole past, and any future that it has been brought back from.
 ///

@@ -4,46 +4,41 @@ use super::Timeline;
 use super::history::Horizon;
 use super::moment::Timestamp;
 use super::pace::{Interrupted, Pace, Pause};
-use super::undo_records::{Change, ChangeKind, Dropped, Redo, Rewritten, Schedule, Undone};
+use super::undo_records::{
+    Change, ChangeKind, Dropped, Made, Redo, Rewritten, Schedule, Stroke, Undone,
+};
 use crate::edit::grid_change::lay_out;
 use crate::{Edit, EditError, TimedEdit};
 
 impl Timeline {
     /// Makes an edit now, which drops any recorded future.
     pub fn edit(&mut self, edit: Edit) -> Result<Dropped, EditError> {
-        self.history.make(&mut self.now, &edit)?;
-        let (change, dropped) = self.cut(ChangeKind::Edit, self.machine().ticks());
-        self.changes.push(change);
-        self.undone.clear();
-        self.append(edit);
-        Ok(dropped)
+        self.make(edit, Stroke::New).map(|made| made.dropped)
     }
 
-    /// Like [`edit`](Self::edit), but if the last change was an edit at this tick, the two are
-    /// undone as one.
-    pub fn continue_edit(&mut self, edit: Edit) -> Result<Dropped, EditError> {
+    pub(crate) fn make(&mut self, edit: Edit, stroke: Stroke) -> Result<Made, EditError> {
         let now = self.now.timestamp();
         let is_open =
             |change: &Change| change.kind == ChangeKind::Edit && change.fork.tick == now.tick;
-        if !self.changes.last().is_some_and(is_open)
-            || now.edits == 0
-            || now.edits < self.edits().len()
-        {
-            return self.edit(edit);
-        }
+        let continues = stroke == Stroke::Continued
+            && self.changes.last().is_some_and(is_open)
+            && now.edits > 0
+            && now.edits == self.edits().len();
         // At tick 0 each edit hands a pushed course on to the rafts that it forms, so while a raft
         // has a course, two edits cannot be merged into one.
-        let is_still = self.machine().field().is_none_or(|field| field.sailing().is_empty());
-        self.history.make(&mut self.now, &edit)?;
-        let (_, dropped) = self.cut(ChangeKind::Edit, now.tick);
+        let may_merge =
+            continues && self.machine().field().is_none_or(|field| field.sailing().is_empty());
+        let bridge = self.history.make(&mut self.now, &edit)?;
+        let (change, dropped) = self.cut(ChangeKind::Edit, now.tick);
+        self.changes.extend((!continues).then_some(change));
         self.undone.clear();
-        if is_still && lengthen(&mut self.history.edits[now.edits - 1].edit, &edit) {
+        if may_merge && lengthen(&mut self.history.edits[now.edits - 1].edit, &edit) {
             self.history.checkpoints.drop_after(Timestamp { edits: now.edits - 1, ..now });
             self.rewrites += 1;
         } else {
             self.append(edit);
         }
-        Ok(dropped)
+        Ok(Made { dropped, bridge })
     }
 
     /// Goes to the first tick, and drops the edits made after it.

@@ -7,6 +7,7 @@ use super::history::Horizon;
 use super::input::{Arrival, Version};
 use super::moment::Timestamp;
 use super::pace::Pause;
+use crate::edit::bridge::Bridge;
 use crate::{Edit, TimedEdit};
 
 /// The recorded future that a change has dropped.
@@ -17,6 +18,25 @@ pub struct Dropped {
     pub horizon: Option<u64>,
     /// The edits in it.
     pub edits: Vec<TimedEdit>,
+}
+
+/// Where an edit stands in its stroke. A stroke is the edits that one undo takes back, such as a
+/// straight line of typing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Stroke {
+    /// It begins one.
+    New,
+    /// It continues the last one, if that was made at this tick and is the last change.
+    Continued,
+}
+
+/// What has come of an edit.
+#[derive(Debug)]
+pub struct Made {
+    /// The future that it has dropped.
+    pub dropped: Dropped,
+    /// What has filled the band that it inserts. For any other edit, the bridge is empty.
+    pub bridge: Bridge,
 }
 
 /// What [`Timeline::undo`](crate::Timeline::undo) has done.

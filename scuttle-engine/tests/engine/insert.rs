@@ -2,11 +2,16 @@
 
 use proptest::prelude::*;
 use proptest::sample::select;
+use scuttle_engine::unstable::{Bridge, Stroke, make_edit};
 use scuttle_engine::{
-    Axis, Band, Edit, EditError, Io, Language, Machine, Pos, Settings, Stop, unstable,
+    Axis, Band, Edit, EditError, Io, Language, Machine, Pos, Settings, Stop, Timeline,
 };
 
 use crate::{rows, seeded};
+
+fn bridge(machine: Machine, insert: Edit) -> Bridge {
+    make_edit(&mut Timeline::new(machine), insert, Stroke::New).unwrap().bridge
+}
 
 fn load(language: Language, source: &str) -> Machine {
     let mut settings = Settings::new(language);
@@ -50,14 +55,14 @@ fn the_padding_of_a_narrow_field_is_used_up_first() {
 #[test]
 fn a_cannon_that_is_parted_from_its_barrel_is_reported() {
     let machine = load(Language::Scuttle, "@$l o");
-    assert_eq!(unstable::bridge(&machine, &columns(2, 1)).parted, [Pos::new(1, 0)]);
-    assert_eq!(unstable::bridge(&machine, &columns(1, 1)).parted, []);
+    assert_eq!(bridge(machine.clone(), columns(2, 1)).parted, [Pos::new(1, 0)]);
+    assert_eq!(bridge(machine.clone(), columns(1, 1)).parted, []);
 }
 
 #[test]
 fn a_skip_crosses_the_gap_to_stay_beside_the_cell_that_it_skips() {
     assert_eq!(inserted(Language::Snusp, "$+!-+", &columns(3, 2)), ["$+==!-+"]);
-    let bridge = unstable::bridge(&load(Language::Snusp, "$+!-+"), &columns(3, 2));
+    let bridge = bridge(load(Language::Snusp, "$+!-+"), columns(3, 2));
     assert_eq!(bridge.carried, [(Pos::new(2, 0), Pos::new(4, 0))]);
 }
 

@@ -4,6 +4,7 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 use proptest::sample::select;
+use scuttle_engine::unstable::{Stroke, make_edit};
 use scuttle_engine::{Address, ChangeKind, Clock, Edit, Interrupted, Language, Pause, Timeline};
 
 use crate::{State, patient, place, rows, seeded, state_at, timeline};
@@ -64,8 +65,8 @@ fn an_interrupted_redo_can_be_tried_again() {
 fn continued_edits_are_undone_and_redone_as_one() {
     let mut timeline = timeline(Language::Scuttle, "@");
     timeline.edit(place(1, 0, "+")).unwrap();
-    timeline.continue_edit(place(2, 0, "#")).unwrap();
-    timeline.continue_edit(place(0, 1, "o")).unwrap();
+    make_edit(&mut timeline, place(2, 0, "#"), Stroke::Continued).unwrap();
+    make_edit(&mut timeline, place(0, 1, "o"), Stroke::Continued).unwrap();
     let undone = timeline.undo(&mut patient).unwrap().unwrap();
     let edits: Vec<_> = undone.edits.iter().map(|timed| timed.edit.clone()).collect();
     assert_eq!(edits, [place(1, 0, "+#"), place(0, 1, "o")]);

@@ -4,7 +4,8 @@
 //! which is the shape that the fast path collapses.
 
 mod parts;
-mod source_map;
+#[doc(hidden)]
+pub mod source_map;
 mod to_scuttle;
 mod to_snusp;
 
@@ -14,8 +15,6 @@ use crate::Problem;
 use crate::os::files::cannot;
 
 pub(crate) use parts::{BANG, Bang, Parts, is_instruction};
-#[doc(hidden)]
-pub use source_map::{Location, SourceMap};
 
 /// A program whose brackets balance.
 struct Code {

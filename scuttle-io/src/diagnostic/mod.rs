@@ -3,4 +3,4 @@
 pub(crate) mod problem;
 pub mod stops;
 
-pub use problem::GridFile;
+pub use problem::{GridFile, ProblemExt};

@@ -69,7 +69,6 @@ impl Problem {
     }
 
     /// A warning with this message.
-    #[doc(hidden)]
     pub fn warning(message: impl fmt::Display) -> Self {
         let mut problem = Self::new(message);
         problem.0.severity = Severity::Warning;
@@ -84,55 +83,6 @@ impl Problem {
     /// Adds what to try.
     pub fn with_help(mut self, help: impl fmt::Display) -> Self {
         self.0.help = Some(escape::text(&help.to_string()));
-        self
-    }
-
-    /// Adds what to try, unless it says that already.
-    #[doc(hidden)]
-    pub fn or_help(self, help: impl fmt::Display) -> Self {
-        if self.0.help.is_some() { self } else { self.with_help(help) }
-    }
-
-    /// Suggests the one of `candidates` that `word` is most likely a typo for, if any is near.
-    #[doc(hidden)]
-    pub fn suggesting<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
-        let word: String = word.chars().take(COLUMNS).flat_map(char::to_lowercase).collect();
-        let distance = |candidate: &str| match word.len() {
-            2.. if candidate.starts_with(&word) => 1,
-            _ => 2 * strsim::damerau_levenshtein(&word, candidate),
-        };
-        // A word that is further off, or starts otherwise, may well mean something else.
-        let is_near = |candidate: &&str| {
-            let most = if candidate.len().min(word.len()) > 5 { 4 } else { 2 };
-            distance(candidate) <= most
-                && candidate.chars().take(2).any(|c| word.starts_with(c))
-                && word.chars().take(2).any(|c| candidate.starts_with(c))
-        };
-        match candidates.into_iter().filter(is_near).min_by_key(|candidate| distance(candidate)) {
-            Some(nearest) => self.with_help(format_args!("did you mean `{nearest}`?")),
-            None => self,
-        }
-    }
-
-    /// Shows `line`, which is line `number` of `name` counting from 1, with the bytes `span`
-    /// marked.
-    #[doc(hidden)]
-    pub fn in_line(mut self, name: &str, number: usize, line: &str, span: Range<usize>) -> Self {
-        let before = line[..span.start].chars().count();
-        let column =
-            if line.chars().count() > COLUMNS { before.saturating_sub(COLUMNS / 2) } else { 0 };
-        let shown = |text: &str, skip: usize, room: usize| -> String {
-            text.chars().skip(skip).take(room).map(escape::glyph).collect()
-        };
-        let mut text = shown(&line[..span.start], column, COLUMNS);
-        let start = text.len();
-        text += &shown(&line[span.clone()], 0, COLUMNS - (before - column));
-        let label = LabeledSpan::underline(start..text.len());
-        text += &shown(&line[span.end..], 0, COLUMNS.saturating_sub(text.chars().count()));
-        // A mark just past the end of the line needs something to stand under.
-        text.push_str(if span.is_empty() { " \n" } else { "\n" });
-        let line = number.saturating_sub(1);
-        self.0.excerpt = Some(Excerpt { name: escape::text(name), text, line, column, label });
         self
     }
 
@@ -151,25 +101,8 @@ impl Problem {
     }
 
     /// What to try, if it says that.
-    #[doc(hidden)]
     pub fn advice(&self) -> Option<&str> {
         self.0.help.as_deref()
-    }
-
-    /// Its message, for where there is no room for an excerpt. A warning then says where it points.
-    #[doc(hidden)]
-    pub fn headline(&self) -> String {
-        let excerpt = self.0.excerpt.as_ref().filter(|_| self.0.severity == Severity::Warning);
-        match excerpt.and_then(|excerpt| excerpt.read_span(excerpt.label.inner(), 0, 0).ok()) {
-            Some(place) => format!("line {}:{}: {self}", place.line() + 1, place.column() + 1),
-            None => self.to_string(),
-        }
-    }
-
-    /// Whether it shows a line or a grid.
-    #[doc(hidden)]
-    pub fn has_excerpt(&self) -> bool {
-        self.0.excerpt.is_some()
     }
 
     /// Shows the field of `machine` as it stands, around the cell `at`, which is marked.
@@ -230,6 +163,81 @@ impl Problem {
             text = self.to_string();
         }
         text.lines().flat_map(|line| [line.trim_end(), "\n"]).collect()
+    }
+}
+
+/// What the command line and the REPL need of a [`Problem`], beyond its stable interface.
+pub trait ProblemExt {
+    /// Adds what to try, unless it says that already.
+    fn or_help(self, help: impl fmt::Display) -> Self;
+
+    /// Suggests the one of `candidates` that `word` is most likely a typo for, if any is near.
+    fn suggesting<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self;
+
+    /// Shows `line`, which is line `number` of `name` counting from 1, with the bytes `span`
+    /// marked.
+    fn in_line(self, name: &str, number: usize, line: &str, span: Range<usize>) -> Self;
+
+    /// Its message, for where there is no room for an excerpt. A warning then says where it points.
+    fn headline(&self) -> String;
+
+    /// Whether it shows a line or a grid.
+    fn has_excerpt(&self) -> bool;
+}
+
+impl ProblemExt for Problem {
+    fn or_help(self, help: impl fmt::Display) -> Self {
+        if self.0.help.is_some() { self } else { self.with_help(help) }
+    }
+
+    fn suggesting<'a>(self, word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Self {
+        let word: String = word.chars().take(COLUMNS).flat_map(char::to_lowercase).collect();
+        let distance = |candidate: &str| match word.len() {
+            2.. if candidate.starts_with(&word) => 1,
+            _ => 2 * strsim::damerau_levenshtein(&word, candidate),
+        };
+        // A word that is further off, or starts otherwise, may well mean something else.
+        let is_near = |candidate: &&str| {
+            let most = if candidate.len().min(word.len()) > 5 { 4 } else { 2 };
+            distance(candidate) <= most
+                && candidate.chars().take(2).any(|c| word.starts_with(c))
+                && word.chars().take(2).any(|c| candidate.starts_with(c))
+        };
+        match candidates.into_iter().filter(is_near).min_by_key(|candidate| distance(candidate)) {
+            Some(nearest) => self.with_help(format_args!("did you mean `{nearest}`?")),
+            None => self,
+        }
+    }
+
+    fn in_line(mut self, name: &str, number: usize, line: &str, span: Range<usize>) -> Self {
+        let before = line[..span.start].chars().count();
+        let column =
+            if line.chars().count() > COLUMNS { before.saturating_sub(COLUMNS / 2) } else { 0 };
+        let shown = |text: &str, skip: usize, room: usize| -> String {
+            text.chars().skip(skip).take(room).map(escape::glyph).collect()
+        };
+        let mut text = shown(&line[..span.start], column, COLUMNS);
+        let start = text.len();
+        text += &shown(&line[span.clone()], 0, COLUMNS - (before - column));
+        let label = LabeledSpan::underline(start..text.len());
+        text += &shown(&line[span.end..], 0, COLUMNS.saturating_sub(text.chars().count()));
+        // A mark just past the end of the line needs something to stand under.
+        text.push_str(if span.is_empty() { " \n" } else { "\n" });
+        let line = number.saturating_sub(1);
+        self.0.excerpt = Some(Excerpt { name: escape::text(name), text, line, column, label });
+        self
+    }
+
+    fn headline(&self) -> String {
+        let excerpt = self.0.excerpt.as_ref().filter(|_| self.0.severity == Severity::Warning);
+        match excerpt.and_then(|excerpt| excerpt.read_span(excerpt.label.inner(), 0, 0).ok()) {
+            Some(place) => format!("line {}:{}: {self}", place.line() + 1, place.column() + 1),
+            None => self.to_string(),
+        }
+    }
+
+    fn has_excerpt(&self) -> bool {
+        self.0.excerpt.is_some()
     }
 }
 

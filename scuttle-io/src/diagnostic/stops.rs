@@ -1,6 +1,6 @@
 //! Diagnostics for a run that cannot go on.
 
-use scuttle_engine::{Fault, FaultKind, Limit, Machine, Stop};
+use scuttle_engine::{Fault, FaultKind, Language, Limit, Machine, Stop};
 
 use super::problem::GridFile;
 use crate::Problem;
@@ -18,7 +18,7 @@ pub fn problem(file: GridFile<'_>, machine: &Machine, stop: Stop) -> Option<Prob
 /// Why `machine` cannot go on, in a few words. Snapshots hold these.
 pub fn in_words(machine: &Machine, stop: Stop) -> String {
     match (stop, machine.result()) {
-        (Stop::Halted, Some(result)) if machine.field().is_none() => {
+        (Stop::Halted, Some(result)) if machine.language() == Language::Snusp => {
             format!("halted with result {result}")
         }
         (Stop::Halted, _) => "halted".into(),

@@ -1,5 +1,6 @@
 //! The built-in example programs.
 
+use crate::diagnostic::ProblemExt;
 use crate::text::markup::{Line, Style};
 use crate::{Lang, Problem};
 

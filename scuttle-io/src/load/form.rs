@@ -3,11 +3,11 @@
 
 use std::collections::HashMap;
 use std::num::NonZeroU8;
-use std::time::{Duration, Instant};
 
-use scuttle_engine::{Grid, Machine, scuttle};
+use scuttle_engine::{Grid, Language, Machine, scuttle};
 use scuttle_grid::{BLANK, text};
-use similar::Algorithm;
+
+use crate::text::diff::{Change, changes};
 
 /// A line of the old file.
 struct Line<'a> {
@@ -50,7 +50,7 @@ pub fn source_text(
 ) -> SourceText {
     let least = match width {
         Width::OfLines => usize::MAX,
-        Width::Exact if machine.field().is_some() => scuttle::MIN_WIDTH as usize,
+        Width::Exact if machine.language() == Language::Scuttle => scuttle::MIN_WIDTH as usize,
         Width::Exact => 0,
     };
     let (head, body) = old.split_at(text::interpreter_line(old).len());
@@ -146,16 +146,18 @@ impl<'a> Form<'a> {
 
     /// For each row, the old line that it is, or else the one whose place it takes.
     fn pair(&self, rows: &[String]) -> Vec<Option<&Line<'a>>> {
-        let old: Vec<&str> = self.lines.iter().map(|line| line.row.as_str()).collect();
-        let new: Vec<&str> = rows.iter().map(String::as_str).collect();
+        let old: Vec<&[u8]> = self.lines.iter().map(|line| line.row.as_bytes()).collect();
+        let new: Vec<&[u8]> = rows.iter().map(String::as_bytes).collect();
         let mut models = vec![None; rows.len()];
-        let deadline = Instant::now() + Duration::from_secs(1);
-        for step in
-            similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline))
-        {
-            for (y, line) in step.new_range().zip(&self.lines[step.old_range()]) {
-                models[y] = Some(line);
+        let end = Change { old: old.len()..old.len(), new: new.len()..new.len() };
+        let (mut next_line, mut next_row) = (0, 0);
+        // Each change is paired off together with the equal lines that lead up to it.
+        for change in changes(&old, &new).into_iter().chain([end]) {
+            let lines = &self.lines[next_line..change.old.end];
+            for (model, line) in models[next_row..change.new.end].iter_mut().zip(lines) {
+                *model = Some(line);
             }
+            (next_line, next_row) = (change.old.end, change.new.end);
         }
         // A row that lies where it did is the line that it was, whatever its twins are.
         if old.len() == new.len() {

@@ -4,7 +4,7 @@
 use std::ops::Range;
 
 use scuttle_engine::scuttle::Instruction;
-use scuttle_engine::{Machine, scuttle, snusp};
+use scuttle_engine::{Language, Machine, scuttle, snusp};
 use scuttle_grid::text;
 
 use super::web::{self, Fence};
@@ -17,8 +17,8 @@ pub(super) fn in_grid(name: &str, parts: &Parts<'_>, machine: &Machine) -> Vec<P
     let is_course = |c| matches!(Instruction::of(c), Instruction::Sail(_));
     // With a start mark the pointer never meets a fence, but a raft that sails may.
     let matters = |fence: &Fence| {
-        let may_sail =
-            machine.field().is_some() && code.text()[fence.span.end..].contains(is_course);
+        let may_sail = machine.language() == Language::Scuttle
+            && code.text()[fence.span.end..].contains(is_course);
         !code.text().contains(mark) || (may_sail && !fence.is_tildes)
     };
     // Any reference takes several cells in place of one, and so shifts the rest of its row.
@@ -48,8 +48,8 @@ pub(super) fn in_brainfuck(name: &str, parts: &Parts<'_>) -> Vec<Problem> {
 }
 
 /// The character that marks the start in the language of `machine`.
-pub(super) const fn start_mark(machine: &Machine) -> char {
-    if machine.field().is_some() { scuttle::START } else { snusp::START }
+pub(super) fn start_mark(machine: &Machine) -> char {
+    if machine.language() == Language::Scuttle { scuttle::START } else { snusp::START }
 }
 
 /// The warning that `glyph` does nothing, as do so many `more` of its kind.

@@ -7,6 +7,6 @@ pub mod form;
 mod likeness;
 mod mangling;
 pub mod options;
-pub(crate) mod program;
+pub mod program;
 pub mod source;
 mod web;

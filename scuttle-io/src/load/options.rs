@@ -10,7 +10,8 @@ use scuttle_engine::{Cells, Eof, Language, Level, Settings};
 use super::flags;
 use crate::Problem;
 use crate::brainfuck::Bang;
-use crate::os::files::NamedPath;
+use crate::os::files::{Files, NamedPath};
+use crate::os::random_seed;
 use crate::text::names::{Names, name_of, parse_count, parse_size, size_name};
 
 /// The language of a source file.
@@ -51,9 +52,9 @@ pub fn is_script(path: &Path) -> bool {
 }
 
 /// Refuses to let a report or a picture replace a program or a script.
-pub fn protect_programs(file: &NamedPath) -> Result<(), Problem> {
-    let real = file.path.canonicalize().unwrap_or_default();
-    if file.is_occupied()
+pub fn protect_programs(file: &NamedPath, files: &dyn Files) -> Result<(), Problem> {
+    let real = files.canonical(&file.path).unwrap_or_default();
+    if file.is_occupied(files)
         && [&file.path, &real].iter().any(|path| Lang::of(path).is_some() || is_script(path))
     {
         return Err(file.would_replace("a program or a script"));
@@ -133,7 +134,7 @@ impl LoadOptions {
 
     /// These options, with a seed drawn at random if they have none. It is short enough to type.
     pub fn with_fresh_seed(self) -> Self {
-        Self { seed: self.seed.or_else(|| getrandom::u32().ok().map(u64::from)), ..self }
+        Self { seed: Some(self.seed.unwrap_or_else(random_seed)), ..self }
     }
 
     pub(crate) const fn meaning_of_bang(&self) -> Bang {

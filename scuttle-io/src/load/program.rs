@@ -7,10 +7,12 @@ use scuttle_engine::{Grid, Language, Machine, Stop};
 
 use super::examples::Example;
 use super::{likeness, mangling};
-use crate::brainfuck::{self, Bang, Parts, SourceMap};
+use crate::brainfuck::source_map::SourceMap;
+use crate::brainfuck::{self, Bang, Parts};
 use crate::diagnostic::problem::GridFile;
 use crate::diagnostic::stops;
-use crate::os::files::{NamedPath, Text, cannot};
+use crate::os::Disk;
+use crate::os::files::{Files, NamedPath, Text, cannot};
 use crate::{Lang, LoadOptions, Problem};
 
 /// Where a program came from.
@@ -41,11 +43,9 @@ pub struct Program {
     /// unless [`LoadOptions::input`] names other input.
     pub input: Option<Vec<u8>>,
     /// The text that its grid was read from.
-    #[doc(hidden)]
-    pub text: Option<Arc<Text>>,
+    pub(crate) text: Option<Arc<Text>>,
     /// The Brainfuck that it is a translation of.
-    #[doc(hidden)]
-    pub source_map: Option<Arc<SourceMap>>,
+    pub(crate) source_map: Option<Arc<SourceMap>>,
     /// Warnings that it may have been misread.
     pub(super) doubts: Vec<Problem>,
 }
@@ -53,11 +53,14 @@ pub struct Program {
 impl Program {
     /// Loads the file at `path`, or the built-in `example:NAME`.
     pub fn load(path: impl AsRef<Path>, options: &LoadOptions) -> Result<Self, Problem> {
-        Self::load_named(&NamedPath::new(path), options)
+        Self::load_named(&NamedPath::new(path), options, &Disk)
     }
 
-    #[doc(hidden)]
-    pub fn load_named(file: &NamedPath, options: &LoadOptions) -> Result<Self, Problem> {
+    pub(super) fn load_named(
+        file: &NamedPath,
+        options: &LoadOptions,
+        files: &dyn Files,
+    ) -> Result<Self, Problem> {
         if file.name.starts_with(Example::PREFIX) {
             let example = Example::named(&file.name)?;
             return Self::parse(
@@ -68,8 +71,8 @@ impl Program {
                 options,
             );
         }
-        let text = file.read_text().map_err(|problem| match Example::named(&file.name) {
-            Ok(example) if !file.path.exists() => problem.with_help(format_args!(
+        let text = file.read_text(files).map_err(|problem| match Example::named(&file.name) {
+            Ok(example) if !files.exists(&file.path) => problem.with_help(format_args!(
                 "did you mean `{}{}`?",
                 Example::PREFIX,
                 example.name
@@ -140,14 +143,23 @@ impl Program {
         GridFile::new(&self.name, self.text.as_ref().map(|text| text.content.as_str()))
     }
 
-    /// What is wrong, if `stop` is a fault or a limit.
-    #[doc(hidden)]
+    /// The diagnostic for `stop`, if that is a fault or a limit.
     pub fn problem(&self, stop: Stop) -> Option<Problem> {
         stops::problem(self.file(), &self.machine, stop).map(|problem| match &self.source_map {
             Some(map) => map.blame_for(problem, &self.name, &self.machine, stop),
             None => problem,
         })
     }
+}
+
+/// The text that the grid of `program` was read from.
+pub fn text_of(program: &Program) -> Option<Arc<Text>> {
+    program.text.clone()
+}
+
+/// The Brainfuck that `program` is a translation of.
+pub fn source_map_of(program: &Program) -> Option<Arc<SourceMap>> {
+    program.source_map.clone()
 }
 
 fn looks_like(name: &str, own: Lang, other: Lang) -> Problem {

@@ -7,7 +7,7 @@ use scuttle_engine::{Grid, Language};
 use super::examples::Example;
 use super::mangling;
 use crate::brainfuck::Parts;
-use crate::os::files::{NamedPath, STANDARD_INPUT, Text, cannot, read_standard_input};
+use crate::os::files::{Files, NamedPath, STANDARD_INPUT, Text, cannot};
 use crate::{Lang, LoadOptions, Origin, Problem, Program, brainfuck};
 
 /// Where a program is.
@@ -47,10 +47,10 @@ impl Source {
     }
 
     /// Loads it.
-    pub fn load(&self, options: &LoadOptions) -> Result<Program, Problem> {
+    pub fn load(&self, options: &LoadOptions, files: &dyn Files) -> Result<Program, Problem> {
         match self {
-            Self::File(file) => Program::load_named(file, options),
-            _ => Program::parse(self.name(), Origin::Memory, self.text()?, None, options),
+            Self::File(file) => Program::load_named(file, options, files),
+            _ => Program::parse(self.name(), Origin::Memory, self.text(files)?, None, options),
         }
     }
 
@@ -61,6 +61,7 @@ impl Source {
         &self,
         language: Language,
         options: &LoadOptions,
+        files: &dyn Files,
     ) -> Result<Translation, Problem> {
         let is_grid = |file: &NamedPath| {
             file.name.starts_with(Example::PREFIX)
@@ -70,7 +71,7 @@ impl Source {
             return Err(cannot("translate", self.name(), "it is not Brainfuck")
                 .with_help("Brainfuck files end in .b, .bf or .brainfuck"));
         }
-        let text = self.text()?;
+        let text = self.text(files)?;
         let parts = Parts::of(&text.content, options.meaning_of_bang());
         Ok(Translation {
             grid: brainfuck::translate_parts(self.name(), &parts, language)?,
@@ -86,10 +87,10 @@ impl Source {
         }
     }
 
-    fn text(&self) -> Result<Text, Problem> {
+    fn text(&self, files: &dyn Files) -> Result<Text, Problem> {
         match self {
-            Self::File(file) => file.read_text(),
-            Self::StandardInput => Text::decode(read_standard_input()?, STANDARD_INPUT),
+            Self::File(file) => file.read_text(files),
+            Self::StandardInput => Text::decode(files.standard_input()?, STANDARD_INPUT),
             Self::Argument(text) => Ok(text.as_str().into()),
         }
     }

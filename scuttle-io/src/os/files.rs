@@ -1,18 +1,73 @@
 //! Reading and writing files, with messages that name the cause.
 
 use std::fmt::Display;
-use std::fs::{self, File};
 use std::io::{self, BufRead, ErrorKind, Read, Write};
 use std::path::{Path, PathBuf};
-use std::sync::OnceLock;
 
-use super::background::unless_interrupted;
 use super::encoding::{Encoding, decode, stray_byte};
-use super::identity::{Fingerprint, is_same_file};
-use super::writing::{self, DASH};
+use super::identity::Fingerprint;
 use crate::Problem;
 
+/// The name that stands for a standard stream.
+pub(super) const DASH: &str = "-";
+
 const MAX_BYTES: u64 = 64 << 20;
+
+/// Writes the contents of a file.
+pub type Fill<'a> = dyn FnMut(&mut dyn Write) -> io::Result<()> + 'a;
+
+/// A place that holds files: the [`Disk`](super::Disk), or whatever a host has in its place. The
+/// provided methods suit a plain store, which has no folders, links or streams.
+pub trait Files {
+    /// The bytes of a file. Of one that is past the limit of 64 MiB, one byte more is enough.
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>>;
+
+    /// Replaces a file with what `fill` writes: wholly, or if that fails, not at all.
+    fn write(&self, path: &Path, fill: &mut Fill<'_>) -> io::Result<()>;
+
+    /// The length of the regular file at `path`, if there is one.
+    fn length(&self, path: &Path) -> Option<u64>;
+
+    /// Whether there is anything at `path`.
+    fn exists(&self, path: &Path) -> bool {
+        self.length(path).is_some()
+    }
+
+    /// Finds out whether [`write`](Self::write) can work, and changes nothing.
+    fn probe(&self, _path: &Path) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Whether a write would add to a device, a pipe or an open stream, and replace nothing.
+    fn is_stream(&self, _path: &Path) -> bool {
+        false
+    }
+
+    /// Whether both paths lead to one file that exists.
+    fn is_same(&self, a: &Path, b: &Path) -> bool {
+        a == b && self.exists(a)
+    }
+
+    /// A path that means the same from any folder. The file need not exist.
+    fn absolute(&self, path: &Path) -> Option<PathBuf> {
+        Some(path.into())
+    }
+
+    /// Where `path` leads once its links are followed, if a file is there.
+    fn canonical(&self, path: &Path) -> Option<PathBuf> {
+        self.exists(path).then(|| path.into())
+    }
+
+    /// The folder that `~` stands for.
+    fn home(&self) -> Option<PathBuf> {
+        None
+    }
+
+    /// All of standard input. It is the same however often it is asked for.
+    fn standard_input(&self) -> Result<&[u8], Problem> {
+        Ok(&[])
+    }
+}
 
 /// A file, and what to call it. A script's files go by the names that it gave them, so that its
 /// transcript is the same wherever it lies.
@@ -44,55 +99,40 @@ impl NamedPath {
     }
 
     /// Whether there is a file with something in it, which a write would replace.
-    pub fn is_occupied(&self) -> bool {
-        !self.is_stream()
-            && fs::metadata(&self.path).is_ok_and(|found| found.is_file() && found.len() > 0)
+    pub fn is_occupied(&self, files: &dyn Files) -> bool {
+        !self.is_stream(files) && files.length(&self.path).is_some_and(|length| length > 0)
     }
 
-    /// Whether it is a device, a pipe or an open stream, where what is written does not stay put.
-    pub fn is_stream(&self) -> bool {
-        writing::is_stream(&self.path)
-    }
-
-    /// Opens it for reading.
-    pub fn open(&self) -> Result<File, Problem> {
-        self.with_file(Ok)
+    /// Whether it is a device, a pipe or an open stream, which does not keep what is written.
+    pub fn is_stream(&self, files: &dyn Files) -> bool {
+        self.is_dash() || files.is_stream(&self.path)
     }
 
     /// Its bytes, up to the limit.
-    pub fn read(&self) -> Result<Vec<u8>, Problem> {
-        within_limit(self.with_file(read_past_limit)?, &self.name)
+    pub fn read(&self, files: &dyn Files) -> Result<Vec<u8>, Problem> {
+        within_limit(files.read(&self.path).map_err(|error| self.unreadable(&error))?, &self.name)
     }
 
     /// Its text, up to the limit.
-    pub fn read_text(&self) -> Result<Text, Problem> {
-        Text::decode(&self.read()?, &self.name)
+    pub fn read_text(&self, files: &dyn Files) -> Result<Text, Problem> {
+        Text::decode(&self.read(files)?, &self.name)
     }
 
-    /// What stands for its bytes now, if it is a file that can be read.
-    pub fn fingerprint(&self) -> Option<Fingerprint> {
-        self.path.is_file().then(|| self.read().ok()).flatten().map(|bytes| Fingerprint::of(&bytes))
-    }
-
-    fn with_file<T: Send + 'static>(&self, job: fn(File) -> io::Result<T>) -> Result<T, Problem> {
-        let path = self.path.clone();
-        let job = move || File::open(path).and_then(job);
-        let outcome = match fs::metadata(&self.path) {
-            Ok(found) if found.is_dir() => Err(ErrorKind::IsADirectory.into()),
-            Ok(found) if !found.is_file() => unless_interrupted(job),
-            _ => job(),
-        };
-        outcome.map_err(|error| cannot("read", &self.name, cause(&error)))
-    }
-
-    /// Whether both are one file that exists.
-    pub fn is_same_as(&self, other: &Self) -> bool {
-        is_same_file(&self.path, &other.path)
+    /// The fingerprint of its bytes, if it is a regular file that can be read.
+    pub fn fingerprint(&self, files: &dyn Files) -> Option<Fingerprint> {
+        files.length(&self.path)?;
+        self.read(files).ok().map(|bytes| Fingerprint::of(&bytes))
     }
 
     /// Refuses to replace `other`, which holds `what`.
-    pub fn must_not_replace(&self, other: &Self, what: &str) -> Result<(), Problem> {
-        if self.is_same_as(other) && self.path.is_file() && !self.is_dash() {
+    pub fn must_not_replace(
+        &self,
+        other: &Self,
+        what: &str,
+        files: &dyn Files,
+    ) -> Result<(), Problem> {
+        let is_regular = files.length(&self.path).is_some() && !self.is_dash();
+        if is_regular && files.is_same(&self.path, &other.path) {
             return Err(self.would_replace(what));
         }
         Ok(())
@@ -104,22 +144,27 @@ impl NamedPath {
     }
 
     /// Finds out whether [`write`](Self::write) can work, before a long job is spent on it.
-    pub fn probe(&self) -> Result<(), Problem> {
-        writing::probe(&self.path).map_err(|error| self.unwritable(&error))
+    pub fn probe(&self, files: &dyn Files) -> Result<(), Problem> {
+        files.probe(&self.path).map_err(|error| self.unwritable(&error))
     }
 
     /// Replaces the file with what `fill` writes: wholly, or if that fails not at all. A stream is added
     /// to instead, and for `-` it is no failure if its reader has gone.
     pub fn write(
         &self,
-        fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+        files: &dyn Files,
+        mut fill: impl FnMut(&mut dyn Write) -> io::Result<()>,
     ) -> Result<(), Problem> {
-        match writing::write(&self.path, fill) {
+        match files.write(&self.path, &mut fill) {
             Err(error) if error.kind() != ErrorKind::BrokenPipe || !self.is_dash() => {
                 Err(self.unwritable(&error))
             }
             _ => Ok(()),
         }
+    }
+
+    pub(super) fn unreadable(&self, error: &io::Error) -> Problem {
+        cannot("read", &self.name, cause(error))
     }
 
     fn unwritable(&self, error: &io::Error) -> Problem {
@@ -177,21 +222,15 @@ impl From<&str> for Text {
 /// What messages call standard input.
 pub const STANDARD_INPUT: &str = "standard input";
 
-/// All of standard input, up to the limit. It is read only once, however often it is asked for.
-pub fn read_standard_input() -> Result<&'static [u8], Problem> {
-    static BYTES: OnceLock<Result<Vec<u8>, Problem>> = OnceLock::new();
-    BYTES.get_or_init(|| read_from(io::stdin(), STANDARD_INPUT)).as_deref().map_err(Problem::clone)
-}
-
 /// All of `reader`, up to the limit.
-fn read_from(reader: impl Read, name: &str) -> Result<Vec<u8>, Problem> {
+pub(super) fn read_from(reader: impl Read, name: &str) -> Result<Vec<u8>, Problem> {
     within_limit(
         read_past_limit(reader).map_err(|error| cannot("read", name, cause(&error)))?,
         name,
     )
 }
 
-fn read_past_limit(reader: impl Read) -> io::Result<Vec<u8>> {
+pub(super) fn read_past_limit(reader: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     reader.take(MAX_BYTES + 1).read_to_end(&mut bytes).map(|_| bytes)
 }
@@ -248,18 +287,6 @@ pub fn cannot(verb: &str, name: &str, why: impl Display) -> Problem {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_write_that_fails_leaves_the_old_file_and_no_litter() {
-        let folder = tempfile::tempdir().unwrap();
-        let file = NamedPath::within(folder.path(), "kept.sct");
-        file.write(|out| out.write_all(b"old")).unwrap();
-        let failed =
-            file.write(|out| out.write_all(b"new").and(Err(ErrorKind::StorageFull.into())));
-        assert!(failed.unwrap_err().to_string().starts_with("cannot write `kept.sct`"));
-        assert_eq!(file.read().unwrap(), b"old");
-        assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);
-    }
 
     #[test]
     fn endless_input_is_refused_at_the_limit() {

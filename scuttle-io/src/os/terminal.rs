@@ -8,8 +8,10 @@ use nix::sys::signal::{SigSet, Signal};
 use nix::sys::termios::{self, LocalFlags, SetArg, SpecialCharacterIndices, Termios};
 use nix::unistd;
 
+use super::panics::HeldPanics;
+
 /// What a live guard has to undo.
-struct Change {
+pub(super) struct Change {
     /// The modes that it found.
     modes: Option<Termios>,
     /// The modes that it has set. On Ctrl-Z it gives them back, and on `fg` sets them again.
@@ -27,22 +29,23 @@ static IS_STALE: AtomicBool = AtomicBool::new(false);
 
 /// Restores the terminal when it is dropped, or when a signal ends or stops the process first.
 #[derive(Debug)]
-pub struct Guard(());
+pub struct Guard {
+    panics: Option<HeldPanics>,
+}
 
 impl Guard {
     /// Saves the modes around a line editor, which sees to Ctrl-Z itself. Restoring them writes
     /// `farewell` first.
     pub fn around_line_editor(farewell: &'static str) -> Self {
-        Self::new("", farewell, || false)
+        Self::new("", farewell, None)
     }
 
-    /// Writes `greeting`, which `farewell` undoes, and has `go_raw` change the modes.
-    pub fn full_screen(
-        greeting: &'static str,
-        farewell: &'static str,
-        go_raw: impl FnOnce() -> bool,
-    ) -> Self {
-        Self::new(greeting, farewell, go_raw)
+    /// Makes the terminal raw, and writes `greeting`, which `farewell` undoes. The message of a panic is
+    /// held back until then, since it would be lost with the alternate screen.
+    pub fn full_screen(greeting: &'static str, farewell: &'static str) -> Self {
+        let mut guard = Self::new(greeting, farewell, Some(termios::cfmakeraw));
+        guard.panics = Some(HeldPanics::new());
+        guard
     }
 
     /// Keeps what is typed from being shown.
@@ -59,31 +62,34 @@ impl Guard {
         })
     }
 
-    /// `change` says whether it has changed the modes.
-    fn new(greeting: &'static str, farewell: &'static str, change: impl FnOnce() -> bool) -> Self {
+    fn new(
+        greeting: &'static str,
+        farewell: &'static str,
+        change: Option<fn(&mut Termios)>,
+    ) -> Self {
         // In the background it would save the modes of the shell's own prompt.
         let _ = wait_for_foreground();
         let mut changes = changes();
         let found = modes();
-        let own_modes = change().then(modes).flatten();
+        let own_modes = found.clone().zip(change).and_then(|(mut own, change)| {
+            change(&mut own);
+            set_modes(Some(&own));
+            modes()
+        });
         changes.push(Change { modes: found, own_modes, greeting, farewell });
         write(greeting);
-        Self(())
+        Self { panics: None }
     }
 
-    fn changing(change: impl FnOnce(&mut Termios)) -> Self {
-        Self::new("", "", || {
-            let Some(mut modes) = modes() else { return false };
-            change(&mut modes);
-            set_modes(Some(&modes));
-            true
-        })
+    fn changing(change: fn(&mut Termios)) -> Self {
+        Self::new("", "", Some(change))
     }
 }
 
 impl Drop for Guard {
     fn drop(&mut self) {
         changes().pop().inspect(Change::undo);
+        drop(self.panics.take());
     }
 }
 
@@ -167,7 +173,7 @@ pub(super) fn is_in_foreground() -> bool {
     unistd::tcgetpgrp(stdin()).map_or(true, |group| group == unistd::getpgrp())
 }
 
-fn changes() -> MutexGuard<'static, Vec<Change>> {
+pub(super) fn changes() -> MutexGuard<'static, Vec<Change>> {
     CHANGES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 

@@ -8,11 +8,9 @@ use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
 
 use super::background::unless_interrupted;
+use super::files::{DASH, Fill};
 use super::identity::Stream;
 use super::signals;
-
-/// The name that stands for a standard stream.
-pub(super) const DASH: &str = "-";
 
 /// As many links in a row as Linux follows.
 const MAX_LINKS: usize = 40;
@@ -39,14 +37,11 @@ pub(super) fn probe(path: &Path) -> io::Result<()> {
 pub(super) fn is_stream(path: &Path) -> bool {
     let is_standard = [Stream::Output, Stream::Error].iter().any(|stream| stream.is_open_on(path));
     let is_special = fs::metadata(path).is_ok_and(|found| !found.is_file() && !found.is_dir());
-    path == Path::new(DASH) || is_standard || is_special || matches!(follow_links(path), Ok(None))
+    is_standard || is_special || matches!(follow_links(path), Ok(None))
 }
 
 /// Makes what `fill` writes the contents of `path`.
-pub(super) fn write(
-    path: &Path,
-    fill: impl FnOnce(&mut dyn Write) -> io::Result<()>,
-) -> io::Result<()> {
+pub(super) fn write(path: &Path, fill: &mut Fill<'_>) -> io::Result<()> {
     let no_litter = signals::hold();
     let way = way(path)?;
     // A stream can block for ever, and a signal must get through then.
@@ -73,12 +68,12 @@ pub(super) fn write(
     }
 }
 
-fn pour(out: impl Write, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+fn pour(out: impl Write, fill: &mut Fill<'_>) -> io::Result<()> {
     let mut out = BufWriter::new(out);
     fill(&mut out).and_then(|()| out.flush())
 }
 
-fn collect(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<Vec<u8>> {
+fn collect(fill: &mut Fill<'_>) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     fill(&mut bytes).map(|()| bytes)
 }

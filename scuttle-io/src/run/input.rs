@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use scuttle_engine::{Io, Supply};
 
+use crate::os::Disk;
 use crate::os::background::Background;
 use crate::os::files::{NamedPath, STANDARD_INPUT, cannot, cause};
 use crate::os::terminal::Guard;
@@ -47,7 +48,7 @@ impl Input {
             let supply = if io::stdin().is_terminal() { Supply::Live } else { Supply::Blocking };
             return Ok(Self::stream(STANDARD_INPUT, io::stdin(), supply));
         };
-        Ok(Self::stream(&file.name, file.open()?, Supply::Blocking))
+        Ok(Self::stream(&file.name, Disk::open(&file)?, Supply::Blocking))
     }
 
     fn stream(name: &str, mut source: impl Read + Send + 'static, supply: Supply) -> Self {

@@ -1,14 +1,56 @@
-//! Help text, wrapped to fit 80 columns.
+//! Wrapping text into lines.
+
+use std::borrow::Cow;
+
+use textwrap::{Options, WordSeparator, WordSplitter, WrapAlgorithm};
 
 use super::markup::{Line, Style};
 
+/// The width of help, which has to fit 80 columns.
 const WIDTH: usize = 78;
 
-/// `text` as lines.
+/// `text` as lines of help.
 pub fn paragraph(text: &str) -> impl Iterator<Item = Line> {
-    let options = textwrap::Options::new(WIDTH).word_separator(textwrap::WordSeparator::AsciiSpace);
-    let lines = textwrap::wrap(text, options.word_splitter(textwrap::WordSplitter::NoHyphenation));
+    let lines = textwrap::wrap(text, at_spaces(WIDTH));
     lines.into_iter().filter(|line| !line.is_empty()).map(Line::from)
+}
+
+/// `line` as rows of at most so many `columns`, with its styles kept. It takes one row at least.
+pub fn wrap(line: &Line, columns: usize) -> Vec<Line> {
+    if line.width() <= columns {
+        return vec![line.clone()];
+    }
+    let text = line.to_string();
+    let options = at_spaces(columns.max(1)).wrap_algorithm(WrapAlgorithm::FirstFit);
+    let mut end = 0;
+    let restyle = |row: Cow<'_, str>| {
+        // Only spaces lie between one row and the next.
+        let start = end + text[end..].find(&*row).unwrap_or(0);
+        end = start + row.len();
+        let mut offset = 0;
+        line.spans().fold(Line::default(), |row, (style, span)| {
+            let within = |index: usize| index.saturating_sub(offset).min(span.len());
+            let part = &span[within(start)..within(end)];
+            offset += span.len();
+            if part.is_empty() { row } else { row.and(style, part) }
+        })
+    };
+    textwrap::wrap(&text, options).into_iter().map(restyle).collect()
+}
+
+/// `text` cut wherever it reaches so many `columns`, as a terminal would show it.
+pub fn cut(text: &str, columns: usize) -> Vec<Line> {
+    let text = super::escape::text(text);
+    let mut word = textwrap::core::Word::from("");
+    word.word = &text;
+    let rows: Vec<Line> = word.break_apart(columns.max(1)).map(|row| row.word.into()).collect();
+    if rows.is_empty() { vec![Line::default()] } else { rows }
+}
+
+fn at_spaces(columns: usize) -> Options<'static> {
+    Options::new(columns)
+        .word_separator(WordSeparator::AsciiSpace)
+        .word_splitter(WordSplitter::NoHyphenation)
 }
 
 /// A term and its meaning, which starts in column `width` or else on a line of its own.
@@ -21,4 +63,30 @@ pub fn row(term: &str, width: usize, meaning: &str) -> Vec<Line> {
         .into_iter()
         .chain(lines.map(|part| start(std::mem::take(&mut term)).and(Style::Plain, part)))
         .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_wrapped_line_keeps_every_word_in_its_style() {
+        let line = Line::new(Style::Bad, "one 日本語 ").and(Style::Plain, "three fourteen");
+        assert_eq!(
+            wrap(&line, 7),
+            [
+                Line::new(Style::Bad, "one"),
+                Line::new(Style::Bad, "日本語"),
+                "three".into(),
+                "fourtee".into(),
+                "n".into()
+            ]
+        );
+    }
+
+    #[test]
+    fn a_cut_counts_columns_and_keeps_spaces() {
+        assert_eq!(cut("a 日本語", 5), [Line::from("a 日"), "本語".into()]);
+        assert_eq!(cut("", 5), [Line::default()]);
+    }
 }

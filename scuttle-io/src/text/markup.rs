@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use anstyle::{Ansi256Color, AnsiColor};
 use scuttle_engine::RaftId;
+use unicode_width::UnicodeWidthStr;
 
 use crate::text::escape;
 
@@ -102,6 +103,16 @@ impl Line {
     /// Its pieces, each with its style.
     pub fn spans(&self) -> impl Iterator<Item = (Style, &str)> {
         self.0.iter().map(|(style, text)| (*style, text.as_str()))
+    }
+
+    /// This line, and then `other`.
+    pub fn join(self, other: &Self) -> Self {
+        other.spans().fold(self, |line, (style, text)| line.and(style, text))
+    }
+
+    /// How many columns of a terminal it takes.
+    pub fn width(&self) -> usize {
+        self.spans().map(|(_, text)| text.width()).sum()
     }
 
     /// The line with ANSI colours.

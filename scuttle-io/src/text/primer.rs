@@ -1,133 +1,81 @@
-//! The two instruction sets, in words.
+//! The help on the two languages.
 
-use scuttle_engine::Language;
+use scuttle_engine::{Language, Level};
 
 use super::layout::{paragraph, row};
 use super::markup::{Line, Style};
+use super::meaning::Meaning;
 use super::narrate;
 
-/// A language in brief: its rules, and each group of cells with its meaning.
+/// A language in brief.
 struct Primer {
+    language: Language,
     rules: &'static str,
-    /// The cells, parted by spaces; what they do; and the finer points.
-    instructions: &'static [(&'static str, &'static str, &'static str)],
+    /// Its instructions in the order that help lists them, with a space between groups.
+    groups: &'static str,
 }
 
 const SCUTTLE: Primer = Primer {
+    language: Language::Scuttle,
     rules: "A space is water, `o` is a rock, and each group of other cells that touch is a \
      raft. In a tick the pointer executes its cell and steps ahead; then each raft with \
      a course moves one cell, carrying the pointer, or stops at a raft, a rock or the \
      edge. The program halts when the pointer is left on water.",
-    instructions: &[
-        (
-            "@",
-            "The start, heading east",
-            "Of several, the first on the last line that has one counts.",
-        ),
-        ("+ - !", "Add 1 to, take 1 from, or zero the current memory cell", ""),
-        ("( )", "Make the previous or the next memory cell current", ""),
-        ("?", "Read a byte into the current cell", ""),
-        ("\" #", "Print the current cell as a byte, or in decimal", ""),
-        ("h j k l", "Head west, north, south or east", "As a cannon's barrel, it fires that way."),
-        (
-            "a s d f",
-            "Set this raft sailing west, north, south or east",
-            "As a cannon's barrel, it fires that way.",
-        ),
-        ("x", "Take away this raft's course", ""),
-        (".", "Tar: do nothing, for two ticks", "Rafts sail in both."),
-        (
-            "< > ^ v",
-            "Literal: store the hex digits between this and its mate",
-            "`<` reads east to `>`, `>` west to `<`, `^` south to `v` and `v` north to `^`, \
-             across water too. The pointer does not skip the digits, so lay them across its \
-             path.",
-        ),
-        (
-            "[ ]",
-            "Jump to the mate: `[` looks east and `]` west; on 0, the other way",
-            "The pointer keeps its heading, and the mate is not executed. Pairs do not nest.",
-        ),
-        (
-            "~ _",
-            "Jump to the mate: `~` looks south and `_` north; on 0, the other way",
-            "The pointer keeps its heading, and the mate is not executed. Pairs do not nest.",
-        ),
-        (
-            "$",
-            "Cannon: shoot away the first thing beyond each barrel",
-            "A barrel is `s` or `j` to its north, `d` or `k` to its south, `a` or `h` to its \
-             west, or `f` or `l` to its east.",
-        ),
-        ("o", "A rock: it stops rafts, and the pointer can walk on it", ""),
-    ],
+    groups: "@ +- ! () ? \"# hjkl asdf x . <>^v [] ~_ $ o",
 };
 
 const SNUSP: Primer = Primer {
+    language: Language::Snusp,
     rules: "In a tick each thread, oldest first, executes its cell and steps ahead. A thread \
      stops when it leaves the field, and the program halts when none is left. Cells wrap \
      at 32 bits unless --cells says otherwise.",
-    instructions: &[
-        ("$", "The start, heading east", "Of several, the first counts."),
-        ("+ -", "Add 1 to, or take 1 from, the current memory cell", ""),
-        ("< >", "Move the memory pointer left or right", ""),
-        (", .", "Read a byte, or print one", ""),
-        ("/ \\", "Mirror: turn as a ray of light would", ""),
-        ("!", "Skip the next cell", ""),
-        ("?", "Skip the next cell if the current memory cell is 0", ""),
-        ("@", "Call: remember this place and heading", "It needs --level modular or bloated."),
-        (
-            "#",
-            "Return to the last `@` and skip a cell; with no call, stop the thread",
-            "It needs --level modular or bloated.",
-        ),
-        (": ;", "Move the memory pointer up or down a row", "It needs --level bloated."),
-        ("&", "Start a thread on the next cell, and skip that cell", "It needs --level bloated."),
-        (
-            "%",
-            "Set the current cell to a random value from 0 to itself",
-            "It needs --level bloated. --seed makes it repeatable.",
-        ),
-    ],
+    groups: "$ +- <> , . /\\ ! ? @ # :; & %",
 };
 
 impl Primer {
-    const fn of(language: Language) -> &'static Self {
-        match language {
-            Language::Snusp => &SNUSP,
-            _ => &SCUTTLE,
-        }
+    fn of(language: Language) -> &'static Self {
+        if language == Language::Snusp { &SNUSP } else { &SCUTTLE }
     }
 
-    fn entry(&self, glyph: char) -> Option<&(&'static str, &'static str, &'static str)> {
-        self.instructions.iter().find(|(glyphs, ..)| glyph != ' ' && glyphs.contains(glyph))
+    fn meaning(&self, glyph: char) -> Meaning {
+        Meaning::of(glyph, self.language, Level::Bloated)
     }
 
-    fn lines(&self) -> Vec<Line> {
-        let table =
-            self.instructions.iter().flat_map(|(glyphs, meaning, _)| row(glyphs, 9, meaning));
-        let outro = Line::new(
-            Style::Faint,
-            "Any other cell does nothing. `help` with one character says more of it.",
-        );
-        paragraph(self.rules).chain(table).chain([outro]).collect()
+    /// The group that `glyph` belongs to, if it is an instruction.
+    fn group_of(&self, glyph: char) -> Option<&'static str> {
+        self.groups.split(' ').find(|group| group.contains(glyph))
+    }
+
+    /// The cells of a `group`, and from column `width` on what they do.
+    fn describe(&self, group: &str, width: usize) -> Vec<Line> {
+        let glyphs: Vec<String> = group.chars().map(String::from).collect();
+        let mut sentence = self.meaning(group.chars().next().unwrap_or(' ')).in_general();
+        sentence[..1].make_ascii_uppercase();
+        row(&glyphs.join(" "), width, &sentence)
     }
 }
 
 /// The cells that `glyph` goes with in `language`, and what they do.
 pub fn meaning(language: Language, glyph: char) -> Vec<Line> {
-    let entry = Primer::of(language).entry(glyph);
-    entry.map(|(glyphs, meaning, _)| row(glyphs, glyphs.len() + 2, meaning)).unwrap_or_default()
+    let primer = Primer::of(language);
+    let describe = |group: &str| primer.describe(group, 2 * group.len() + 1);
+    primer.group_of(glyph).map(describe).unwrap_or_default()
 }
 
 /// The rules and instructions of `language`.
 pub fn rules(language: Language) -> Vec<Line> {
-    Primer::of(language).lines()
+    let primer = Primer::of(language);
+    let table = primer.groups.split(' ').flat_map(|group| primer.describe(group, 9));
+    let outro = Line::new(
+        Style::Faint,
+        "Any other cell does nothing. `help` with one character says more of it.",
+    );
+    paragraph(primer.rules).chain(table).chain([outro]).collect()
 }
 
 /// Whether `glyph` does anything in either language.
 pub fn is_instruction(glyph: char) -> bool {
-    SCUTTLE.entry(glyph).or(SNUSP.entry(glyph)).is_some()
+    SCUTTLE.group_of(glyph).or(SNUSP.group_of(glyph)).is_some()
 }
 
 /// What `glyph` does in `language`, and then in the other one.
@@ -135,12 +83,13 @@ pub fn instruction(glyph: char, language: Language) -> Vec<Line> {
     let other = if language == Language::Snusp { Language::Scuttle } else { Language::Snusp };
     let mut lines = Vec::new();
     for language in [language, other] {
-        if let Some((_, _, details)) = Primer::of(language).entry(glyph) {
+        let own = Primer::of(language).meaning(glyph);
+        if own.is_nothing() {
+            lines.push(format!("In {language}, {} does nothing.", narrate::quoted(glyph)).into());
+        } else {
             lines.push(Line::new(Style::Strong, format_args!("In {language}:")));
             lines.extend(meaning(language, glyph));
-            lines.extend(paragraph(details));
-        } else {
-            lines.push(format!("In {language}, {} does nothing.", narrate::quoted(glyph)).into());
+            lines.extend(paragraph(own.details));
         }
     }
     lines
@@ -148,22 +97,18 @@ pub fn instruction(glyph: char, language: Language) -> Vec<Line> {
 
 #[cfg(test)]
 mod tests {
-    use scuttle_engine::{Level, scuttle, snusp};
-
     use super::*;
 
     #[test]
-    fn every_instruction_is_explained() {
-        for glyph in '!'..='~' {
-            let in_scuttle = scuttle::Instruction::of(glyph) != scuttle::Instruction::Nothing;
-            assert_eq!(
-                SCUTTLE.entry(glyph).is_some(),
-                in_scuttle || "@o".contains(glyph),
-                "{glyph}"
-            );
-            let in_snusp =
-                snusp::Instruction::of(glyph, Level::Bloated) != snusp::Instruction::Nothing;
-            assert_eq!(SNUSP.entry(glyph).is_some(), in_snusp || glyph == '$', "{glyph}");
+    fn every_instruction_is_listed_with_those_that_mean_the_same() {
+        for primer in [SCUTTLE, SNUSP] {
+            for glyph in ' '..='~' {
+                let (own, group) = (primer.meaning(glyph), primer.group_of(glyph));
+                assert_eq!(group.is_none(), own.is_nothing(), "{glyph}");
+                for mate in group.unwrap_or_default().chars() {
+                    assert_eq!(primer.meaning(mate).in_general(), own.in_general());
+                }
+            }
         }
     }
 }

@@ -1,5 +1,7 @@
 //! What may come next on a line, found by letting its command read what there is so far.
 
+use std::collections::HashSet;
+
 use scuttle_io::load::examples::Example;
 
 use super::help::TOPICS;
@@ -76,7 +78,9 @@ pub(crate) fn hint(line: &str) -> Option<String> {
                 Wanted::Topic => "COMMAND",
                 Wanted::Flags { .. } => "[flags]",
             });
-            names.collect::<Vec<_>>().join("|")
+            // A flag that may stand in several places is wanted once for each.
+            let mut seen = HashSet::new();
+            names.filter(|&name| seen.insert(name)).collect::<Vec<_>>().join("|")
         }
     };
     (!text.is_empty()).then(|| if is_between_words { text } else { format!(" {text}") })
@@ -121,6 +125,7 @@ mod tests {
         assert_eq!(hint("poke 3 ").as_deref(), Some("VALUE"));
         assert_eq!(hint("place 1,1 ").as_deref(), Some("TEXT"));
         assert_eq!(hint("break ").as_deref(), Some("at|glyph|line|on|X,Y|if"));
+        assert_eq!(hint("save ").as_deref(), Some("--force|--now|FILE"));
         assert_eq!([hint("poke 3"), hint("status "), hint("nonsense ")], [None, None, None]);
     }
 }

@@ -3,6 +3,7 @@
 use std::iter;
 
 use scuttle_engine::Language;
+use scuttle_io::diagnostic::ProblemExt;
 use scuttle_io::load::flags;
 use scuttle_io::text::layout::{paragraph, row};
 use scuttle_io::text::markup::{Line, Style};

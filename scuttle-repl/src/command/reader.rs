@@ -1,6 +1,7 @@
 //! From a line to its command.
 
 use scuttle_io::Problem;
+use scuttle_io::diagnostic::ProblemExt;
 
 use super::spec::Command;
 use super::table;

@@ -4,8 +4,10 @@ use scuttle_engine::{Edit, Pos};
 use scuttle_io::Problem;
 
 use super::words::{ParseError, Words};
+use crate::session::edit::apply;
 use crate::session::host::{Abort, Host};
-use crate::session::{Recovery, Session};
+use crate::session::recovery::restore::Recovery;
+use crate::session::state::Session;
 
 /// One line's request.
 pub(crate) enum Command {
@@ -24,7 +26,7 @@ type Action = dyn FnOnce(&mut Session, &mut dyn Host) -> Result<(), Abort>;
 /// What a row makes of its arguments.
 pub(super) type Parsed = Result<Command, ParseError>;
 
-/// What the session's methods return.
+/// What the session's commands return.
 pub(super) trait Outcome {
     fn into_result(self) -> Result<(), Abort>;
 }
@@ -57,7 +59,7 @@ pub(super) fn act<T: Outcome>(
 
 /// The command that makes `edit`.
 pub(super) fn edit(edit: Edit) -> Parsed {
-    act(move |session, host| session.program.edit(&edit, host))
+    act(move |session, host| apply::edit(&mut session.program, &edit, host))
 }
 
 /// What an empty line at the prompt does after a command.

@@ -4,13 +4,14 @@ use std::num::NonZeroUsize;
 
 use scuttle_engine::{Address, Direction, Pos, Size};
 use scuttle_io::Problem;
-use scuttle_io::brainfuck::Location;
+use scuttle_io::brainfuck::source_map::Location;
 use scuttle_io::load::flags::{self, Flags};
 use scuttle_io::text::escape;
 use scuttle_io::text::names::parse_count;
 
 use super::words::{ParseError, Wanted, Words};
-use crate::session::{Overwrite, Terms};
+use crate::session::files::overwrite::Overwrite;
+use crate::session::state::Terms;
 
 /// The character in `'A'`, or one that an escape gives in `'\n'`.
 fn quoted_char(text: &str) -> Option<char> {

@@ -4,6 +4,7 @@ use std::fmt::Display;
 use std::ops::Range;
 
 use scuttle_io::Problem;
+use scuttle_io::diagnostic::ProblemExt;
 use scuttle_io::text::escape;
 
 /// What is wrong with a line, and with which of its bytes.

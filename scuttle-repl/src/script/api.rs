@@ -5,14 +5,16 @@ use std::path::Path;
 use scuttle_engine::Machine;
 use scuttle_grid::text;
 use scuttle_io::Problem;
+use scuttle_io::os::System;
 use scuttle_io::os::interrupt::Interrupt;
 
 use super::capture::Capture;
 use super::transcriber::Transcriber;
 use crate::command::completion;
 use crate::command::reader::Place;
+use crate::session::files::start;
 use crate::session::host::Abort;
-use crate::session::{Context, Session};
+use crate::session::state::{Context, Session};
 
 impl Session {
     /// A session on an empty Scuttle field, whose file names are relative to `folder`.
@@ -20,7 +22,8 @@ impl Session {
     /// As in a [`transcript`](crate::transcript), the seed is 0, and a program that has no tick
     /// limit of its own is stopped after 100 million ticks.
     pub fn new(folder: impl AsRef<Path>) -> Self {
-        Self::blank(Context::for_tests(folder.as_ref())).expect("the default settings are sound")
+        start::blank(Context::for_tests(folder.as_ref()), &System::native())
+            .expect("the default settings are sound")
     }
 
     /// Carries out a line, and gives what a transcript would show after it.
@@ -55,6 +58,6 @@ impl Session {
 
     /// All that the program has printed by that tick.
     pub fn output(&self) -> &[u8] {
-        self.program.timeline.output()
+        self.program.run().output()
     }
 }

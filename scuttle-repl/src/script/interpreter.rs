@@ -4,7 +4,7 @@ use std::path::Path;
 
 use scuttle_engine::Edit;
 use scuttle_io::Problem;
-use scuttle_io::os::files::{NamedPath, STANDARD_INPUT};
+use scuttle_io::os::files::{Files, NamedPath, STANDARD_INPUT};
 use scuttle_io::text::markup::{Line, Style};
 
 use super::lines::Lines;
@@ -13,8 +13,14 @@ use super::unattended::Unattended;
 use crate::command::help::help;
 use crate::command::reader::Place;
 use crate::command::spec::Command;
-use crate::session::host::{Abort, Host};
-use crate::session::{Context, Drawing, Recorded, Recovery, Session, spelling};
+use crate::session::edit::apply;
+use crate::session::files::start;
+use crate::session::host::{Abort, Host, Wording};
+use crate::session::inspect::overview::glance;
+use crate::session::recovery::restore::{self, Recovery};
+use crate::session::recovery::salvage::Recorded;
+use crate::session::spelling;
+use crate::session::state::{Context, Drawing, Session};
 
 /// How deep scripts may source each other.
 const MAX_DEPTH: usize = 64;
@@ -34,7 +40,7 @@ impl Session {
     pub(crate) fn enter(&mut self, place: Place<'_>, host: &mut dyn Host) -> Result<(), Abort> {
         let outcome = self.carry_out(place, host);
         if !matches!(outcome, Err(Abort::Quit)) {
-            self.keep_journal(host);
+            restore::keep_journal(self, host);
         }
         outcome
     }
@@ -42,7 +48,7 @@ impl Session {
     fn carry_out(&mut self, place: Place<'_>, host: &mut dyn Host) -> Result<(), Abort> {
         let drawing = &mut self.context.drawing;
         if let Some(Drawing { at, lines }) = drawing.take_if(|_| spelling::is_end(place.line)) {
-            return Ok(self.program.edit(&Edit::Draw { at, lines }, host)?);
+            return Ok(apply::edit(&mut self.program, &Edit::Draw { at, lines }, host)?);
         }
         if let Some(drawing) = drawing {
             drawing.lines.push(place.line.into());
@@ -54,7 +60,7 @@ impl Session {
             Some(Command::Source(name)) => self.source(&name, host)?,
             Some(Command::Recover(request)) => self.recover(request, host)?,
             Some(Command::Help(topic)) => {
-                host.say_all(help(topic.as_deref(), self.program.machine().settings().language)?);
+                host.say_all(help(topic.as_deref(), self.program.machine().language())?);
             }
             None => {}
         }
@@ -62,8 +68,9 @@ impl Session {
     }
 
     fn recover(&mut self, request: Recovery, host: &mut dyn Host) -> Result<(), Abort> {
-        let Some(orphan) = self.prepare_recovery(request, host)? else { return Ok(()) };
-        let (mut salvage, mut rebuilt) = (orphan.salvage(), Self::blank(Context::default())?);
+        let Some(journal) = restore::begin(self, request, host)? else { return Ok(()) };
+        let (mut salvage, mut rebuilt) =
+            (journal.salvage(), start::blank(Context::default(), host.system())?);
         let quiet = &mut Quiet(host);
         // Whether a command has worked, unless it was interrupted.
         let mut replay = |number: usize, lines: &[String]| {
@@ -77,20 +84,21 @@ impl Session {
             }
         };
         // This gives way to the journal's own `new`, if that works.
-        replay(0, &[orphan.stand_in_for_new().into()])?;
+        replay(0, &[journal.stand_in_for_new().into()])?;
         for Recorded { number, lines } in salvage.opening.iter().chain(&salvage.commands) {
             if !replay(*number, lines)? {
                 salvage.bad_lines.push(*number);
             }
         }
         salvage.bad_lines.sort_unstable();
-        Ok(self.finish_recovery(rebuilt.program, orphan, &salvage, host)?)
+        Ok(restore::finish(self, rebuilt.program, journal, &salvage, host)?)
     }
 
     fn source(&mut self, name: &str, host: &mut dyn Host) -> Result<(), Abort> {
-        Script::read(self.context.file(name))?.play(self, host)?;
-        if host.screen().is_some() {
-            self.program.glance(host);
+        let files = host.files();
+        Script::read(self.context.file(name, &*files), &*files)?.play(self, host)?;
+        if host.wording() == Wording::Helpful {
+            glance(&self.program, host);
         }
         Ok(())
     }
@@ -98,8 +106,8 @@ impl Session {
 
 impl Script {
     /// The script in `file`.
-    pub fn read(file: NamedPath) -> Result<Self, Problem> {
-        let text = file.read_text()?;
+    pub fn read(file: NamedPath, files: &dyn Files) -> Result<Self, Problem> {
+        let text = file.read_text(files)?;
         let script = Self::of(&file.name, &text.content);
         Ok(Self { file: Some(file), doubt: text.doubt, ..script })
     }
@@ -117,7 +125,7 @@ impl Script {
     pub(super) fn play(self, session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
         let Some(file) = &self.file else { return self.play_lines(session, host) };
         let context = &mut session.context;
-        if context.scripts.iter().any(|running| running.is_same_as(file)) {
+        if context.scripts.iter().any(|running| host.files().is_same(&running.path, &file.path)) {
             return Err(Problem::new(format_args!(
                 "`{}` is already running: a script cannot source itself",
                 self.name
@@ -136,7 +144,7 @@ impl Script {
         );
         context.scripts.push(file.clone());
         let outcome = self.play_lines(session, host);
-        session.context.drawing = None;
+        session.abandon_drawing();
         session.context.scripts.pop();
         session.context.folder = outer;
         outcome

@@ -2,6 +2,7 @@
 
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
+use scuttle_io::os::System;
 use scuttle_io::text::markup::Line;
 
 use crate::session::host::Host;
@@ -10,6 +11,10 @@ use crate::session::host::Host;
 pub(super) struct Quiet<'a>(pub(super) &'a mut dyn Host);
 
 impl Host for Quiet<'_> {
+    fn system(&self) -> &System {
+        self.0.system()
+    }
+
     fn say(&mut self, _: Line) {}
 
     fn warn(&mut self, _: &Problem) {}

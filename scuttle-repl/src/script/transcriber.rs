@@ -1,11 +1,13 @@
 //! Writing a transcript down.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::path::Path;
+use std::time::Duration;
 
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
 use scuttle_io::os::interrupt::Interrupt;
+use scuttle_io::os::{System, editor};
 use scuttle_io::text::markup::Line;
 
 use super::capture::Capture;
@@ -21,12 +23,22 @@ pub(crate) struct Transcriber<W> {
     pub(crate) shows_warnings: bool,
     /// What has kept it from writing, which ends the script.
     pub(crate) failure: Option<io::Error>,
-    flushed: Instant,
+    /// When it was last flushed, by the system's clock.
+    flushed: Duration,
+    system: System,
 }
 
 impl<W: Write> Transcriber<W> {
     pub(crate) fn new(out: W, interrupt: Interrupt) -> Self {
-        Self { out, interrupt, shows_warnings: false, failure: None, flushed: Instant::now() }
+        let system = System::native();
+        Self {
+            out,
+            interrupt,
+            shows_warnings: false,
+            failure: None,
+            flushed: system.clock.now(),
+            system,
+        }
     }
 
     fn attempt(&mut self, write: impl FnOnce(&mut W) -> io::Result<()>) {
@@ -53,6 +65,10 @@ impl Transcriber<Capture> {
 }
 
 impl<W: Write> Host for Transcriber<W> {
+    fn system(&self) -> &System {
+        &self.system
+    }
+
     fn say(&mut self, line: Line) {
         self.attempt(|out| writeln!(out, "{line}"));
     }
@@ -65,7 +81,7 @@ impl<W: Write> Host for Transcriber<W> {
         self.attempt(W::flush);
     }
 
-    fn is_unheard(&self) -> bool {
+    fn has_lost_its_reader(&self) -> bool {
         let is_closed = |error: &io::Error| error.kind() == io::ErrorKind::BrokenPipe;
         self.failure.as_ref().is_some_and(is_closed) && !self.interrupt.is_raised()
     }
@@ -82,10 +98,15 @@ impl<W: Write> Host for Transcriber<W> {
     }
 
     fn pace(&mut self, _: u64) -> Result<(), Interrupted> {
-        if self.flushed.elapsed() >= FLUSH_INTERVAL {
+        let now = self.system.clock.now();
+        if now.saturating_sub(self.flushed) >= FLUSH_INTERVAL {
             self.attempt(W::flush);
-            self.flushed = Instant::now();
+            self.flushed = now;
         }
         if self.interrupt.is_raised() || self.failure.is_some() { Err(Interrupted) } else { Ok(()) }
+    }
+
+    fn edit(&mut self, path: &Path) -> Result<(), Problem> {
+        editor::open(path)
     }
 }

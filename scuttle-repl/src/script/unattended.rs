@@ -1,11 +1,15 @@
-//! A host as a script sees it: with no screen to fill after each command.
+//! A host as a script sees it. Whoever runs the script, its answers are those of a transcript.
+
+use std::path::Path;
 
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
+use scuttle_io::os::System;
 use scuttle_io::text::markup::Line;
 
 use super::lines::Lines;
 use crate::session::host::Host;
+use crate::session::question::{Answer, Question};
 
 pub(super) struct Unattended<'a> {
     pub(super) host: &'a mut dyn Host,
@@ -14,6 +18,10 @@ pub(super) struct Unattended<'a> {
 }
 
 impl Host for Unattended<'_> {
+    fn system(&self) -> &System {
+        self.host.system()
+    }
+
     fn say(&mut self, line: Line) {
         self.host.say(line);
     }
@@ -26,8 +34,8 @@ impl Host for Unattended<'_> {
         self.host.flush();
     }
 
-    fn is_unheard(&self) -> bool {
-        self.host.is_unheard()
+    fn has_lost_its_reader(&self) -> bool {
+        self.host.has_lost_its_reader()
     }
 
     fn warn(&mut self, problem: &Problem) {
@@ -40,13 +48,21 @@ impl Host for Unattended<'_> {
 
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {
         match self.host.pace(tick) {
-            // The exit code still has a reader.
-            Err(_) if self.host.is_unheard() && self.lines.has_check_ahead() => Ok(()),
+            // Nobody reads the transcript, but the checks ahead still decide the exit code.
+            Err(_) if self.host.has_lost_its_reader() && self.lines.has_check_ahead() => Ok(()),
             paced => paced,
         }
     }
 
-    fn confirm(&mut self, question: &str) -> bool {
-        self.host.confirm(question)
+    fn ask(&mut self, question: &Question) -> Answer {
+        self.host.ask(question)
+    }
+
+    fn ask_file_name(&mut self) -> Option<String> {
+        self.host.ask_file_name()
+    }
+
+    fn edit(&mut self, path: &Path) -> Result<(), Problem> {
+        self.host.edit(path)
     }
 }

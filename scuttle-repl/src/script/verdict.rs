@@ -12,8 +12,9 @@ use scuttle_io::{LoadOptions, Problem};
 use super::capture::Capture;
 use super::interpreter::Script;
 use super::transcriber::Transcriber;
+use crate::session::files::start;
 use crate::session::host::{Abort, Host};
-use crate::session::{Context, Session};
+use crate::session::state::{Context, Session};
 
 /// The tick limit under which scripts and programs are tested, unless they are given another.
 pub(crate) const TEST_MAX_TICKS: u64 = 100_000_000;
@@ -65,7 +66,7 @@ impl Script {
     pub fn run(self, program: Option<&Source>, options: LoadOptions) -> Result<Verdict, Problem> {
         let mut host = Transcriber::new(io::BufWriter::new(io::stdout()), Interrupt::of_process());
         host.shows_warnings = true;
-        let mut session = Session::start(program, options, &mut host)?;
+        let mut session = start::start(program.into(), options, &mut host)?;
         let verdict = self.judge(&mut session, &mut host);
         match delivered(host.finish()) {
             Ok(flow) if flow.is_break() && !matches!(verdict, Verdict::Failed(_)) => {
@@ -78,7 +79,7 @@ impl Script {
 
     pub(crate) fn transcribe(self, context: Context, interrupt: &Interrupt) -> Transcript {
         let mut host = Transcriber::new(Capture::strict(), interrupt.clone());
-        let (verdict, limit_met) = match Session::blank(context) {
+        let (verdict, limit_met) = match start::blank(context, host.system()) {
             Ok(mut session) => (self.judge(&mut session, &mut host), session.context.limit_met),
             Err(problem) => (Verdict::Failed(problem), None),
         };
@@ -88,7 +89,9 @@ impl Script {
 
     fn judge(self, session: &mut Session, host: &mut dyn Host) -> Verdict {
         match self.play(session, host) {
-            Ok(()) | Err(Abort::Quit) if matches!(session.program.stop, Some(Stop::Limit(_))) => {
+            Ok(()) | Err(Abort::Quit)
+                if matches!(session.program.run().stop(), Some(Stop::Limit(_))) =>
+            {
                 Verdict::Limited
             }
             Ok(()) | Err(Abort::Quit) => Verdict::Passed,

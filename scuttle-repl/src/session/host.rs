@@ -1,49 +1,67 @@
 //! What a command needs of whoever drives it.
 
 use std::path::Path;
+use std::rc::Rc;
 
-use scuttle_engine::Interrupted;
+use scuttle_engine::{Interrupted, Pace};
 use scuttle_io::Problem;
-use scuttle_io::os::editor;
-use scuttle_io::text::markup::Line;
+use scuttle_io::os::System;
+use scuttle_io::os::files::Files;
+use scuttle_io::text::markup::{Line, Style};
 
+use super::question::{Answer, Question};
 use super::state::Session;
 
-/// A terminal with a person at it.
+/// The space that an answer should fit in.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Screen {
+pub(crate) struct Window {
     pub(crate) columns: usize,
     pub(crate) rows: usize,
     /// How many rows the command has filled so far.
     pub(crate) rows_used: usize,
-    pub(crate) has_colour: bool,
-    /// Whether the field is in view anyway, so that no command has to draw it.
-    pub(crate) shows_field: bool,
+}
+
+/// How answers are worded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wording {
+    /// As transcripts hold them, so the same in every release.
+    Fixed,
+    /// For a person: with hints and full diagnostics, and with Brainfuck in terms of its source.
+    Helpful,
 }
 
 /// A way to see the session on the whole screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum View {
+pub enum Mode {
+    /// Watching the program run.
     Player,
+    /// Writing it.
     Editor,
 }
 
-impl View {
+impl Mode {
     /// The problem of there being no terminal to show it on.
     pub(crate) fn unavailable(self) -> Problem {
-        match self {
-Self::Editor => Problem::new("the editor needs a terminal, for both input and output")
-    .with_help("without one, `draw X,Y` and `place` write cells, and `route` shows where they lead"),
-            Self::Player => Problem::new("the player needs a terminal, for both input and output")
-                .with_help(
-                    "without one, `scuttle export` draws a run and `scuttle trace` lists it",
-                ),
-        }
+        let (name, help) = match self {
+            Self::Editor => {
+                ("editor", "`draw X,Y` and `place` write cells, and `route` shows where they lead")
+            }
+            Self::Player => ("player", "`scuttle export` draws a run and `scuttle trace` lists it"),
+        };
+        Problem::new(format_args!("the {name} needs a terminal, for both input and output"))
+            .with_help(format_args!("without one, {help}"))
     }
 }
 
-/// Whoever drives the session. The defaults are those of a script.
+/// Whoever drives the session. The provided methods are those of a script.
 pub(crate) trait Host {
+    /// The files, the clock and the randomness that the session is to use.
+    fn system(&self) -> &System;
+
+    fn files(&self) -> Rc<dyn Files> {
+        Rc::clone(&self.system().files)
+    }
+
     /// Shows a line of the command's outcome.
     fn say(&mut self, line: Line);
 
@@ -60,48 +78,73 @@ pub(crate) trait Host {
         }
     }
 
-    /// Sends on what has been said, since something else is about to write.
+    /// Sends on what has been said, because something else is about to write to the same stream.
     fn flush(&mut self) {}
-
-    /// Whether [`pace`](Self::pace) ends jobs only because whoever was reading has gone.
-    fn is_unheard(&self) -> bool {
-        false
-    }
 
     /// Shows a diagnostic that does not fail the command. It is no part of a transcript, since
     /// its wording may change.
     fn warn(&mut self, problem: &Problem);
 
-    /// Whether warnings reach anyone. If not, those that are costly to work out are not.
+    /// Whether anyone sees warnings. If not, those that are costly to work out are skipped.
     fn shows_warnings(&self) -> bool {
         true
     }
 
-    /// Called every moment or so of a long job, with the tick that it has reached.
+    /// Called every moment or so of a long job, with the tick that it has reached. An error ends
+    /// the job.
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted>;
 
-    /// The terminal, if there is one.
-    fn screen(&self) -> Option<Screen> {
+    /// Whether [`pace`](Self::pace) ends jobs only because the reader of the output has gone.
+    fn has_lost_its_reader(&self) -> bool {
+        false
+    }
+
+    /// How much room there is for pictures and output. Without a window they have fixed sizes.
+    fn window(&self) -> Option<Window> {
         None
     }
 
-    /// Asks a question whose answer is yes or no. A script has already made up its mind.
-    fn confirm(&mut self, _question: &str) -> bool {
-        true
+    fn has_colour(&self) -> bool {
+        false
     }
 
-    /// Shows `session` in `view`, until the user leaves that.
-    fn open(&mut self, view: View, _session: &mut Session) -> Result<(), Abort> {
-        Err(view.unavailable().into())
+    /// Whether a command that changes the state should end by drawing the field.
+    fn wants_pictures(&self) -> bool {
+        false
+    }
+
+    fn wording(&self) -> Wording {
+        Wording::Fixed
+    }
+
+    /// Whether to ask before replacing a file that holds something else. A host that is not asked
+    /// replaces its outputs on every run, and is refused where that would lose a program.
+    fn asks_before_replacing(&self) -> bool {
+        false
+    }
+
+    /// Asks before work is lost. A script has already made up its mind.
+    fn ask(&mut self, _question: &Question) -> Answer {
+        Answer::Yes
+    }
+
+    /// Asks what to save a program as that has no file yet.
+    fn ask_file_name(&mut self) -> Option<String> {
+        None
+    }
+
+    /// Shows `session` in `mode`, until the user leaves that.
+    fn open(&mut self, mode: Mode, _session: &mut Session) -> Result<(), Abort> {
+        Err(mode.unavailable().into())
     }
 
     /// Lets the user change a file in their text editor.
-    fn edit(&mut self, path: &Path) -> Result<(), Problem> {
-        editor::open(path)
+    fn edit(&mut self, _path: &Path) -> Result<(), Problem> {
+        Err(Problem::new("there is no text editor here"))
     }
 }
 
-/// Why a command did not finish, and so neither does its script.
+/// Why a command did not finish, which also ends its script.
 #[derive(Debug)]
 pub(crate) enum Abort {
     Failed(Problem),
@@ -119,4 +162,16 @@ impl From<Interrupted> for Abort {
     fn from(_: Interrupted) -> Self {
         Self::Interrupted
     }
+}
+
+/// Does a long `job` that changes nothing if it is interrupted, and says so if it is.
+pub(crate) fn interruptibly<T>(
+    host: &mut dyn Host,
+    job: impl FnOnce(&mut Pace<'_>) -> Result<T, Interrupted>,
+) -> Result<T, Abort> {
+    let outcome = job(&mut |tick| host.pace(tick));
+    outcome.map_err(|Interrupted| {
+        host.say(Line::new(Style::Strong, "interrupted; nothing has changed"));
+        Abort::Interrupted
+    })
 }

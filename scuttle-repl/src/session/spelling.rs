@@ -1,6 +1,6 @@
 //! Writing things down as the commands that would make them again.
 
-// The engine's enums may grow, so a match needs its last arm. This refuses one that is ever taken.
+// The engine's enums may grow, so each match needs a last arm. This refuses one that is ever taken.
 #![deny(clippy::wildcard_enum_match_arm)]
 
 use scuttle_engine::{
@@ -37,7 +37,7 @@ pub(crate) fn is_end(line: &str) -> bool {
     line.trim_end() == END
 }
 
-/// The line for `edit`; for a drawing, its first.
+/// The command for `edit`. For a drawing, that is only its first line.
 pub(crate) fn edit(edit: &Edit) -> String {
     match edit {
         Edit::Poke { address, value } => format!("poke {address} {value}"),
@@ -68,7 +68,8 @@ pub(crate) fn edit(edit: &Edit) -> String {
     }
 }
 
-/// All the lines that make an edit. A row that would end its drawing is placed by itself.
+/// All the lines that make an edit. A row that reads `end` would end its drawing, so it is left out of
+/// that and written by a `place` afterwards.
 pub(super) fn in_full(own: &Edit) -> Vec<String> {
     let Edit::Draw { at, lines } = own else { return vec![edit(own)] };
     let rows = lines.iter().map(|row| if is_end(row) { String::new() } else { row.clone() });

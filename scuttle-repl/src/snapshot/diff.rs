@@ -1,15 +1,23 @@
 //! The difference between a snapshot and what came out this time.
 
-use std::time::{Duration, Instant};
+use std::iter;
 
 use scuttle_io::os::encoding::{Encoding, decode};
+use scuttle_io::text::diff::{Change, changes};
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::{Line, Style};
-use similar::{Algorithm, ChangeTag};
 
 const CONTEXT: usize = 3;
 const MAX_LINES: usize = 80;
 const MAX_COLUMNS: usize = 400;
+
+/// Which of the two texts has a line.
+#[derive(Clone, Copy)]
+enum Side {
+    Old,
+    New,
+    Both,
+}
 
 /// A unified diff, in which every byte that differs can be seen.
 pub(crate) fn diff(name: &str, expected: &[u8], actual: &[u8]) -> Vec<Line> {
@@ -22,29 +30,9 @@ pub(crate) fn diff(name: &str, expected: &[u8], actual: &[u8]) -> Vec<Line> {
     }
     let [old, new]: [Vec<&[u8]>; 2] =
         [expected, actual].map(|bytes| bytes.split_inclusive(|&byte| byte == b'\n').collect());
-    let deadline = Instant::now() + Duration::from_secs(2);
-    let steps = similar::capture_diff_slices_deadline(Algorithm::Myers, &old, &new, Some(deadline));
-    let hunks = similar::group_diff_ops(steps, CONTEXT);
-    let mut body = hunks.iter().flat_map(|hunk| {
-        let start = hunk.first().map_or(0, |step| step.old_range().start);
-        let (old, new) = (&old, &new);
-        let lines = hunk.iter().flat_map(move |step| {
-            step.iter_changes(old, new).map(move |change| {
-                // The line that this one replaces, or is replaced by.
-                let rival = match (change.old_index(), change.new_index()) {
-                    (Some(index), None) => {
-                        new[step.new_range()].get(index - step.old_range().start)
-                    }
-                    (None, Some(index)) => {
-                        old[step.old_range()].get(index - step.new_range().start)
-                    }
-                    _ => None,
-                };
-                line(change.tag(), change.value(), rival.copied().unwrap_or_default())
-            })
-        });
-        [Line::new(Style::Faint, format_args!("@@ line {} @@", start + 1))].into_iter().chain(lines)
-    });
+    let changes = changes(&old, &new);
+    let hunks = changes.chunk_by(|above, below| below.old.start - above.old.end <= 2 * CONTEXT);
+    let mut body = hunks.flat_map(|changes| hunk(changes, &old, &new));
     let mut lines = vec![
         Line::new(Style::Bad, format_args!("--- {name}")),
         Line::new(Style::Good, "+++ this run"),
@@ -53,6 +41,25 @@ pub(crate) fn diff(name: &str, expected: &[u8], actual: &[u8]) -> Vec<Line> {
     if body.next().is_some() {
         lines.push(Line::new(Style::Faint, "(and more)"));
     }
+    lines
+}
+
+/// Some `changes` that lie close together, with the lines around and between them.
+fn hunk(changes: &[Change], old: &[&[u8]], new: &[&[u8]]) -> Vec<Line> {
+    let shown = |side, own: &[&[u8]], rivals: &[&[u8]]| -> Vec<Line> {
+        let rivals = rivals.iter().copied().chain(iter::repeat(&[][..]));
+        own.iter().zip(rivals).take(MAX_LINES).map(|(own, rival)| line(side, own, rival)).collect()
+    };
+    let mut next = changes[0].old.start.saturating_sub(CONTEXT);
+    let mut lines = vec![Line::new(Style::Faint, format_args!("@@ line {} @@", next + 1))];
+    for change in changes.iter().take(MAX_LINES) {
+        let (removed, added) = (&old[change.old.clone()], &new[change.new.clone()]);
+        lines.extend(shown(Side::Both, &old[next..change.old.start], &[]));
+        lines.extend(shown(Side::Old, removed, added));
+        lines.extend(shown(Side::New, added, removed));
+        next = change.old.end;
+    }
+    lines.extend(shown(Side::Both, &old[next..old.len().min(next + CONTEXT)], &[]));
     lines
 }
 
@@ -84,15 +91,15 @@ fn difference_of_form(expected: &[u8], actual: &[u8]) -> Option<String> {
 }
 
 /// As much of a line as is shown, which takes in the place where it parts from its `rival`.
-fn line(tag: ChangeTag, bytes: &[u8], rival: &[u8]) -> Line {
+fn line(side: Side, bytes: &[u8], rival: &[u8]) -> Line {
     let shared = bytes.iter().zip(rival).take_while(|(a, b)| a == b).count();
     let skipped = if shared >= MAX_COLUMNS { shared - MAX_COLUMNS / 10 } else { 0 };
     let (bytes, lead) =
         (&bytes[skipped..], (skipped > 0).then(|| format!("(from byte {skipped})…")));
-    let (style, sign) = match tag {
-        ChangeTag::Delete => (Style::Bad, '-'),
-        ChangeTag::Insert => (Style::Good, '+'),
-        ChangeTag::Equal => (Style::Plain, ' '),
+    let (style, sign) = match side {
+        Side::Old => (Style::Bad, '-'),
+        Side::New => (Style::Good, '+'),
+        Side::Both => (Style::Plain, ' '),
     };
     let (bytes, note) = match bytes.strip_suffix(b"\n") {
         Some(bytes) if bytes.len() > MAX_COLUMNS => (&bytes[..MAX_COLUMNS], "…"),

@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use scuttle_io::load::options::is_script;
+use scuttle_io::os::Disk;
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::{Lang, Problem};
 use walkdir::{DirEntry, WalkDir};
@@ -25,7 +26,7 @@ impl Found {
         let mut found = Self::default();
         for path in paths {
             if !path.is_dir() {
-                NamedPath::new(path).open()?;
+                Disk::open(&NamedPath::new(path))?;
                 found.tests.push(path.clone());
                 continue;
             }

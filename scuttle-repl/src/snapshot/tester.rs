@@ -4,6 +4,7 @@ use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use scuttle_io::load::options::is_script;
+use scuttle_io::os::Disk;
 use scuttle_io::os::files::{NamedPath, Text};
 use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::run::console::{Console, Ending};
@@ -15,7 +16,7 @@ use super::diff::diff;
 use super::finding::{Found, snapshot_of};
 use crate::script::capture::Capture;
 use crate::script::{Script, TEST_MAX_TICKS, Transcript, Verdict};
-use crate::session::Context;
+use crate::session::state::Context;
 
 /// What to do about a snapshot that is missing or differs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -106,7 +107,7 @@ impl Tester {
         if !exists && self.mode == Mode::Compare {
             return Ok(Outcome::Skipped);
         }
-        snapshot.must_not_replace(&NamedPath::new(path), "the program's source")?;
+        snapshot.must_not_replace(&NamedPath::new(path), "the program's source", &Disk)?;
         let (actual, expected) = if is_script(path) {
             // A transcript is text, which a checkout or an editor may have given other line ends.
             let as_lines = |text: Text| {
@@ -117,10 +118,10 @@ impl Tester {
             };
             (
                 self.transcript_of(path)?.into_bytes(),
-                exists.then(|| snapshot.read_text().map(as_lines)),
+                exists.then(|| snapshot.read_text(&Disk).map(as_lines)),
             )
         } else {
-            (self.output_of(path)?, exists.then(|| snapshot.read()))
+            (self.output_of(path)?, exists.then(|| snapshot.read(&Disk)))
         };
         let may_write = self.claimed.insert(snapshot.path.clone()) && self.mode == Mode::Update;
         match expected {
@@ -128,7 +129,7 @@ impl Tester {
             Some(expected) if !may_write => {
                 Ok(Outcome::Differs(diff(&snapshot.name, &expected?, &actual)))
             }
-            _ => snapshot.write(|out| out.write_all(&actual)).map(|()| Outcome::Updated),
+            _ => snapshot.write(&Disk, |out| out.write_all(&actual)).map(|()| Outcome::Updated),
         }
     }
 
@@ -136,7 +137,7 @@ impl Tester {
         let mut defaults = self.options.clone();
         let safety_limit = defaults.max_ticks.take().or(Some(TEST_MAX_TICKS));
         let context = Context { defaults, safety_limit, ..Context::default() };
-        match Script::read(NamedPath::new(path))?.transcribe(context, &self.interrupt) {
+        match Script::read(NamedPath::new(path), &Disk)?.transcribe(context, &self.interrupt) {
             Transcript { limit_met: Some(limit), .. } => {
                 Err(Problem::new(format_args!("the script's program was {limit}")))
             }
@@ -150,7 +151,7 @@ impl Tester {
         let beside = |extension| Some(path.with_extension(extension)).filter(|path| path.exists());
         let mut options = LoadOptions::default();
         if let Some(flags) = beside("flags").map(NamedPath::new) {
-            options = LoadOptions::parse(&flags.read_text()?.content)
+            options = LoadOptions::parse(&flags.read_text(&Disk)?.content)
                 .map_err(|why| Problem::new(format_args!("in `{}`: {why}", flags.name)))?;
         }
         options.input =

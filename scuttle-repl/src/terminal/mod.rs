@@ -1,8 +1,10 @@
-//! The front ends that need a person at a terminal. Each uses only those above it.
+//! The front ends for a person at a terminal. Each module uses only those above it.
 
-mod kind;
+mod capabilities;
 
-pub(crate) mod draw;
+mod input;
+
+mod draw;
 
 pub mod screen;
 

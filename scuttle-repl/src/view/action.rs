@@ -1,21 +1,122 @@
-//! What the player and the editor leave to the screen that they share.
+//! All that a key can ask for.
 
-use crate::session::host::View;
+use scuttle_engine::{Axis, Direction};
+use tui_input::InputRequest;
 
-/// What a key asks for that its own mode cannot do.
+use crate::session::host::Mode;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Request {
-    Switch(View),
-    /// Carry this out.
+pub(crate) enum Action {
+    Editor(EditorAction),
+    Player(PlayerAction),
+    Line(LineAction),
+    /// Move through an answer that is too long for the screen.
+    Scroll(Scroll),
+    Switch(Mode),
+    /// Go back to the editor, and undo there.
+    UndoInEditor,
+    /// Carry out this command.
     Command(&'static str),
-    CommandLine,
-    Help,
+    OpenCommandLine,
+    ListKeys,
     Save,
     Leave,
-    /// What Ctrl-C and Ctrl-Z do on a terminal that is not raw.
+    /// What Ctrl-C does to any job at a shell.
     Interrupt,
+    /// What Ctrl-Z does to any job at a shell.
     Suspend,
 }
 
-/// Keys, each with what it does.
-pub(crate) type Keys = &'static [(&'static str, &'static str)];
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum EditorAction {
+    Type(char),
+    Backspace,
+    NextRow,
+    Move(Motion),
+    /// Move the cursor, and stretch the selection to it.
+    Select(Motion),
+    Face(Direction),
+    TurnRight,
+    TurnLeft,
+    ToggleTurning,
+    GoToEndOfRoute,
+    StartSelection,
+    SelectAll,
+    PickUpRaft,
+    Deselect,
+    Slide(Direction),
+    Copy,
+    Cut,
+    Paste,
+    Erase,
+    Insert(Axis),
+    Remove(Axis),
+    Undo,
+    Redo,
+}
+
+/// Where the editor's cursor is to go.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Motion {
+    Step(Direction),
+    RowStart,
+    RowEnd,
+    PageUp,
+    PageDown,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PlayerAction {
+    PlayOrPause,
+    StepForward,
+    StepBack,
+    Reverse,
+    Faster,
+    Slower,
+    GoToStart,
+    /// Move the cursor by so many cells.
+    Pan(Direction, u8),
+    FollowPointer,
+    FollowNextThread,
+    ToggleBreakpoint,
+    ToggleHeat,
+    ToggleTranslation,
+    /// From now on, keys are the program's input.
+    StartInput,
+    /// Give the program this character.
+    Input(char),
+    /// End the program's input.
+    EndInput,
+    /// Keys control the player again.
+    StopInput,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LineAction {
+    Edit(InputRequest),
+    Complete,
+    RecallOlder,
+    RecallNewer,
+    Enter,
+    Abandon,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Scroll {
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+}
+
+impl From<EditorAction> for Action {
+    fn from(action: EditorAction) -> Self {
+        Self::Editor(action)
+    }
+}
+
+impl From<PlayerAction> for Action {
+    fn from(action: PlayerAction) -> Self {
+        Self::Player(action)
+    }
+}

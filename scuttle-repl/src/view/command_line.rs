@@ -1,96 +1,112 @@
-//! The line that `:` opens.
+//! The line that takes any command of the prompt.
 
-use ratatui::crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+use scuttle_grid::text;
+use scuttle_io::text::escape;
+use tui_input::{Input, InputRequest};
 
+use super::action::LineAction;
+use super::scene::LineScene;
 use crate::command::completion::{self, Offer};
 
-/// What a key on the line has come to.
+/// What an action on the line has come to.
 #[derive(Debug, PartialEq, Eq)]
-pub(crate) enum Entry {
+pub(super) enum Entry {
     Unfinished,
-    /// There are several ways to go on.
+    /// The word can be completed in these ways.
     Choices(Vec<String>),
     Line(String),
     Abandoned,
 }
 
 #[derive(Debug, Default)]
-pub(crate) struct CommandLine {
-    /// What stands before the cursor, and what after.
-    pub(crate) before: String,
-    pub(crate) after: String,
-    /// The lines that were entered, oldest first, and how far back the one that is shown lies.
+pub(super) struct CommandLine {
+    input: Input,
+    /// The lines that were entered, oldest first.
     history: Vec<String>,
+    /// How far back in those the line that is shown lies.
     recalled: usize,
 }
 
 impl CommandLine {
-    pub(crate) fn set(&mut self, text: &str) {
-        (self.before, self.after) = (text.into(), String::new());
+    /// Starts afresh, with `text` typed already.
+    pub(super) fn start(&mut self, text: &str) {
+        (self.input, self.recalled) = (Input::new(text.into()), 0);
     }
 
-    pub(crate) fn is_empty(&self) -> bool {
-        self.before.is_empty() && self.after.is_empty()
+    pub(super) fn is_empty(&self) -> bool {
+        self.input.value().is_empty()
     }
 
-    pub(crate) fn press(&mut self, key: KeyEvent) -> Entry {
-        let has_control =
-            key.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT) == KeyModifiers::CONTROL;
-        match (key.code, has_control) {
-            (KeyCode::Esc, _) | (KeyCode::Char('c'), true) => return Entry::Abandoned,
-            (KeyCode::Backspace, _) if self.is_empty() => return Entry::Abandoned,
-            (KeyCode::Enter, _) | (KeyCode::Char('j'), true) => return Entry::Line(self.finish()),
-            (KeyCode::Tab, _) => return self.complete(),
-            (KeyCode::Backspace, _) | (KeyCode::Char('h'), true) => drop(self.before.pop()),
-            (KeyCode::Delete, _) if !self.after.is_empty() => drop(self.after.remove(0)),
-            (KeyCode::Char('u'), true) => self.before.clear(),
-            (KeyCode::Char('w'), true) => {
-                self.before.truncate(
-                    self.before.trim_end().trim_end_matches(|c: char| !c.is_whitespace()).len(),
-                );
+    pub(super) fn act(&mut self, action: LineAction) -> Entry {
+        match action {
+            LineAction::Edit(InputRequest::DeletePrevChar) if self.is_empty() => {
+                return Entry::Abandoned;
             }
-            (KeyCode::Home, _) | (KeyCode::Char('a'), true) => {
-                self.after.insert_str(0, &std::mem::take(&mut self.before));
-            }
-            (KeyCode::End, _) | (KeyCode::Char('e'), true) => {
-                self.before += &std::mem::take(&mut self.after);
-            }
-            (KeyCode::Left, _) => self.after.insert_str(0, &String::from_iter(self.before.pop())),
-            (KeyCode::Right, _) if !self.after.is_empty() => self.before.push(self.after.remove(0)),
-            (KeyCode::Up, _) => self.recall((self.recalled + 1).min(self.history.len())),
-            (KeyCode::Down, _) => self.recall(self.recalled.saturating_sub(1)),
-            (KeyCode::Char(c), false) => self.before.push(c),
-            _ => {}
+            LineAction::Edit(request) => drop(self.input.handle(request)),
+            LineAction::Complete => return self.complete(),
+            LineAction::RecallOlder => self.recall((self.recalled + 1).min(self.history.len())),
+            LineAction::RecallNewer => self.recall(self.recalled.saturating_sub(1)),
+            LineAction::Enter => return Entry::Line(self.finish()),
+            LineAction::Abandon => return Entry::Abandoned,
         }
         Entry::Unfinished
     }
 
+    /// Types the first line of `pasted`.
+    pub(super) fn paste(&mut self, pasted: &str) {
+        self.set_before([self.halves().0, text::lines(pasted).next().unwrap_or_default()].concat());
+    }
+
+    /// The line with this `label`. At its end it shows what `hint` makes of the text.
+    pub(super) fn scene(
+        &self,
+        label: &str,
+        hint: impl FnOnce(&str) -> Option<String>,
+    ) -> LineScene {
+        let (before, after) = self.halves();
+        LineScene {
+            before: label.to_owned() + &escape::text(before),
+            after: escape::text(after),
+            hint: after.is_empty().then(|| hint(before)).flatten().unwrap_or_default(),
+        }
+    }
+
+    /// What stands before the cursor, and what after it.
+    fn halves(&self) -> (&str, &str) {
+        let text = self.input.value();
+        text.split_at(text.char_indices().nth(self.input.cursor()).map_or(text.len(), |(at, _)| at))
+    }
+
+    fn set_before(&mut self, before: String) {
+        let cursor = before.chars().count();
+        self.input = Input::new(before + self.halves().1).with_cursor(cursor);
+    }
+
     fn finish(&mut self) -> String {
-        let line = std::mem::take(&mut self.before) + &std::mem::take(&mut self.after);
+        let line = self.input.value().to_owned();
         if !line.trim().is_empty() && self.history.last() != Some(&line) {
             self.history.push(line.clone());
         }
-        self.recalled = 0;
+        self.start("");
         line
     }
 
     fn recall(&mut self, back: usize) {
-        self.recalled = back;
         let line = self.history.get(self.history.len() - back).cloned();
-        self.set(&line.unwrap_or_default());
+        (self.input, self.recalled) = (Input::new(line.unwrap_or_default()), back);
     }
 
     /// Types as much as all the words that could come next have in common.
     fn complete(&mut self) -> Entry {
-        let Offer { start, words, .. } = completion::offer(&self.before);
+        let before = self.halves().0;
+        let Offer { start, words, .. } = completion::offer(before);
+        // The words are sorted, so what the first and the last share, all of them do.
         let Some((first, last)) = words.first().zip(words.last()) else { return Entry::Unfinished };
-        self.before.truncate(start);
-        self.before
-            .extend(first.chars().zip(last.chars()).take_while(|(a, b)| a == b).map(|(c, _)| c));
-        if words.len() > 1 {
-            return Entry::Choices(words);
-        }
-        self.before.push(' ');
-        Entry::Unfinished
+        let shared = first.chars().zip(last.chars()).take_while(|(a, b)| a == b).map(|(c, _)| c);
+        let is_whole = words.len() == 1;
+        self.set_before(
+            before[..start].chars().chain(shared).chain(is_whole.then_some(' ')).collect(),
+        );
+        if is_whole { Entry::Unfinished } else { Entry::Choices(words) }
     }
 }

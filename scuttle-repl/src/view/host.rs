@@ -1,46 +1,69 @@
-//! The host that has the whole screen: it gathers what is said, to be shown over the field.
+//! The view as the session's host. It gathers what is said, to be shown over the field, and passes
+//! on to the front end whatever cannot wait for the next scene.
 
 use std::collections::VecDeque;
 use std::path::Path;
 
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
+use scuttle_io::diagnostic::ProblemExt;
+use scuttle_io::os::System;
 use scuttle_io::text::markup::{Line, Style};
 
-use crate::session::Session;
-use crate::session::host::{Abort, Host, Screen, View};
+use super::scene::Extent;
+use crate::session::host::{Abort, Host, Mode, Window, Wording};
+use crate::session::question::{Answer, Question};
+use crate::session::state::Session;
 
-/// The most lines that are kept of a command's answer, which are its last.
+/// How many lines of a command's answer are kept, counting from its end.
 const MAX_LINES: usize = 2000;
 
-/// The person at the screen, as far as a job that is under way can reach them.
-pub(crate) trait Person {
-    fn screen(&self) -> Screen;
-    fn confirm(&mut self, question: &str) -> bool;
+/// What the view needs of a front end while it is in the middle of a command.
+pub trait Frontend {
+    /// The size of the screen, which the pictures in an answer have to fit.
+    fn size(&self) -> Extent;
+
+    /// Whether colours can be told apart on it.
+    fn has_colour(&self) -> bool;
+
+    /// Shows `question`, and waits for the answer.
+    fn ask(&mut self, question: &Question) -> Answer;
+
+    /// Called every moment or so of a long job, with the tick that it has reached. An error ends
+    /// the job.
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted>;
+
+    /// Lets the user change a file in their text editor.
     fn edit(&mut self, path: &Path) -> Result<(), Problem>;
 }
 
-pub(crate) struct ScreenHost<'a> {
-    person: &'a mut dyn Person,
-    pub(crate) lines: VecDeque<Line>,
-    /// The view that a command has asked for.
-    pub(crate) view: Option<View>,
+pub(super) struct ViewHost<'a> {
+    frontend: &'a mut dyn Frontend,
+    system: System,
+    pub(super) lines: VecDeque<Line>,
+    /// The mode that a command has asked for.
+    pub(super) mode: Option<Mode>,
+    /// Whether a save has been put off until the user has typed a file name.
+    pub(super) needs_file_name: bool,
 }
 
-impl<'a> ScreenHost<'a> {
-    pub(crate) fn new(person: &'a mut dyn Person) -> Self {
-        Self { person, lines: VecDeque::new(), view: None }
+impl<'a> ViewHost<'a> {
+    pub(super) fn new(frontend: &'a mut dyn Frontend, system: System) -> Self {
+        Self { frontend, system, lines: VecDeque::new(), mode: None, needs_file_name: false }
     }
 }
 
 /// A `problem`, as it is shown over the field.
-pub(crate) fn as_news(problem: &Problem) -> Vec<Line> {
+pub(super) fn as_news(problem: &Problem) -> Vec<Line> {
     let headline = Line::new(Style::Bad, problem.headline());
     [headline].into_iter().chain(problem.advice().map(Line::from)).collect()
 }
 
-impl Host for ScreenHost<'_> {
+impl Host for ViewHost<'_> {
+    fn system(&self) -> &System {
+        &self.system
+    }
+
     fn say(&mut self, line: Line) {
         if self.lines.len() == MAX_LINES {
             self.lines.pop_front();
@@ -53,23 +76,42 @@ impl Host for ScreenHost<'_> {
     }
 
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {
-        self.person.pace(tick)
+        self.frontend.pace(tick)
     }
 
-    fn screen(&self) -> Option<Screen> {
-        Some(Screen { shows_field: true, ..self.person.screen() })
+    fn window(&self) -> Option<Window> {
+        let Extent { columns, rows } = self.frontend.size();
+        Some(Window { columns, rows, rows_used: 0 })
     }
 
-    fn confirm(&mut self, question: &str) -> bool {
-        self.person.confirm(question)
+    fn has_colour(&self) -> bool {
+        self.frontend.has_colour()
     }
 
-    fn open(&mut self, view: View, _: &mut Session) -> Result<(), Abort> {
-        self.view = Some(view);
+    fn wording(&self) -> Wording {
+        Wording::Helpful
+    }
+
+    fn asks_before_replacing(&self) -> bool {
+        true
+    }
+
+    fn ask(&mut self, question: &Question) -> Answer {
+        self.frontend.ask(question)
+    }
+
+    fn ask_file_name(&mut self) -> Option<String> {
+        self.say("it has no file yet, so type a name".into());
+        self.needs_file_name = true;
+        None
+    }
+
+    fn open(&mut self, mode: Mode, _: &mut Session) -> Result<(), Abort> {
+        self.mode = Some(mode);
         Ok(())
     }
 
     fn edit(&mut self, path: &Path) -> Result<(), Problem> {
-        self.person.edit(path)
+        self.frontend.edit(path)
     }
 }

@@ -60,5 +60,5 @@ fn undoing_what_was_saved_is_unsaved_work_too() {
     terminal
         .at("tick 0> ")
         .send("place 0,0 @\rsave a.sct\rundo\rquit\r")
-        .at("Drop 1 unsaved edit to the grid? [y/N] ");
+        .at("Drop 1 unsaved edit to the grid? [y/N, or s to save] ");
 }

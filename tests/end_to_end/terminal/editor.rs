@@ -1,12 +1,9 @@
 //! The editor.
 
-use scuttle_tests::CTRL_D;
+use scuttle_tests::{CTRL_D, CTRL_Q, CTRL_S};
 
 use super::open;
 use crate::sandbox::Sandbox;
-
-const CTRL_Q: &str = "\x11";
-const CTRL_S: &str = "\x13";
 
 #[test]
 fn what_is_typed_runs_at_once_and_is_saved_as_a_program_that_runs() {
@@ -17,7 +14,11 @@ fn what_is_typed_runs_at_once_and_is_saved_as_a_program_that_runs() {
         .send("@++k#")
         .see(r#"prints "2", and drowns at 3,2"#)
         .see("(unsaved)");
-    terminal.send(CTRL_Q).see("Drop 2 unsaved edits to the grid? [y/N]").send("n").see("kept");
+    terminal
+        .send(CTRL_Q)
+        .see("Drop 2 unsaved edits to the grid? [y/N, or s to save]")
+        .send("n")
+        .see("kept");
     terminal.send(CTRL_S).see("saved the grid").send(CTRL_Q).see("[exit 0, restored]");
     assert_eq!(sandbox.read("new.sct"), "@++k\n   #\n");
     assert_eq!(sandbox.scuttle("new.sct").all(), "2[exit 0]\n");
@@ -33,7 +34,7 @@ fn it_shares_the_session_with_the_player_and_the_prompt() {
         .see("0,0 → east")
         .send("\x1b[200~@+#\r\x1b[201~")
         .see(r#"prints "1""#);
-    terminal.send("\x1b").see("paused").send(":run\r").see("output: 1").send("q").at("tick 3> ");
+    terminal.send("\x1b").see("paused").send(":run\r").see("output: 1").send(" q").at("tick 3> ");
     terminal
         .send("undo\r")
         .see("undid the edit at tick 0: draw 0,0")

@@ -2,6 +2,7 @@
 
 mod asking;
 mod editor;
+mod keys;
 mod prompt;
 #[cfg(target_os = "linux")]
 mod recovery;

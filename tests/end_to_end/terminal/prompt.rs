@@ -52,7 +52,7 @@ fn ctrl_c_stops_an_endless_loop_and_unsaved_work_is_asked_about() {
     assert!(!terminal.screen().contents().contains("Ctrl-C stops"));
     terminal.send("run\r").see("Ctrl-C stops").send(CTRL_C).see("interrupted after").at("> ");
     terminal.send("goto 3\r").at("tick 3> ").send("expect mem 0 1\r").see("\nok").at("tick 3> ");
-    terminal.send(CTRL_D).at("[y/N] ").send(CTRL_D).see("kept").at("tick 3> ");
+    terminal.send(CTRL_D).at("s to save] ").send(CTRL_D).see("kept").at("tick 3> ");
     terminal.send("save loop.sct\rquit\r").see("[exit 0, restored]");
     assert!(sandbox.read("loop.sct").starts_with("@l+k\n j-h\n"));
 }
@@ -72,14 +72,6 @@ fn the_player_shares_the_prompts_state_and_survives_resizing() {
     terminal.send(",,");
     terminal.resize(80, 24);
     terminal.send(",q").at("tick 39> ").send(CTRL_D).see("[exit 0, restored]");
-}
-
-#[test]
-fn every_key_of_a_long_burst_arrives() {
-    let sandbox = Sandbox::new();
-    let mut terminal = open(&sandbox, "scuttle play example:hello --paused");
-    terminal.see("paused").send(&(".,".repeat(1500) + "...q")).see("[exit 0, restored]");
-    assert!(terminal.screen().contents().contains("tick 3: "), "{terminal:?}");
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Unsaved work, after every way of losing it.
 
-use scuttle_tests::{CTRL_D, Terminal};
+use scuttle_tests::{CTRL_D, CTRL_S, Terminal};
 
 use super::{open, with_pid};
 use crate::journals::{JOURNAL, check_every_cut};
@@ -39,7 +39,7 @@ fn it_is_brought_back_after_any_signal_and_saved_in_its_files_form() {
             .see("saved the grid")
             .at("tick 4> ");
         assert_eq!(sandbox.read("a.sct"), "@++#\r\n\r\nनमस्ते\r\n");
-        terminal.send(CTRL_D).at("[y/N] ").send("y\r").see("[exit 0, restored]");
+        terminal.send(CTRL_D).at("s to save] ").send("y\r").see("[exit 0, restored]");
         assert_eq!(journals(&sandbox), 0);
     }
 }
@@ -90,7 +90,7 @@ fn what_was_typed_in_the_editor_is_brought_back_to_a_file_that_never_was() {
         .see("unsaved work on new.snusp")
         .send(":recover\r")
         .see("recovered")
-        .send("\x13")
+        .send(CTRL_S)
         .see("saved the grid");
     assert_eq!((sandbox.read("new.snusp").as_str(), journals(&sandbox)), ("$+\\\n  +\n", 0));
 }

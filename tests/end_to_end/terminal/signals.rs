@@ -1,5 +1,6 @@
 //! Signals and job control.
 
+use scuttle_io::os::terminal::Guard;
 use scuttle_tests::{CTRL_C, CTRL_D, CTRL_Z, Terminal};
 
 use super::{open, start, with_pid};
@@ -60,6 +61,34 @@ fn a_signal_restores_the_terminal_from_the_player() {
         let screen = terminal.see(&format!("[exit {code}, restored]")).screen();
         assert!(!screen.alternate_screen() && !screen.hide_cursor());
     }
+}
+
+#[test]
+fn the_screen_ends_with_its_terminal_though_the_hangup_is_ignored() {
+    for (command, sign) in [("play example:wave", "playing"), ("draw", "all keys")] {
+        let sandbox = Sandbox::new();
+        let mut terminal = open(&sandbox, &format!("(trap '' HUP; scuttle {command}; : >ended)"));
+        terminal.see(sign);
+        drop(terminal);
+        sandbox.shell("until [ -e ended ]; do sleep 0.01; done");
+    }
+}
+
+#[test]
+fn the_message_of_a_panic_outlasts_the_screen() {
+    let tests = std::env::current_exe().unwrap();
+    let line = format!("'{}' --ignored --nocapture panic_on_the_whole_screen", tests.display());
+    let sandbox = Sandbox::new();
+    let mut terminal = open(&sandbox, &line);
+    let screen = terminal.see("[exit 101, restored]").screen();
+    assert!(!screen.alternate_screen() && screen.contents().contains("the cause"), "{terminal:?}");
+}
+
+#[test]
+#[ignore = "it is the program that another test watches"]
+fn panic_on_the_whole_screen() {
+    let _guard = Guard::full_screen("\x1b[?1049h", "\x1b[?1049l");
+    panic!("the cause");
 }
 
 /// A shell whose job is a script that runs [`ASK`]. The file `pid` has that program's process

@@ -13,10 +13,10 @@ use std::io;
 use std::ops::ControlFlow;
 
 use clap::Args;
-use scuttle_engine::{Edit, Interrupted, Pace, Tick, Timeline};
+use scuttle_engine::{Edit, Interrupted, Pace, Tick, Timeline, unstable};
 
 use crate::load::options::is_script;
-use crate::os::files::{NamedPath, cannot};
+use crate::os::files::{Files, NamedPath, cannot};
 use crate::run::console::{Console, Ending};
 use crate::text::names::parse_count;
 use crate::{Lang, Problem, Program};
@@ -61,13 +61,13 @@ pub struct Picture {
 }
 
 /// Refuses a name that says that the picture is something other than SVG.
-pub fn vet_name(file: &NamedPath) -> Result<(), Problem> {
+pub fn vet_name(file: &NamedPath, files: &dyn Files) -> Result<(), Problem> {
     const OTHERS: &str =
         "apng avif bmp eps gif heic ico jpeg jpg mov mp4 pdf png svgz tif tiff webm webp";
     let extension = file.path.extension().unwrap_or_default();
     let is_other = OTHERS.split(' ').any(|other| extension.eq_ignore_ascii_case(other));
     if is_other
-        || (!file.is_occupied() && (Lang::of(&file.path).is_some() || is_script(&file.path)))
+        || (!file.is_occupied(files) && (Lang::of(&file.path).is_some() || is_script(&file.path)))
     {
         return Err(cannot(
             "write",
@@ -117,8 +117,7 @@ pub fn export_timeline(
     options: &ExportOptions,
     pace: &mut Pace<'_>,
 ) -> Result<Result<Picture, Problem>, Interrupted> {
-    let ((from, last), mut timeline) =
-        (options.span(), scuttle_engine::unstable::scratch_copy(timeline));
+    let ((from, last), mut timeline) = (options.span(), unstable::scratch_copy(timeline));
     timeline.goto(from, pace)?;
     let mut printout = Printout::default();
     printout.print_earlier(timeline.output());

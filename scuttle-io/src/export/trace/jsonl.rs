@@ -6,7 +6,7 @@
 use scuttle_engine::{Action, Event, Grid, Obstacle, Tick, Turn};
 use serde_json::{Value, json};
 
-use crate::brainfuck::{Location, SourceMap};
+use crate::brainfuck::source_map::{Location, SourceMap};
 use crate::export::report::pair;
 
 /// It is on every line, so that any part of a trace can be read alone.

@@ -2,7 +2,7 @@
 
 use scuttle_engine::{Event, Grid, Language, Tick, Turn};
 
-use crate::brainfuck::SourceMap;
+use crate::brainfuck::source_map::SourceMap;
 use crate::text::escape;
 use crate::text::narrate;
 

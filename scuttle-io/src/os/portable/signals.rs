@@ -5,6 +5,7 @@ use super::interrupt::Interrupt;
 /// From now on, Ctrl-C raises the [`Interrupt`] instead of ending the process.
 pub fn catch() {
     // Should this fail, Ctrl-C ends the process as it would have anyway.
+    #[cfg(windows)]
     let _ = signal_hook::flag::register(signal_hook::consts::SIGINT, Interrupt::of_process().0);
 }
 

@@ -2,40 +2,41 @@
 
 use std::io::{self, Write};
 
+use super::panics::HeldPanics;
+
 /// Writes its farewell when it is dropped.
 #[derive(Debug)]
-pub struct Guard(&'static str);
+pub struct Guard {
+    farewell: &'static str,
+    panics: Option<HeldPanics>,
+}
 
 impl Guard {
     /// A guard with this `farewell`.
     pub fn around_line_editor(farewell: &'static str) -> Self {
-        Self(farewell)
+        Self { farewell, panics: None }
     }
 
-    /// Writes `greeting`, which `farewell` undoes, and has `go_raw` change the modes.
-    pub fn full_screen(
-        greeting: &'static str,
-        farewell: &'static str,
-        go_raw: impl FnOnce() -> bool,
-    ) -> Self {
-        go_raw();
+    /// Writes `greeting`, which `farewell` undoes. The message of a panic is held back until then.
+    pub fn full_screen(greeting: &'static str, farewell: &'static str) -> Self {
         write(greeting);
-        Self(farewell)
+        Self { farewell, panics: Some(HeldPanics::new()) }
     }
 
     /// A guard that does nothing.
     pub fn without_echo() -> Self {
-        Self("")
+        Self::around_line_editor("")
     }
 
     pub(crate) fn single_keys() -> Self {
-        Self("")
+        Self::around_line_editor("")
     }
 }
 
 impl Drop for Guard {
     fn drop(&mut self) {
-        write(self.0);
+        write(self.farewell);
+        drop(self.panics.take());
     }
 }
 

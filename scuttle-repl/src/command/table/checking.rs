@@ -4,7 +4,8 @@ use scuttle_engine::FaultKind;
 
 use crate::command::spec::{Spec, act, spec};
 use crate::command::words::{ParseError, Reading, Words};
-use crate::session::{Account, Expectation};
+use crate::session::inspect::expect::{Expectation, expect};
+use crate::session::inspect::profile::{self, Account};
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec(
@@ -20,7 +21,7 @@ pub(super) const COMMANDS: &[Spec] = &[
         ],
         |words| {
             let expectation = expectation(words)?;
-            act(move |session, host| session.program.expect(&expectation, host))
+            act(move |session, host| expect(session.program.run(), &expectation, host))
         },
     )
     .details(
@@ -37,7 +38,7 @@ pub(super) const COMMANDS: &[Spec] = &[
         |words| {
             let account = if words.accept("--all") { Account::All } else { Account::Usual };
             let terms = words.terms();
-            act(move |session, host| session.program.show_profile(account, terms, host))
+            act(move |session, host| profile::show(&mut session.program, account, terms, host))
         },
     )
     .details(

@@ -5,7 +5,8 @@ use scuttle_io::text::names::parse_count;
 
 use crate::command::spec::{Command, Parsed, Spec, act, edit, spec};
 use crate::command::words::{ParseError, Words};
-use crate::session::host::View;
+use crate::session::edit::{apply, keep, undo};
+use crate::session::host::Mode;
 use crate::session::spelling::AXES;
 
 pub(super) const COMMANDS: &[Spec] = &[
@@ -15,7 +16,7 @@ pub(super) const COMMANDS: &[Spec] = &[
     .details("A VALUE is decimal, 0x41 or 'A'."),
     spec("point", &[("ADDR", "Make a memory cell the current one")], |words| {
         let address = words.address()?;
-        act(move |session, host| session.program.point(address, host))
+        act(move |session, host| apply::point(&mut session.program, address, host))
     }),
     spec(
         "place",
@@ -36,7 +37,7 @@ pub(super) const COMMANDS: &[Spec] = &[
         ],
         |words| match words.optional(Words::pos)? {
             Some(at) => Ok(Command::Draw(at)),
-            None => act(|session, host| session.open(View::Editor, host)),
+            None => act(|session, host| host.open(Mode::Editor, session)),
         },
     )
     .details(
@@ -71,26 +72,26 @@ pub(super) const COMMANDS: &[Spec] = &[
     .details("Scuttle's field is never under 80 wide."),
     spec("move", &[("X,Y", "Put the pointer on a cell")], |words| {
         let to = words.pos()?;
-        act(move |session, host| session.program.move_to(to, host))
+        act(move |session, host| apply::move_to(&mut session.program, to, host))
     })
     .details("On a halted SNUSP program this starts a thread."),
     spec("face", &[("DIRECTION", "Turn the pointer")], |words| {
         let heading = words.direction()?;
-        act(move |session, host| session.program.face(heading, host))
+        act(move |session, host| apply::face(&mut session.program, heading, host))
     }),
     spec("push", &[("RAFT DIRECTION|stop", "Set a raft's course, or take it away")], push),
     spec("regroup", &[("", "Form rafts afresh from the grid, all at rest")], |_| {
         edit(Edit::Regroup)
     }),
     spec("undo", &[("", "Go to the newest edit, and take it back")], |_| {
-        act(|session, host| session.program.undo(host))
+        act(|session, host| undo::undo(&mut session.program, host))
     })
     .details("It also brings back what `reset` or an edit in the past dropped."),
     spec("redo", &[("", "Take back an `undo`")], |_| {
-        act(|session, host| session.program.redo(host))
+        act(|session, host| undo::redo(&mut session.program, host))
     }),
     spec("keep", &[("", "Move this run's edits to cells into the source")], |_| {
-        act(|session, host| session.program.keep(host))
+        act(|session, host| keep::keep(&mut session.program, host))
     })
     .details(
         "Each goes to where its raft lay at the start, and the program runs to this tick again. \

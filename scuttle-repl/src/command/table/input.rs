@@ -2,7 +2,7 @@
 
 use crate::command::spec::{Spec, act, spec};
 use crate::command::words::{ParseError, Words};
-use crate::session::InputChange;
+use crate::session::run::input::{self, InputChange};
 
 pub(super) const COMMANDS: &[Spec] = &[spec(
     "input",
@@ -13,8 +13,8 @@ pub(super) const COMMANDS: &[Spec] = &[spec(
         ("--clear", "Drop the input that is unread"),
     ],
     |words| {
-        let input = input(words)?;
-        act(move |session, host| session.input(input, host))
+        let change = change(words)?;
+        act(move |session, host| input::input(session, change, host))
     },
 )
 .details(
@@ -22,7 +22,7 @@ pub(super) const COMMANDS: &[Spec] = &[spec(
      is queued pauses.",
 )];
 
-fn input(words: &mut Words<'_>) -> Result<InputChange, ParseError> {
+fn change(words: &mut Words<'_>) -> Result<InputChange, ParseError> {
     if words.accept("--file") {
         return words.file().map(InputChange::File);
     }

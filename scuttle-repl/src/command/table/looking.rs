@@ -4,7 +4,11 @@ use scuttle_engine::ThreadId;
 
 use crate::command::spec::{Parsed, Spec, act, spec};
 use crate::command::words::Words;
-use crate::session::{Labels, Overwrite};
+use crate::session::breakpoints::commands as breakpoints;
+use crate::session::files::export::report;
+use crate::session::files::overwrite::Overwrite;
+use crate::session::inspect::field::{self, Labels};
+use crate::session::inspect::{cell, memory, output, overview, threads};
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("show", &[("[X,Y] [--rafts]", "Draw the grid, around X,Y or the pointer")], show).details(
@@ -16,26 +20,26 @@ pub(super) const COMMANDS: &[Spec] = &[
         &[("[LINE]", "Show the Brainfuck source, with the current instruction")],
         |words| {
             let line = words.optional(Words::count)?;
-            act(move |session, host| session.program.list(line, host))
+            act(move |session, host| field::list(&session.program, line, host))
         },
     )
     .details("Lines and columns count from 1. For a grid, this is `show`."),
     spec("status", &[("", "Sum up the program, its settings and its state")], |_| {
-        act(|session, host| session.program.status(host))
+        act(|session, host| overview::status(&session.program, host))
     }),
     spec(
         "mem",
         &[("[ADDR [COUNT]]", "List memory, from ADDR or around the current cell")],
         |words| {
             let (from, count) = (words.optional(Words::address)?, words.optional(Words::count)?);
-            act(move |session, host| session.program.list_memory(from, count, host))
+            act(move |session, host| memory::list(session.program.run(), from, count, host))
         },
     )
     .alias(&["x"])
     .details("The current cell is in brackets. In SNUSP an address may be X,Y."),
     spec("peek", &[("ADDR", "Give the value of one memory cell")], |words| {
         let address = words.address()?;
-        act(move |session, host| session.program.peek(address, host))
+        act(move |session, host| memory::peek(session.program.run(), address, host))
     })
     .alias(&["print", "p"]),
     spec(
@@ -43,15 +47,15 @@ pub(super) const COMMANDS: &[Spec] = &[
         &[("[ADDR]", "Show a memory cell after every step, and in the player")],
         |words| {
             let address = words.optional(Words::address)?;
-            act(move |session, host| session.program.display(address, host))
+            act(move |session, host| memory::display(&mut session.program, address, host))
         },
     ),
     spec("undisplay", &[("[ADDR]", "Stop showing it, or all of them")], |words| {
         let address = if words.accept("all") { None } else { words.optional(Words::address)? };
-        act(move |session, host| session.program.undisplay(address, host))
+        act(move |session, host| memory::undisplay(&mut session.program, address, host))
     }),
     spec("route", &[("", "Draw the way ahead, and say how the run would end")], |_| {
-        act(|session, host| session.program.show_route(host))
+        act(|session, host| field::show_route(&session.program, host))
     })
     .details(
         "Cells that the pointer would never execute are dots. It uses the queued input, looks up \
@@ -59,27 +63,27 @@ pub(super) const COMMANDS: &[Spec] = &[
     ),
     spec("cell", &[("X,Y", "Say what lies there, and what it would do now")], |words| {
         let pos = words.pos()?;
-        act(move |session, host| session.program.describe_cell(pos, host))
+        act(move |session, host| cell::describe(session.program.run(), pos, host))
     }),
     spec("output", &[("", "Give all that has been printed")], |_| {
-        act(|session, host| session.program.show_output(host))
+        act(|session, host| output::show(session.program.run(), host))
     }),
     spec("rafts", &[("", "List Scuttle's rafts")], |_| {
-        act(|session, host| session.program.list_rafts(host))
+        act(|session, host| field::list_rafts(session.program.run(), host))
     }),
     spec("threads", &[("", "List SNUSP's threads")], |_| {
-        act(|session, host| session.program.list_threads(host))
+        act(|session, host| threads::list(session.program.run(), host))
     }),
     spec("thread", &[("N", "Pick the thread that other commands mean")], |words| {
         let id = ThreadId(words.count()?);
-        act(move |session, host| session.program.pick(id, host))
+        act(move |session, host| threads::pick(&mut session.program, id, host))
     })
     .details("By default that is the oldest, or the one that last hit a breakpoint."),
     spec("stack", &[("", "List the thread's calls, innermost first")], |_| {
-        act(|session, host| session.program.list_calls(host))
+        act(|session, host| threads::list_calls(session.program.run(), host))
     }),
     spec("backtrace", &[("", "List the calls, or the Brainfuck loops, around here")], |_| {
-        act(|session, host| session.program.backtrace(host))
+        act(|session, host| threads::backtrace(&session.program, host))
     })
     .alias(&["bt", "where"]),
     spec(
@@ -89,7 +93,7 @@ pub(super) const COMMANDS: &[Spec] = &[
     ),
     spec("report", &[("FILE", "Write the state as JSON")], |words| {
         let (file, overwrite) = words.destination(Overwrite::Ask)?;
-        act(move |session, host| session.report(&file, overwrite, host))
+        act(move |session, host| report(session, &file, overwrite, host))
     }),
 ];
 
@@ -97,12 +101,12 @@ fn info(words: &mut Words<'_>) -> Parsed {
     if words.peek().is_some()
         && ["b", "break", "breakpoints", "watchpoints"].into_iter().any(|name| words.accept(name))
     {
-        return act(|session, host| session.program.list_breakpoints(host));
+        return act(|session, host| breakpoints::list(&session.program, host));
     }
     words.keyword::<fn() -> Parsed>(&[
-        ("breaks", || act(|session, host| session.program.list_breakpoints(host))),
-        ("threads", || act(|session, host| session.program.list_pointers(host))),
-        ("display", || act(|session, host| session.program.display(None, host))),
+        ("breaks", || act(|session, host| breakpoints::list(&session.program, host))),
+        ("threads", || act(|session, host| threads::list_pointers(session.program.run(), host))),
+        ("display", || act(|session, host| memory::display(&mut session.program, None, host))),
     ])?()
 }
 
@@ -111,5 +115,5 @@ fn show(words: &mut Words<'_>) -> Parsed {
     let centre = words.optional_before_flags(Words::pos)?;
     by_number |= words.optional(|words| words.keyword(&[("--rafts", ())]))?.is_some();
     let labels = if by_number { Labels::RaftNumbers } else { Labels::Glyphs };
-    act(move |session, host| session.program.show(centre, labels, host))
+    act(move |session, host| field::show(&session.program, centre, labels, host))
 }

@@ -1,6 +1,7 @@
 //! `help` and `quit`.
 
 use crate::command::spec::{Command, Spec, act, spec};
+use crate::session::files::quit::quit;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("help", &[("[COMMAND|GLYPH]", "Explain a command or an instruction")], |words| {
@@ -11,6 +12,5 @@ pub(super) const COMMANDS: &[Spec] = &[
         "`help scuttle` and `help snusp` teach the languages, and `help flags` lists the \
          load flags.",
     ),
-    spec("quit", &[("", "Leave")], |_| act(|session, host| session.quit(host)))
-        .alias(&["exit", "q"]),
+    spec("quit", &[("", "Leave")], |_| act(quit)).alias(&["exit", "q"]),
 ];

@@ -5,23 +5,26 @@ use scuttle_io::{Lang, LoadOptions};
 
 use crate::command::spec::{Command, Parsed, Repeat, Spec, act, spec};
 use crate::command::words::Words;
-use crate::session::{Overwrite, Recovery, default_size};
+use crate::session::files::export::export;
+use crate::session::files::load::{self, default_size};
+use crate::session::files::overwrite::Overwrite;
+use crate::session::files::record::record;
+use crate::session::files::save;
+use crate::session::recovery::restore::Recovery;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("load", &[("FILE [flags]", "Load a program, or example:NAME")], |words| {
         let (file, options) = (words.program()?, words.flags()?);
-        act(move |session, host| session.load(&file, options, host))
+        act(move |session, host| load::load(session, &file, options, host))
     })
     .repeat(Repeat::Nothing)
     .details(
         "The extension tells the language: .snusp or .snu; .b, .bf or .brainfuck; and \
          otherwise Scuttle. Quote a name that has spaces. `help flags` lists the flags.",
     ),
-    spec("reload", &[("", "Read the file again, and keep the breakpoints")], |_| {
-        act(|session, host| session.reload(host))
-    }),
+    spec("reload", &[("", "Read the file again, and keep the breakpoints")], |_| act(load::reload)),
     spec("edit", &[("", "Open the file in $VISUAL or $EDITOR, then reload")], |_| {
-        act(|session, host| session.edit_source(host))
+        act(load::edit_source)
     }),
     spec("examples", &[("", "List the built-in examples")], |_| {
         act(|_, host| host.say_all(Example::list().collect()))
@@ -48,14 +51,14 @@ pub(super) const COMMANDS: &[Spec] = &[
     ),
     spec("record", &[("FILE", "Write a script that rebuilds this exact state")], |words| {
         let (file, overwrite) = words.destination(Overwrite::Ask)?;
-        act(move |session, host| session.record(&file, overwrite, host))
+        act(move |session, host| record(session, &file, overwrite, host))
     }),
     spec(
         "export",
         &[("FILE [flags]", "Draw this run, edits and input included, as an SVG")],
         |words| {
             let ((file, overwrite), options) = (words.destination(Overwrite::Ask)?, words.flags()?);
-            act(move |session, host| session.export(&file, &options, overwrite, host))
+            act(move |session, host| export(session, &file, &options, overwrite, host))
         },
     )
     .details("The flags are those of `scuttle export`: --from T, --ticks N, --at T and --speed N."),
@@ -80,17 +83,17 @@ fn new(words: &mut Words<'_>) -> Parsed {
     let size = words.optional_before_flags(Words::size)?.unwrap_or_else(default_size);
     let mut options: LoadOptions = words.flags()?;
     options.lang = lang.or(options.lang);
-    act(move |session, host| session.start_afresh(size, options, host))
+    act(move |session, host| load::start_afresh(session, size, options, host))
 }
 
 fn save(words: &mut Words<'_>) -> Parsed {
     let early = words.overwrite(Overwrite::Ask);
     if words.accept("--now") {
         let (file, overwrite) = words.destination(early)?;
-        return act(move |session, host| session.save_now(&file, overwrite, host));
+        return act(move |session, host| save::save_now(session, &file, overwrite, host));
     }
     let (file, overwrite) = words.optional(|words| words.destination(early))?.unzip();
-    act(move |session, host| session.save(file.as_deref(), overwrite.unwrap_or(early), host))
+    act(move |session, host| save::save(session, file.as_deref(), overwrite.unwrap_or(early), host))
 }
 
 fn recover(words: &mut Words<'_>) -> Parsed {

@@ -2,34 +2,33 @@
 
 use crate::command::spec::{Repeat, Spec, act, spec};
 use crate::command::words::Words;
-use crate::session::Target;
-use crate::session::host::View;
+use crate::session::breakpoints::target::Target;
+use crate::session::host::Mode;
+use crate::session::run::forward;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("tick", &[("[N]", "Take N ticks, or one")], |words| {
         let count = words.optional(Words::count)?.unwrap_or(1);
-        act(move |session, host| session.run(Some(count), host))
+        act(move |session, host| forward::run(session, Some(count), host))
     })
     .repeat(Repeat::This)
     .alias(&["step", "s", "t"])
     .details("At the prompt, an empty line repeats the last `tick`, `next` or `back`."),
     spec("run", &[("[MAX]", "Run to the end or a breakpoint, or for MAX ticks")], |words| {
         let most = words.optional(Words::count)?;
-        act(move |session, host| session.run(most, host))
+        act(move |session, host| forward::run(session, most, host))
     })
     .alias(&["continue", "c"])
     .details("Ctrl-C stops it at the tick that it has reached."),
     spec("next", &[("", "Run over a SNUSP call, or take a Brainfuck instruction")], |_| {
-        act(|session, host| session.next(host))
+        act(forward::next)
     })
     .repeat(Repeat::This)
     .details("On any other SNUSP cell it takes a tick."),
-    spec("n", &[("", "As `next`, and in Scuttle a tick")], |_| {
-        act(|session, host| session.step_over(host))
-    })
-    .repeat(Repeat::This),
+    spec("n", &[("", "As `next`, and in Scuttle a tick")], |_| act(forward::step_over))
+        .repeat(Repeat::This),
     spec("finish", &[("", "Run out of the innermost SNUSP call or Brainfuck loop")], |_| {
-        act(|session, host| session.finish(host))
+        act(forward::finish)
     }),
     spec(
         "until",
@@ -40,9 +39,9 @@ pub(super) const COMMANDS: &[Spec] = &[
         |words| {
             let target = match words.optional_keyword(&[("line", ())])? {
                 Some(()) => Target::Line(words.location()?),
-                None => Target::Cell { pos: words.pos()?, born: None, heading: None },
+                None => Target::cell(words.pos()?),
             };
-            act(move |session, host| session.until(target, host))
+            act(move |session, host| forward::until(session, target, host))
         },
     ),
     spec(
@@ -53,11 +52,11 @@ pub(super) const COMMANDS: &[Spec] = &[
         ],
         |words| {
             let tracing = words.keyword(&[("on", true), ("off", false)])?.then(|| words.terms());
-            act(move |session, host| session.set_tracing(tracing, host))
+            act(move |session, host| forward::set_tracing(session, tracing, host))
         },
     ),
     spec("play", &[("", "Watch it run, full screen")], |_| {
-        act(|session, host| session.open(View::Player, host))
+        act(|session, host| host.open(Mode::Player, session))
     })
     .details("There, `?` lists the keys and `q` comes back here, at the tick reached."),
 ];

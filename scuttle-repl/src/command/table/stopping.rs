@@ -4,8 +4,9 @@ use scuttle_engine::Condition;
 
 use crate::command::spec::{Parsed, Spec, act, spec};
 use crate::command::words::{ParseError, Reading, Words};
+use crate::session::breakpoints::commands::{self as breakpoints, Which};
+use crate::session::breakpoints::target::Target;
 use crate::session::spelling::{COMPARISONS, HAPPENINGS};
-use crate::session::{Target, Which};
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec(
@@ -21,10 +22,10 @@ pub(super) const COMMANDS: &[Spec] = &[
         |words| target(words).and_then(|target| breakpoint(target, words)),
     )
     .details(
-        "Any of them may end in `if mem ADDR == VALUE`, or with !=, <, >, <= or >=. With \
-         `born`, X,Y is where the cell first appeared at that tick (0 for the source), and not \
-         where it is now; a further `heading DIRECTION` stops only a pointer that comes that \
-         way. In Brainfuck, `glyph #` stops wherever the source has a `#`.",
+        "Any of them may end in `if mem ADDR == VALUE`, or with !=, <, >, <= or >=. `born` \
+         names a cell that has sailed away or been shot: TICK is when it was written (0 for \
+         the source), and X,Y is where. A further `heading DIRECTION` stops only a pointer that \
+         comes that way. In Brainfuck, `glyph #` stops wherever the source has a `#`.",
     )
     .alias(&["b"]),
     spec("watch", &[("ADDR", "Stop after that memory cell changes")], |words| {
@@ -32,11 +33,11 @@ pub(super) const COMMANDS: &[Spec] = &[
     })
     .details("It takes an `if`, as `break` does."),
     spec("breaks", &[("", "List the breakpoints")], |_| {
-        act(|session, host| session.program.list_breakpoints(host))
+        act(|session, host| breakpoints::list(&session.program, host))
     }),
     spec("delete", &[("N|all", "Delete a breakpoint, or all of them")], |words| {
         let which = which(words)?;
-        act(move |session, host| session.program.delete_breakpoints(which, host))
+        act(move |session, host| breakpoints::delete(&mut session.program, which, host))
     }),
     spec("disable", &[("N|all", "Keep a breakpoint from stopping a run")], |words| {
         enable(words, false)
@@ -65,7 +66,7 @@ fn target(words: &mut Words<'_>) -> Result<Target, ParseError> {
 
 fn breakpoint(target: Target, words: &mut Words<'_>) -> Parsed {
     let condition = words.optional(condition)?;
-    act(move |session, host| session.program.add_breakpoint(target, condition, host))
+    act(move |session, host| breakpoints::add(&mut session.program, target, condition, host))
 }
 
 fn condition(words: &mut Words<'_>) -> Result<Condition, ParseError> {
@@ -84,5 +85,5 @@ fn which(words: &mut Words<'_>) -> Result<Which, ParseError> {
 
 fn enable(words: &mut Words<'_>, is_enabled: bool) -> Parsed {
     let which = which(words)?;
-    act(move |session, host| session.program.enable_breakpoints(which, is_enabled, host))
+    act(move |session, host| breakpoints::enable(&mut session.program, which, is_enabled, host))
 }

@@ -2,12 +2,13 @@
 
 use crate::command::spec::{Parsed, Repeat, Spec, act, spec};
 use crate::command::words::{Reading, Words};
-use crate::session::Question;
+use crate::session::inspect::why::{self, Query};
+use crate::session::run::backward;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("back", &[("[N]", "Go back N ticks, or one")], |words| {
         let count = words.optional(Words::count)?.unwrap_or(1);
-        act(move |session, host| session.back(count, host))
+        act(move |session, host| backward::back(session, count, host))
     })
     .repeat(Repeat::This)
     .details("Output is taken back too, and bytes that were read return to the queue."),
@@ -20,15 +21,19 @@ pub(super) const COMMANDS: &[Spec] = &[
         |words| {
             let tick = if words.accept("end") { None } else { Some(words.count()?) };
             act(move |session, host| {
-                session.goto(tick.unwrap_or(session.program.timeline.horizon()), host)
+                backward::goto(
+                    session,
+                    tick.unwrap_or(session.program.run().timeline().horizon()),
+                    host,
+                )
             })
         },
     ),
     spec("rewind", &[("", "Go back to the previous breakpoint hit")], |_| {
-        act(|session, host| session.program.rewind(host))
+        act(|session, host| backward::rewind(&mut session.program, host))
     }),
     spec("reset", &[("", "Go to tick 0, and drop the later edits")], |_| {
-        act(|session, host| session.program.reset(host))
+        act(|session, host| backward::reset(&mut session.program, host))
     }),
     spec(
         "why",
@@ -43,14 +48,14 @@ pub(super) const COMMANDS: &[Spec] = &[
 ];
 
 fn why(words: &mut Words<'_>) -> Parsed {
-    let kinds: &[(&str, Reading<Question>)] = &[
-        ("mem", |words| words.address().map(Question::Memory)),
-        ("output", |words| words.optional_before_flags(Words::count).map(Question::Output)),
+    let kinds: &[(&str, Reading<Query>)] = &[
+        ("mem", |words| words.address().map(Query::Memory)),
+        ("output", |words| words.optional_before_flags(Words::count).map(Query::Output)),
     ];
-    let question = match words.optional_keyword(kinds)? {
+    let query = match words.optional_keyword(kinds)? {
         Some(read) => read(words)?,
-        None => Question::Spot(words.pos()?),
+        None => Query::Spot(words.pos()?),
     };
     let terms = words.terms();
-    act(move |session, host| session.program.why(question, terms, host))
+    act(move |session, host| why::why(&mut session.program, query, terms, host))
 }

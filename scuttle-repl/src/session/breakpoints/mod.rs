@@ -1,6 +1,7 @@
 //! Where a run stops.
 
 pub(crate) mod commands;
-pub(crate) mod follow;
+pub(super) mod follow;
 pub(crate) mod list;
-pub(crate) mod unreachable;
+pub(crate) mod target;
+mod unreachable;

@@ -2,12 +2,12 @@
 //! stop and what a cannon hits, so only running the program both ways can tell.
 
 use scuttle_engine::unstable::Future;
-use scuttle_engine::{CellId, Edit, Stop, Thread};
+use scuttle_engine::{CellId, Edit, Language, Stop, Thread};
 use scuttle_io::Problem;
 
-use crate::session::Debuggee;
 use crate::session::host::Host;
 use crate::session::run::route::Route;
+use crate::session::run::state::Run;
 
 /// How many characters of each output are quoted, and how many of those come before they differ.
 const QUOTED: usize = 24;
@@ -29,13 +29,22 @@ pub(crate) struct Impact {
 }
 
 impl Baseline {
-    /// The comparison with `program`, which has had the edit by now.
-    pub(crate) fn against(self, program: &Debuggee) -> Impact {
-        let route = Route::new(program, Future::Dropped);
-        Impact { baseline: self, route }
+    /// The baseline for `edit`, which is about to be made, if it is an `insert` or a `remove`.
+    pub(crate) fn before(edit: &Edit, run: &Run) -> Option<Self> {
+        matches!(edit, Edit::Insert(_) | Edit::Remove(_)).then(|| Self {
+            route: Route::new(run.timeline(), Future::Dropped),
+            edit: edit.clone(),
+            is_in_source: run.ticks() == 0,
+        })
     }
 
-    /// Whether `new` is the cell that `old` was before the edit, or else that has been removed.
+    /// The comparison with `run`, which has had the edit by now.
+    pub(crate) fn against(self, run: &Run) -> Impact {
+        Impact { baseline: self, route: Route::new(run.timeline(), Future::Dropped) }
+    }
+
+    /// Whether `new` is what the cell `old` has become by the edit. Any cell will do if the edit has
+    /// removed `old`.
     fn is_same_cell(&self, old: Option<CellId>, new: Option<CellId>) -> bool {
         let home = old.map(|old| match self.edit {
             Edit::Insert(band) => Some(band.after_insert(old.home)),
@@ -51,17 +60,8 @@ impl Baseline {
 }
 
 impl Impact {
-    /// What to hold `edit` against once it is made, if it is of a kind that is meant to change nothing.
-    pub(crate) fn baseline(program: &Debuggee, edit: &Edit) -> Option<Baseline> {
-        matches!(edit, Edit::Insert(_) | Edit::Remove(_)).then(|| Baseline {
-            route: Route::new(program, Future::Dropped),
-            edit: edit.clone(),
-            is_in_source: program.machine().ticks() == 0,
-        })
-    }
-
     /// Works it all out, unless that is interrupted, and warns of any change.
-    pub(crate) fn tell(mut self, host: &mut dyn Host) {
+    pub(super) fn tell(mut self, host: &mut dyn Host) {
         while self.advance() {
             if host.pace(self.route.machine().ticks()).is_err() {
                 return;
@@ -85,7 +85,7 @@ impl Impact {
         true
     }
 
-    /// What has changed, once there is nothing left to do.
+    /// The warning of what has changed, if anything has. Call it once `advance` has nothing left to do.
     pub(crate) fn warning(&self) -> Option<Problem> {
         let (old, new) = (&self.baseline.route, &self.route);
         let shared = shared_output(old, new);
@@ -102,7 +102,7 @@ impl Impact {
         Some(problem.with_help(format_args!("without the edit it {old}; `undo` takes that back")))
     }
 
-    /// Given that the first so many bytes are `shared`.
+    /// Whether the outputs agree as far as can be told, given that their first `shared` bytes do.
     fn prints_the_same(&self, shared: usize) -> bool {
         let mut routes = [&self.baseline.route, &self.route];
         routes.sort_by_key(|route| route.output().len());
@@ -116,15 +116,13 @@ impl Impact {
 
     fn ends_the_same(&self) -> bool {
         let (old, new) = (&self.baseline.route, &self.route);
-        // Where a SNUSP thread leaves the field says nothing, but its result does.
-        let is_same_place = match old.machine().field() {
-            Some(_) => {
-                let heading =
-                    |route: &Route| route.machine().threads().first().map(Thread::heading);
-                heading(old) == heading(new)
-                    && self.baseline.is_same_cell(old.last_cell(), new.last_cell())
-            }
-            None => old.machine().result() == new.machine().result(),
+        // Where a SNUSP thread leaves the field does not matter, but its result does.
+        let is_same_place = if old.machine().language() == Language::Snusp {
+            old.machine().result() == new.machine().result()
+        } else {
+            let heading = |route: &Route| route.machine().threads().first().map(Thread::heading);
+            heading(old) == heading(new)
+                && self.baseline.is_same_cell(old.last_cell(), new.last_cell())
         };
         match (old.stop(), new.stop()) {
             (None | Some(Stop::Limit(_)), None | Some(Stop::Limit(_))) => true,
@@ -136,8 +134,9 @@ impl Impact {
     }
 }
 
-/// Whether `route` has further to go. The edit has made the way longer or shorter, so one that has
-/// printed less than the `other`, or has not ended as that has, may only be behind, and is extended.
+/// Whether `route` has further to go. The edit makes paths longer or shorter, so a route that has
+/// printed less than the `other`, or has not ended yet when the other has, may only be lagging. Such
+/// a route is extended.
 fn is_due(route: &Route, other: &Route) -> bool {
     let (printed, to_match) = (route.output().len(), other.output().len());
     let is_behind = match other.stop() {

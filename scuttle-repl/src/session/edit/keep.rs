@@ -4,15 +4,20 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use scuttle_engine::{
-    Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pause, Raft, Thread, Timeline,
+    Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pace, Pause, Raft, Thread,
+    Timeline, unstable,
 };
 use scuttle_grid::BLANK;
 use scuttle_io::Problem;
+use scuttle_io::text::markup::Line;
 use scuttle_io::text::narrate;
 
-use crate::session::host::{Abort, Host};
-use crate::session::inspect::overview::{describe_edits, unless_interrupted};
-use crate::session::{Debuggee, spelling};
+use super::dropped::describe_edits;
+use super::undo::catch_up;
+use crate::session::debuggee::Debuggee;
+use crate::session::host::{Abort, Host, interruptibly};
+use crate::session::inspect::overview::{glance, tell_stop};
+use crate::session::spelling;
 
 /// How many of the cells that cannot be kept are named.
 const MAX_MISFITS: usize = 8;
@@ -25,86 +30,65 @@ struct State {
 }
 
 impl State {
+    /// That at `tick`, or as near as the run gets. The `timeline` stays where it is.
+    fn at(tick: u64, timeline: &Timeline, pace: &mut Pace<'_>) -> Result<Self, Interrupted> {
+        if tick == timeline.machine().ticks() {
+            return Ok(Self::of(timeline));
+        }
+        let mut copy = unstable::scratch_copy(timeline);
+        copy.goto(tick, pace)?;
+        Ok(Self::of(&copy))
+    }
+
     fn of(timeline: &Timeline) -> Self {
         let (machine, output) = (timeline.machine().clone(), timeline.output().into());
         Self { machine, output, unread: timeline.unread().len() }
     }
 }
 
-impl Debuggee {
-    pub(crate) fn keep(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        let (tick, count) = (self.machine().ticks(), self.fleeting_edits());
-        // Edits that lie ahead are kept too, so the two runs can agree only from the last of those on.
-        let due = self.timeline.edits().last().map_or(tick, |timed| timed.tick.max(tick));
-        let before = unless_interrupted(self.state_at(due, host), host)?;
-        let kept = match self.timeline.keep(&mut |tick| host.pace(tick)) {
-            Ok(kept) => kept,
-            Err(KeepError::Interrupted) => return unless_interrupted(Err(Interrupted), host),
-            Err(KeepError::Nothing) => {
-                let help = "edits at tick 0 are in the source already";
-                return Err(Problem::new("this run has no edit to cells to keep")
-                    .with_help(help)
-                    .into());
-            }
-            Err(KeepError::Misfits(misfits)) => return Err(refusal(&misfits).into()),
-            Err(other) => return Err(Problem::new(other).into()),
-        };
-        self.take_in(&kept, host);
-        host.say(
-            format!(
-                "moved {} into the source; `undo` takes that back",
-                narrate::count(count, "edit")
-            )
-            .into(),
+/// Moves the run's edits to cells into the source, and warns if the run differs for that.
+pub(crate) fn keep(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Abort> {
+    let (tick, count) = (program.run().ticks(), program.run().edits_in_run());
+    let timeline = program.run_mut().timeline_mut();
+    // Edits at later ticks are kept too, so the two runs can agree only from the last of those on.
+    let due = timeline.edits().last().map_or(tick, |timed| timed.tick.max(tick));
+    let before = interruptibly(host, |pace| State::at(due, timeline, pace))?;
+    let kept = interruptibly(host, |pace| match timeline.keep(pace) {
+        Ok(kept) => Ok(Ok(kept)),
+        Err(KeepError::Interrupted) => Err(Interrupted),
+        Err(KeepError::Misfits(misfits)) => Ok(Err(refusal(&misfits))),
+        Err(_) => Ok(Err(Problem::new("this run has no edit to cells to keep")
+            .with_help("edits at tick 0 are in the source already"))),
+    })??;
+    catch_up(program, &kept, host);
+    let edits = narrate::count(count, "edit");
+    host.say(format!("moved {edits} into the source; `undo` takes that back").into());
+    for timed in kept.made.iter().filter(|timed| timed.edit.changes_cells()) {
+        host.say(format!("  {}", spelling::edit(&timed.edit)).into());
+    }
+    host.say_all(describe_edits("left out", &kept.left_out));
+    host.say(Line::from(match kept.pause {
+        _ if program.run().ticks() == tick => format!("ran to tick {tick} again"),
+        Pause::Interrupted => format!("interrupted on the way to tick {tick}"),
+        _ => format!("the program no longer gets to tick {tick}"),
+    }));
+    if kept.pause != Pause::Interrupted
+        && let Ok(after) = State::at(due, program.run().timeline(), &mut |tick| host.pace(tick))
+        && let Some(difference) = difference(&before, &after)
+    {
+        let why =
+            format_args!("from the source, the run is not the same at tick {due}: {difference}");
+        host.warn(
+            &Problem::warning(why)
+                .with_help("the cells are now there from the start; `undo` takes that back"),
         );
-        for timed in kept.made.iter().filter(|timed| timed.edit.changes_cells()) {
-            host.say(format!("  {}", spelling::edit(&timed.edit)).into());
-        }
-        host.say_all(describe_edits("left out", &kept.left_out));
-        match self.machine().ticks() {
-            now if now == tick => host.say(format!("ran to tick {tick} again").into()),
-            _ if kept.pause == Pause::Interrupted => {
-                host.say(format!("interrupted on the way to tick {tick}").into());
-            }
-            _ => host.say(format!("the program no longer gets to tick {tick}").into()),
-        }
-        if kept.pause != Pause::Interrupted
-            && let Ok(after) = self.state_at(due, host)
-            && let Some(difference) = difference(&before, &after)
-        {
-            let why = format_args!(
-                "from the source, the run is not the same at tick {due}: {difference}"
-            );
-            host.warn(
-                &Problem::warning(why)
-                    .with_help("the cells are now there from the start; `undo` takes that back"),
-            );
-        }
-        if let Some(stop) = self.stop {
-            self.tell_stop(stop, host);
-        }
-        self.glance(host);
-        Ok(())
     }
-
-    /// How many edits to cells are this run's alone.
-    pub(crate) fn fleeting_edits(&self) -> usize {
-        let later = self.timeline.edits().iter().rev().take_while(|timed| timed.tick > 0);
-        later.filter(|timed| timed.edit.changes_cells()).count()
-    }
-
-    /// The run at `tick`, or as near as it gets. The timeline stays as it is.
-    fn state_at(&self, tick: u64, host: &mut dyn Host) -> Result<State, Interrupted> {
-        if tick == self.machine().ticks() {
-            return Ok(State::of(&self.timeline));
-        }
-        let mut copy = scuttle_engine::unstable::scratch_copy(&self.timeline);
-        copy.goto(tick, &mut |tick| host.pace(tick))?;
-        Ok(State::of(&copy))
-    }
+    tell_stop(program, host);
+    glance(program, host);
+    Ok(())
 }
 
-/// The first thing in which the `new` state is not the `old` one, in words.
+/// The first difference between the two states, in words.
 fn difference(old: &State, new: &State) -> Option<String> {
     let (was, now) = (&old.machine, &new.machine);
     if now.ticks() != was.ticks() {
@@ -142,7 +126,8 @@ fn difference(old: &State, new: &State) -> Option<String> {
     other.or_else(|| difference_in_rafts(was.field()?, now.field()?))
 }
 
-/// The same for the rafts of two fields that have the same cells, whatever their numbers are.
+/// The first difference in how two fields with the same cells are grouped into rafts, or in the
+/// courses of those. The numbers of the rafts do not matter.
 fn difference_in_rafts(old: &Field, new: &Field) -> Option<String> {
     // For each raft of either field, where its first cell lies.
     let (mut olds, mut news) = (HashMap::new(), HashMap::new());
@@ -170,7 +155,8 @@ fn refusal(misfits: &[Misfit]) -> Problem {
                 format!("would lie at {home}, and join raft {raft} to its own")
             }
             Obstruction::Regrouped => "is on a raft that `regroup` formed".into(),
-            _ => "would be cut off the source".into(),
+            Obstruction::CutOff => "would be cut off the source".into(),
+            _ => "has no place in the source".into(),
         };
         format!("the {} at {at} at tick {tick} {why}", narrate::quoted(glyph))
     };

@@ -3,7 +3,10 @@
 pub(crate) mod export;
 pub(crate) mod load;
 pub(crate) mod overwrite;
+pub(crate) mod provenance;
+pub(crate) mod quit;
 pub(crate) mod record;
 pub(crate) mod save;
-pub(crate) mod script_writer;
+pub(super) mod script_writer;
+pub(crate) mod start;
 pub(crate) mod unsaved;

@@ -1,251 +1,220 @@
 //! `save`.
 
-use std::sync::Arc;
-
-use scuttle_engine::{Axis, Band, Edit, Language, Machine, Settings};
+use scuttle_engine::{Axis, Band, Edit, Language, Machine, Settings, Timeline};
 use scuttle_io::load::form::{SourceText, Width, source_text};
 use scuttle_io::load::options::{flags_for, is_script};
 use scuttle_io::os::Fingerprint;
 use scuttle_io::os::encoding::Encoding;
-use scuttle_io::os::files::{NamedPath, Text, cannot};
+use scuttle_io::os::files::{Files, NamedPath, Text, cannot};
 use scuttle_io::text::narrate;
 use scuttle_io::{Lang, Origin, Problem};
 
-use crate::session::files::overwrite::{Overwrite, agrees, deliver};
-use crate::session::host::Host;
-use crate::session::{Debuggee, Session};
+use super::overwrite::{
+    Overwrite, agrees, deliver, is_own_output, may_replace, note_output, protect_inputs,
+    protect_source,
+};
+use super::provenance::lang;
+use crate::session::debuggee::Debuggee;
+use crate::session::edit::keep::keep;
+use crate::session::host::{Abort, Host, Wording};
+use crate::session::state::Session;
 
-impl Session {
-    pub(crate) fn save(
-        &mut self,
-        name: Option<&str>,
-        overwrite: Overwrite,
-        host: &mut dyn Host,
-    ) -> Result<(), Problem> {
-        let file =
-            name.map_or_else(|| self.program.own_file(), |name| Ok(self.context.file(name)))?;
-        self.vet_grid_file(&file)?;
-        let may_write = if self.program.is_own_file(&file) {
-            self.may_replace_own(&file, overwrite, host)?
-        } else {
-            self.may_replace(&file, overwrite, host)
-        };
-        if !may_write {
-            return Ok(());
-        }
-        let program = &mut self.program;
-        let text = program.write_grid(&file, &program.timeline.source(), host)?;
-
-        let (early, late): (Vec<_>, Vec<_>) =
-            program.timeline.edits().iter().partition(|timed| timed.tick == 0);
-        let set_up = early.iter().filter(|timed| !timed.edit.changes_cells()).count();
-        let left_out =
-            [(late.len(), "later edit", ""), (set_up, "edit", " to memory, the pointer or rafts")];
-        let left_out = left_out.into_iter().filter(|&(count, ..)| count > 0);
-        program.tell_left_out(
-            left_out.map(|(count, noun, rest)| narrate::count(count, noun) + rest).collect(),
-            host,
-        );
-        if host.screen().is_some() && late.iter().any(|timed| timed.edit.changes_cells()) {
-            host.say("`keep` moves the later edits to cells into the source".into());
-        }
-        if !file.is_stream() {
-            program.adopt(file, text);
-        }
-        Ok(())
+/// Writes the source, which is the grid at tick 0, to the file `name` or else to the program's own.
+pub(crate) fn save(
+    session: &mut Session,
+    name: Option<&str>,
+    overwrite: Overwrite,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
+    let files = host.files();
+    let file = match name {
+        Some(name) => session.context.file(name, &*files),
+        None => session.program.provenance().own_file()?,
+    };
+    vet(session, &file, &*files)?;
+    if !may_write(session, &file, overwrite, host)? {
+        return Ok(());
     }
+    let program = &mut session.program;
+    let timeline = program.run().timeline();
+    let text = write_grid(program, &file, &timeline.source(), host)?;
 
-    pub(crate) fn save_now(
-        &mut self,
-        name: &str,
-        overwrite: Overwrite,
-        host: &mut dyn Host,
-    ) -> Result<(), Problem> {
-        let file = self.context.file(name);
-        self.vet_grid_file(&file)?;
-        let is_own = self.program.is_own_file(&file);
-        let may_write = if is_own && overwrite == Overwrite::Ask && host.screen().is_some() {
-            agrees(
-                &format!("Replace the program's source, {name}, by the grid as it stands?"),
-                host,
-            )
-        } else if is_own {
-            self.may_replace_own(&file, overwrite, host)?
-        } else {
-            self.may_replace(&file, overwrite, host)
-        };
-        if !may_write {
-            return Ok(());
-        }
-        self.program.write_grid(&file, self.program.machine(), host)?;
-        self.program.tell_left_out(vec!["memory, the pointer and courses".into()], host);
-        if !file.is_stream() {
-            self.program.mark_written(self.program.machine().ticks());
-            self.note_output(&file);
-        }
-        Ok(())
+    let (early, late): (Vec<_>, Vec<_>) =
+        timeline.edits().iter().partition(|timed| timed.tick == 0);
+    let set_up = early.iter().filter(|timed| !timed.edit.changes_cells()).count();
+    let left_out = [
+        (!late.is_empty()).then(|| narrate::count(late.len(), "later edit")),
+        (set_up > 0).then(|| narrate::count(set_up, "edit") + " to memory, the pointer or rafts"),
+    ];
+    tell_left_out(program, left_out.into_iter().flatten().collect(), host);
+    if host.wording() == Wording::Helpful && program.run().edits_in_run() > 0 {
+        host.say("`keep` moves the later edits to cells into the source".into());
     }
-
-    fn vet_grid_file(&self, file: &NamedPath) -> Result<(), Problem> {
-        if Lang::of(&file.path) == Some(Lang::Brainfuck) || is_script(&file.path) {
-            let problem = Problem::new(format_args!("`{}` is not a name for a grid", file.name));
-            return Err(problem.with_help("end it in .sct or .snusp; `record` writes scripts"));
-        }
-        if self.program.provenance.origin == Origin::Translation {
-            self.protect_source(file)?;
-        }
-        self.protect_inputs(file)
+    if !file.is_stream(&*files) {
+        program.adopt(file, text);
     }
-
-    /// Whether the program's own `file` may be written, which someone else may have done meanwhile.
-    fn may_replace_own(
-        &self,
-        file: &NamedPath,
-        overwrite: Overwrite,
-        host: &mut dyn Host,
-    ) -> Result<bool, Problem> {
-        let is_as_known =
-            !file.is_occupied() || file.fingerprint() == self.program.provenance.fingerprint;
-        if overwrite == Overwrite::Force || is_as_known || self.is_own_output(file) {
-            return Ok(true);
-        }
-        // There is no fingerprint of a file that was not there, or that a damaged journal was for.
-        let (doubt, since) = match self.program.provenance.fingerprint {
-            Some(_) => ("has changed on disk", " since it was read"),
-            None => (
-                "may hold work that this session lacks",
-                ", since a journal was damaged or the file is new",
-            ),
-        };
-        if host.screen().is_some() {
-            return Ok(agrees(&format!("{} {doubt}. Replace it?", file.name), host));
-        }
-        Err(cannot("write", &file.name, format_args!("it {doubt}{since}"))
-            .with_help("`save --force` replaces it, `save FILE` keeps both, and `reload` reads it"))
-    }
+    Ok(())
 }
 
-impl Debuggee {
-    /// The file that a bare `save` writes.
-    pub(crate) fn own_file(&self) -> Result<NamedPath, Problem> {
-        let what = match (self.provenance.origin, &self.provenance.file) {
-            (Origin::File, Some(file)) => return Ok(file.clone()),
-            (Origin::Translation, _) => "a translation",
-            (Origin::Example, _) => "an example",
-            _ => "a new field",
-        };
-        Err(Problem::new(format_args!("{what} has no file of its own to save to"))
-            .with_help("use `save FILE`"))
+/// Writes the grid as it stands.
+pub(crate) fn save_now(
+    session: &mut Session,
+    name: &str,
+    overwrite: Overwrite,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
+    let files = host.files();
+    let file = session.context.file(name, &*files);
+    vet(session, &file, &*files)?;
+    let is_own = session.program.provenance().is_own_file(&file, &*files);
+    let is_agreed = if is_own && overwrite == Overwrite::Ask && host.asks_before_replacing() {
+        agrees(format!("Replace the program's source, {name}, by the grid as it stands?"), host)
+    } else {
+        may_write(session, &file, overwrite, host)?
+    };
+    if !is_agreed {
+        return Ok(());
     }
-
-    fn is_own_file(&self, file: &NamedPath) -> bool {
-        self.own_file().is_ok_and(|own| own.is_same_as(file))
+    let program = &mut session.program;
+    write_grid(program, &file, program.machine(), host)?;
+    tell_left_out(program, vec!["memory, the pointer and courses".into()], host);
+    if !file.is_stream(&*files) {
+        program.mark_written(program.run().ticks());
+        note_output(&mut session.context, &file, &*files);
     }
-
-    /// Makes `file`, which now holds the source as `text`, the program's own.
-    fn adopt(&mut self, file: NamedPath, text: Text) {
-        let settings = self.settings();
-        let provenance = &mut self.provenance;
-        provenance.options.lang = Some(lang(settings.language));
-        provenance.options.cells = Some(settings.cells);
-        (provenance.name, provenance.origin) = (file.name.clone(), Origin::File);
-        (provenance.file, provenance.fingerprint) = (Some(file), Some(text.fingerprint));
-        (provenance.text, provenance.source_map) = (Some(Arc::new(text)), None);
-        // What is still unsaved is to be journaled under the new name.
-        self.journal.outdate();
-        self.mark_written(0);
-    }
-
-    /// Writes the field of `machine` in the form that the program was read in.
-    fn write_grid(
-        &self,
-        file: &NamedPath,
-        machine: &Machine,
-        host: &mut dyn Host,
-    ) -> Result<Text, Problem> {
-        let old = self.provenance.text.as_deref();
-        let has_lost_rows = old.is_some() && self.has_lost_rows_at_its_own_width();
-        // In Scuttle the edge stops rafts. In SNUSP a thread that is past the last cell only walks off.
-        let width =
-            if has_lost_rows && machine.field().is_none() { Width::OfLines } else { Width::Exact };
-        let SourceText { content, padded_row, has_new_first_line } = source_text(
-            machine,
-            old.map_or("", |old| &old.content),
-            self.provenance.options.tab_width,
-            width,
-        );
-        let wanted = old.filter(|_| !file.is_dash()).map_or(Encoding::Utf8, |old| old.encoding);
-        let (bytes, encoding) = wanted.encode(&content);
-        deliver(file, host, |out| out.write_all(&bytes))?;
-        host.say(format!("saved the grid at tick {} to {}", machine.ticks(), file.name).into());
-        if let Some(row) = padded_row.filter(|_| has_lost_rows) {
-            let (width, longest) = (machine.size().width(), "the longest row has been removed");
-            let message = format_args!(
-                "{longest}, so row {row} ends in spaces to keep the field {width} wide"
-            );
-            host.warn(
-                &Problem::warning(message)
-                    .with_help("`resize` narrows it, which moves the edge that stops rafts"),
-            );
-        }
-        if has_new_first_line {
-            let message =
-                "row 0 would be taken for a `#!` line, so the file starts with a real one";
-            host.warn(&Problem::warning(message));
-        }
-        if encoding != wanted && wanted != Encoding::Utf8 {
-            let (old, new) = (wanted.name(), encoding.name());
-            host.say(format!("{old} cannot hold all of the grid, so the file is now {new}").into());
-        }
-        let language = machine.settings().language;
-        if Lang::of(&file.path).unwrap_or(Lang::Scuttle) != lang(language) {
-            host.say(
-                format!(
-                    "that name does not say {language}, so load it with --lang {}",
-                    language.name()
-                )
-                .into(),
-            );
-        }
-        Ok(Text { content, encoding, fingerprint: Fingerprint::of(&bytes), doubt: None })
-    }
-
-    /// Whether rows have been removed, and no width has been asked for since.
-    fn has_lost_rows_at_its_own_width(&self) -> bool {
-        let newest_first = self.timeline.edits().iter().rev().map(|timed| &timed.edit);
-        let mut since_resize = newest_first.take_while(|edit| !matches!(edit, Edit::Resize(_)));
-        since_resize.any(|edit| matches!(edit, Edit::Remove(Band { axis: Axis::Row, .. })))
-    }
-
-    /// Names what a source file cannot hold: these things, and any flags that make a difference.
-    fn tell_left_out(&self, mut left_out: Vec<String>, host: &mut dyn Host) {
-        let mut settings = self.settings();
-        let defaults = Settings::new(settings.language);
-        if settings.language != Language::Snusp
-            || self.machine().glyphs().all(|(_, glyph)| glyph != '%')
-        {
-            settings.seed = defaults.seed;
-        }
-        let defaults = flags_for(&defaults);
-        let flags: Vec<String> =
-            flags_for(&settings).into_iter().filter(|flag| !defaults.contains(flag)).collect();
-        if !flags.is_empty() {
-            left_out.push(format!("the flags {}", flags.join(" ")));
-        }
-        if !left_out.is_empty() {
-            host.say(format!("not in the file: {}", left_out.join("; ")).into());
-            host.say("`record FILE` keeps everything".into());
-        }
-    }
-
-    /// The settings that the user chose, which leaves out a safety limit.
-    pub(crate) fn settings(&self) -> Settings {
-        let mut settings = *self.machine().settings();
-        settings.max_ticks = self.provenance.options.max_ticks.unwrap_or(u64::MAX);
-        settings
-    }
+    Ok(())
 }
 
-fn lang(language: Language) -> Lang {
-    if language == Language::Snusp { Lang::Snusp } else { Lang::Scuttle }
+/// Saves the cells that the user sees. During a run, that means keeping its edits first.
+pub(crate) fn keep_and_save(session: &mut Session, host: &mut dyn Host) -> Result<(), Problem> {
+    let run = session.program.run();
+    if run.ticks() > 0
+        && run.edits_in_run() > 0
+        && let Err(Abort::Failed(problem)) = keep(&mut session.program, host)
+    {
+        host.warn(&problem);
+    }
+    if session.program.provenance().own_file().is_ok() {
+        return save(session, None, Overwrite::Ask, host);
+    }
+    host.ask_file_name().map_or(Ok(()), |name| save(session, Some(&name), Overwrite::Ask, host))
+}
+
+/// Refuses a file that a grid must not be written to.
+fn vet(session: &Session, file: &NamedPath, files: &dyn Files) -> Result<(), Problem> {
+    if Lang::of(&file.path) == Some(Lang::Brainfuck) || is_script(&file.path) {
+        let problem = Problem::new(format_args!("`{}` is not a name for a grid", file.name));
+        return Err(problem.with_help("end it in .sct or .snusp; `record` writes scripts"));
+    }
+    if session.program.provenance().origin() == Origin::Translation {
+        protect_source(session, file, files)?;
+    }
+    protect_inputs(session, file, files)
+}
+
+/// Whether `file` may be written. The program's own file may, unless someone else has changed it.
+fn may_write(
+    session: &Session,
+    file: &NamedPath,
+    overwrite: Overwrite,
+    host: &mut dyn Host,
+) -> Result<bool, Problem> {
+    let (provenance, files) = (session.program.provenance(), host.files());
+    if !provenance.is_own_file(file, &*files) {
+        return Ok(may_replace(&session.context, file, overwrite, host));
+    }
+    if overwrite == Overwrite::Force
+        || !file.is_occupied(&*files)
+        || file.fingerprint(&*files) == provenance.fingerprint()
+        || is_own_output(&session.context, file, &*files)
+    {
+        return Ok(true);
+    }
+    let (doubt, since) = match provenance.fingerprint() {
+        Some(_) => ("has changed on disk", " since it was read"),
+        None => (
+            "may hold work that this session lacks",
+            ", since a journal was damaged or the file is new",
+        ),
+    };
+    if host.asks_before_replacing() {
+        return Ok(agrees(format!("{} {doubt}. Replace it?", file.name), host));
+    }
+    Err(cannot("write", &file.name, format_args!("it {doubt}{since}"))
+        .with_help("`save --force` replaces it, `save FILE` keeps both, and `reload` reads it"))
+}
+
+/// Writes the field of `machine`, with the encoding and line ends that `program` was read in.
+fn write_grid(
+    program: &Debuggee,
+    file: &NamedPath,
+    machine: &Machine,
+    host: &mut dyn Host,
+) -> Result<Text, Problem> {
+    let (provenance, language) = (program.provenance(), machine.language());
+    let old = provenance.text();
+    let has_lost_rows = old.is_some() && has_removed_rows_since_resize(program.run().timeline());
+    // Scuttle has to keep its width, because the edge stops rafts. SNUSP need not, because a thread
+    // that is past the last cell only walks off the field.
+    let width =
+        if has_lost_rows && language == Language::Snusp { Width::OfLines } else { Width::Exact };
+    let model = old.map_or("", |old| &old.content);
+    let SourceText { content, padded_row, has_new_first_line } =
+        source_text(machine, model, provenance.options().tab_width, width);
+    let wanted = old.filter(|_| !file.is_dash()).map_or(Encoding::Utf8, |old| old.encoding);
+    let (bytes, encoding) = wanted.encode(&content);
+    deliver(file, host, &mut |out| out.write_all(&bytes))?;
+    host.say(format!("saved the grid at tick {} to {}", machine.ticks(), file.name).into());
+    if let Some(row) = padded_row.filter(|_| has_lost_rows) {
+        let (width, longest) = (machine.size().width(), "the longest row has been removed");
+        let message =
+            format_args!("{longest}, so row {row} ends in spaces to keep the field {width} wide");
+        host.warn(
+            &Problem::warning(message)
+                .with_help("`resize` narrows it, which moves the edge that stops rafts"),
+        );
+    }
+    if has_new_first_line {
+        let message = "row 0 would be taken for a `#!` line, so the file starts with a real one";
+        host.warn(&Problem::warning(message));
+    }
+    if encoding != wanted && wanted != Encoding::Utf8 {
+        let (old, new) = (wanted.name(), encoding.name());
+        host.say(format!("{old} cannot hold all of the grid, so the file is now {new}").into());
+    }
+    if Lang::of(&file.path).unwrap_or(Lang::Scuttle) != lang(language) {
+        let flag = language.name();
+        host.say(
+            format!("that name does not say {language}, so load it with --lang {flag}").into(),
+        );
+    }
+    Ok(Text { content, encoding, fingerprint: Fingerprint::of(&bytes), doubt: None })
+}
+
+/// Whether rows have been removed, and the user has not chosen a width since.
+fn has_removed_rows_since_resize(timeline: &Timeline) -> bool {
+    let newest_first = timeline.edits().iter().rev().map(|timed| &timed.edit);
+    let mut since_resize = newest_first.take_while(|edit| !matches!(edit, Edit::Resize(_)));
+    since_resize.any(|edit| matches!(edit, Edit::Remove(Band { axis: Axis::Row, .. })))
+}
+
+/// Names what a source file cannot hold: the things `left_out`, and any flags that change the run.
+fn tell_left_out(program: &Debuggee, mut left_out: Vec<String>, host: &mut dyn Host) {
+    let mut settings = program.settings();
+    let defaults = Settings::new(settings.language);
+    let is_random = settings.language == Language::Snusp
+        && program.machine().glyphs().any(|(_, glyph)| glyph == '%');
+    if !is_random {
+        settings.seed = defaults.seed;
+    }
+    let defaults = flags_for(&defaults);
+    let flags: Vec<String> =
+        flags_for(&settings).into_iter().filter(|flag| !defaults.contains(flag)).collect();
+    if !flags.is_empty() {
+        left_out.push(format!("the flags {}", flags.join(" ")));
+    }
+    if !left_out.is_empty() {
+        host.say(format!("not in the file: {}", left_out.join("; ")).into());
+        host.say("`record FILE` keeps everything".into());
+    }
 }

@@ -5,48 +5,49 @@ use scuttle_io::load::options::flags_for;
 
 use crate::session::spelling;
 
-pub(crate) const HEADING: &str =
+pub(in crate::session) const HEADING: &str =
     "# A recorded Scuttle session, format 1. Open it with `source`, or `scuttle script`.";
 
-/// The lines that have yet to be taken, and the state that all so far lead to.
+/// Writes a script a part at a time. It knows the tick, the thread and the input that the lines so far
+/// lead to, and so writes a command for those only when they change.
 #[derive(Debug, Default)]
-pub(crate) struct Recorder {
+pub(in crate::session) struct ScriptWriter {
     lines: Vec<String>,
     tick: u64,
-    pub(crate) picked: ThreadId,
+    picked: ThreadId,
     input: Arrival,
-    /// How many edits it has been through.
+    /// How many of the timeline's edits it has written.
     edits: usize,
 }
 
-impl Recorder {
+impl ScriptWriter {
     /// Begins with the settings and the grid that `timeline` began with.
-    pub(crate) fn new(timeline: &Timeline, settings: &Settings) -> Self {
+    pub(in crate::session) fn new(timeline: &Timeline, settings: &Settings) -> Self {
         let (origin, language) = (timeline.origin(), settings.language.name());
-        let mut recorder = Self::default();
-        recorder.add(HEADING);
-        recorder.add(format!("new {language} {} {}", origin.size(), flags_for(settings).join(" ")));
+        let mut writer = Self::default();
+        writer.add(HEADING);
+        writer.add(format!("new {language} {} {}", origin.size(), flags_for(settings).join(" ")));
         let mut lines: Vec<String> = origin.to_grid().lines().collect();
         lines.truncate(lines.iter().rposition(|row| !row.is_empty()).map_or(0, |last| last + 1));
         if !lines.is_empty() {
-            recorder.lines.extend(spelling::in_full(&Edit::Draw { at: Pos::ORIGIN, lines }));
+            writer.lines.extend(spelling::in_full(&Edit::Draw { at: Pos::ORIGIN, lines }));
         }
-        recorder
+        writer
     }
 
-    pub(crate) fn add(&mut self, line: impl Into<String>) {
+    pub(in crate::session) fn add(&mut self, line: impl Into<String>) {
         self.lines.push(line.into());
     }
 
     /// The lines since this was last called, as text.
-    pub(crate) fn take(&mut self) -> String {
-        // A NUL is a blank cell, and in a file it is a sign of damage.
+    pub(in crate::session) fn take(&mut self) -> String {
+        // A NUL is a blank cell, as a space is. In a journal it would be taken for damage.
         self.lines.drain(..).map(|line| line.replace('\0', " ") + "\n").collect()
     }
 
-    /// Every edit that it has not had yet at its tick, those in the future too, with the input that
-    /// came before.
-    pub(crate) fn add_edits(&mut self, timeline: &Timeline) {
+    /// Adds each edit that it has not written yet, even those after the present tick. Each comes after
+    /// the input that had arrived by its tick.
+    pub(in crate::session) fn add_edits(&mut self, timeline: &Timeline) {
         for timed in &timeline.edits()[self.edits..] {
             self.add_input(timeline, timed.tick);
             self.edit(timed);
@@ -54,8 +55,8 @@ impl Recorder {
         self.edits = timeline.edits().len();
     }
 
-    /// The input that it has not had yet, up to that which arrived at tick `last`.
-    pub(crate) fn add_input(&mut self, timeline: &Timeline, last: u64) {
+    /// Adds the input that it has not written yet, as far as it had arrived by tick `last`.
+    pub(in crate::session) fn add_input(&mut self, timeline: &Timeline, last: u64) {
         let arrivals = timeline.arrivals();
         let unseen =
             &arrivals[arrivals.partition_point(|arrival| arrival.tick < self.input.tick)..];
@@ -66,13 +67,18 @@ impl Recorder {
         }
     }
 
-    pub(crate) fn goto(&mut self, tick: u64) {
+    pub(in crate::session) fn goto(&mut self, tick: u64) {
         if std::mem::replace(&mut self.tick, tick) != tick {
             self.lines.push(format!("goto {tick}"));
         }
     }
 
-    pub(crate) fn pick(&mut self, thread: ThreadId) {
+    /// Whether the lines so far leave a thread other than the first one picked.
+    pub(super) fn has_picked(&self) -> bool {
+        self.picked != ThreadId(0)
+    }
+
+    pub(in crate::session) fn pick(&mut self, thread: ThreadId) {
         if std::mem::replace(&mut self.picked, thread) != thread {
             self.lines.push(format!("thread {thread}"));
         }

@@ -1,56 +1,62 @@
-//! Which work no file holds yet.
+//! Which edits no file holds yet.
 
 use scuttle_engine::TimedEdit;
 use scuttle_io::text::narrate;
 
-use crate::session::Debuggee;
-use crate::session::host::Host;
+use crate::session::question::Question;
+use crate::session::run::state::Run;
 
-impl Debuggee {
-    pub(crate) fn cell_edits(&self) -> impl Iterator<Item = &TimedEdit> {
-        self.timeline.edits().iter().filter(|timed| timed.edit.changes_cells())
-    }
+/// The edits to cells that `save` or `record` has written.
+#[derive(Debug, Default)]
+pub(in crate::session) struct Written(Vec<TimedEdit>);
 
-    /// Notes that a file holds the edits to cells up to `tick`.
-    pub(crate) fn mark_written(&mut self, tick: u64) {
-        let written: Vec<TimedEdit> =
-            self.cell_edits().filter(|timed| timed.tick <= tick).cloned().collect();
-        let beyond = self.written.strip_prefix(written.as_slice());
-        if beyond.is_none_or(|beyond| beyond.iter().any(|timed| timed.tick <= tick)) {
-            self.written = written;
-        }
-        if !self.is_unsaved() {
-            self.journal.discard();
-        }
-    }
-
-    /// How many of the edits to cells are just as they were written.
-    fn edits_as_written(&self) -> usize {
-        self.cell_edits().zip(&self.written).take_while(|(made, written)| made == written).count()
-    }
-
-    pub(crate) fn unwritten_edits(&self) -> usize {
-        self.cell_edits().count() - self.edits_as_written()
-    }
-
+/// How a program differs from what has been written.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Unsaved {
+    /// How many edits to cells have been made since.
+    pub(crate) made: usize,
     /// How many edits to the source were written, and have been undone since.
-    fn undone_edits(&self) -> usize {
-        self.written[self.edits_as_written()..].iter().filter(|timed| timed.tick == 0).count()
+    undone: usize,
+}
+
+impl Written {
+    /// The first `count` edits to cells of `run`.
+    pub(in crate::session) fn first(count: usize, run: &Run) -> Self {
+        Self(run.cell_edits().take(count).cloned().collect())
     }
 
-    pub(crate) fn is_unsaved(&self) -> bool {
-        self.unwritten_edits() + self.undone_edits() > 0
+    pub(in crate::session) const fn count(&self) -> usize {
+        self.0.len()
     }
 
-    /// Whether it is all right to let go of this program, asking if there is work to lose.
-    pub(crate) fn may_drop_edits(&self, host: &mut dyn Host) -> bool {
-        let count = self.unwritten_edits().max(self.undone_edits());
-        let agreed = count == 0
-            || host
-                .confirm(&format!("Drop {} to the grid?", narrate::count(count, "unsaved edit")));
-        if !agreed {
-            host.say("kept; `save FILE` or `record FILE` writes the work down".into());
+    /// Notes that a file holds the edits to cells up to `tick`. Later edits that another file
+    /// holds still count as written, as long as the earlier ones have not changed.
+    pub(in crate::session) fn mark(&mut self, run: &Run, tick: u64) {
+        let written: Vec<TimedEdit> =
+            run.cell_edits().filter(|timed| timed.tick <= tick).cloned().collect();
+        let beyond = self.0.strip_prefix(written.as_slice());
+        if beyond.is_none_or(|beyond| beyond.iter().any(|timed| timed.tick <= tick)) {
+            self.0 = written;
         }
-        agreed
+    }
+
+    pub(in crate::session) fn unsaved(&self, run: &Run) -> Unsaved {
+        let same = run.cell_edits().zip(&self.0).take_while(|(made, own)| made == own).count();
+        Unsaved {
+            made: run.cell_edits().count() - same,
+            undone: self.0[same..].iter().filter(|timed| timed.tick == 0).count(),
+        }
+    }
+}
+
+impl Unsaved {
+    pub(crate) const fn is_empty(self) -> bool {
+        self.made == 0 && self.undone == 0
+    }
+
+    /// What to ask before this is lost, if there is anything to lose.
+    pub(super) fn question(self) -> Option<Question> {
+        let edits = narrate::count(self.made.max(self.undone), "unsaved edit");
+        (!self.is_empty()).then(|| Question::new(format!("Drop {edits} to the grid?")))
     }
 }

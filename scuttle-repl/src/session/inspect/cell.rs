@@ -1,95 +1,68 @@
-//! `cell`: what lies somewhere, and what it would do. That is found out by trying it on a copy.
+//! `cell`: what lies somewhere, and what it would do.
 
-use scuttle_engine::{
-    Action, Edit, Event, Io, Pos, Print, Stop, Supply, Thread, Tick, Tile, Turn, scuttle, snusp,
-};
+use scuttle_engine::{Action, Edit, Event, Io, Pos, Print, Stop, Supply, Thread, Tick, Tile, Turn};
 use scuttle_io::Problem;
+use scuttle_io::diagnostic::stops;
+use scuttle_io::text::meaning::Meaning;
 use scuttle_io::text::{narrate, primer};
 
-use crate::session::Debuggee;
-use crate::session::host::Host;
+use super::phrases::{describe_course, name_cell};
+use crate::session::host::{Host, Wording};
+use crate::session::run::state::Run;
 
-impl Debuggee {
-    pub(crate) fn describe_cell(&self, pos: Pos, host: &mut dyn Host) -> Result<(), Problem> {
-        let machine = self.machine();
-        let (tile, glyph) =
-            (machine.field().map(|field| field.tile(pos)), machine.glyph(self.vet_pos(pos)?));
-        let code = if glyph.is_ascii_graphic() || glyph == ' ' {
-            String::new()
-        } else {
-            format!(" (U+{:04X})", u32::from(glyph))
-        };
-        let raft = match tile {
-            Some(Tile::Raft(raft)) => format!(" on raft {raft}, {}", self.describe_course(raft)),
-            _ => String::new(),
-        };
-        host.say(format!("{pos} is {}{code}{raft}", self.name_cell(pos)).into());
-        if host.screen().is_some() {
-            host.say_all(primer::meaning(machine.settings().language, glyph));
-        }
-        let forecast = if tile == Some(Tile::Water) {
-            "drown the pointer".into()
-        } else {
-            self.forecast(pos)?
-        };
-        host.say(format!("now it would {forecast}").into());
-        Ok(())
+pub(crate) fn describe(run: &Run, pos: Pos, host: &mut dyn Host) -> Result<(), Problem> {
+    let machine = run.machine();
+    let (tile, glyph) =
+        (machine.field().map(|field| field.tile(pos)), machine.glyph(run.vet_pos(pos)?));
+    let code = if glyph.is_ascii_graphic() || glyph == ' ' {
+        String::new()
+    } else {
+        format!(" (U+{:04X})", u32::from(glyph))
+    };
+    let raft = match tile {
+        Some(Tile::Raft(raft)) => format!(" on raft {raft}, {}", describe_course(machine, raft)),
+        _ => String::new(),
+    };
+    host.say(format!("{pos} is {}{code}{raft}", name_cell(machine, pos)).into());
+    if host.wording() == Wording::Helpful {
+        host.say_all(primer::meaning(machine.language(), glyph));
     }
+    let forecast =
+        if tile == Some(Tile::Water) { "drown the pointer".into() } else { forecast(run, pos)? };
+    host.say(format!("now it would {forecast}").into());
+    Ok(())
+}
 
-    fn forecast(&self, to: Pos) -> Result<String, Problem> {
-        let mut trial = self.machine().clone();
-        let meant = self.thread().map(Thread::id);
-        trial.apply(&Edit::Move { thread: meant, to }).map_err(Problem::new)?;
-        let Some(before) =
-            trial.threads().iter().find(|thread| meant.is_none_or(|id| thread.id() == id)).cloned()
-        else {
-            return Ok("do nothing".into());
-        };
-        let supply = if self.timeline.is_input_ended() { Supply::Ended } else { Supply::Live };
-        let mut tick = Tick::default();
-        match trial.tick_into(&mut Io::new(self.timeline.unread(), supply), &mut tick) {
-            Err(Stop::Fault(fault)) => {
-                return Ok(format!("be the fault {}: it {}", fault.kind.name(), fault.kind));
-            }
-            Err(Stop::Starved) => return Ok("wait for input".into()),
-            Err(stop) => return Ok(format!("be {}", self.stop_in_words(stop))),
-            Ok(()) => {}
+/// What the current thread would do if it stood at `to`. That is found by trying it on a copy.
+fn forecast(run: &Run, to: Pos) -> Result<String, Problem> {
+    let mut trial = run.machine().clone();
+    let meant = run.thread().map(Thread::id);
+    trial.apply(&Edit::Move { thread: meant, to }).map_err(Problem::new)?;
+    let Some(before) =
+        trial.threads().iter().find(|thread| meant.is_none_or(|id| thread.id() == id)).cloned()
+    else {
+        return Ok("do nothing".into());
+    };
+    let supply = if run.timeline().is_input_ended() { Supply::Ended } else { Supply::Live };
+    let mut tick = Tick::default();
+    match trial.tick_into(&mut Io::new(run.timeline().unread(), supply), &mut tick) {
+        Err(Stop::Fault(fault)) => {
+            return Ok(format!("be the fault {}: it {}", fault.kind.name(), fault.kind));
         }
-        let Some((turn, events)) = tick.turns().find(|(turn, _)| turn.thread == before.id()) else {
-            return Ok("do nothing".into());
-        };
-        let mut deeds: Vec<String> = motion(&before, turn).into_iter().collect();
-        deeds.extend(events.iter().filter_map(deed));
-        if deeds.is_empty() {
-            deeds.push(self.quiet_deed(turn));
-        }
-        Ok(deeds.join(", and "))
+        Err(Stop::Starved) => return Ok("wait for input".into()),
+        Err(stop) => return Ok(format!("be {}", stops::in_words(run.machine(), stop))),
+        Ok(()) => {}
     }
-
-    /// What a cell does that leaves no other sign of it.
-    fn quiet_deed(&self, turn: &Turn) -> String {
-        let settings = self.machine().settings();
-        if self.machine().field().is_some() {
-            return match scuttle::Instruction::of(turn.glyph) {
-                scuttle::Instruction::Tar => "hold the pointer for one more tick".into(),
-                scuttle::Instruction::Head(heading) => {
-                    format!("keep the pointer heading {heading}")
-                }
-                scuttle::Instruction::Sail(course) => format!("keep its raft sailing {course}"),
-                scuttle::Instruction::Anchor => "leave its raft at rest".into(),
-                scuttle::Instruction::Cannon => "not fire, since it has no barrel".into(),
-                _ => "do nothing".into(),
-            };
-        }
-        let deed = match snusp::Instruction::of(turn.glyph, settings.level) {
-            snusp::Instruction::Skip => "skip the next cell",
-            snusp::Instruction::SkipIfZero if turn.value == 0 => "skip the next cell",
-            snusp::Instruction::SkipIfZero => "not skip, since the current cell is not 0",
-            snusp::Instruction::Return => "stop the thread, which is in no call",
-            _ => "do nothing",
-        };
-        deed.into()
+    let Some((turn, events)) = tick.turns().find(|(turn, _)| turn.thread == before.id()) else {
+        return Ok("do nothing".into());
+    };
+    let mut deeds: Vec<String> = motion(&before, turn).into_iter().collect();
+    deeds.extend(events.iter().filter_map(deed));
+    if deeds.is_empty() {
+        let meaning = Meaning::of(turn.glyph, trial.language(), trial.settings().level);
+        deeds.push(meaning.in_a_quiet_turn(turn.value));
     }
+    Ok(deeds.join(", and "))
 }
 
 fn motion(before: &Thread, turn: &Turn) -> Option<String> {

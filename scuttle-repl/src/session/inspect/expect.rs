@@ -6,8 +6,9 @@ use scuttle_io::text::escape;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
-use crate::session::Debuggee;
+use super::phrases::{describe_state, name_cell};
 use crate::session::host::Host;
+use crate::session::run::state::Run;
 
 /// How much output is quoted on either side of the first difference.
 const CONTEXT: usize = 24;
@@ -24,54 +25,43 @@ pub(crate) enum Expectation {
     Fault(&'static str),
 }
 
-impl Debuggee {
-    pub(crate) fn expect(
-        &self,
-        expectation: &Expectation,
-        host: &mut dyn Host,
-    ) -> Result<(), Problem> {
-        let machine = self.machine();
-        let complaint = match *expectation {
-            Expectation::Mem(address, wanted) => {
-                let value = machine.memory().get(self.vet_address(address)?);
-                (value != wanted)
-                    .then(|| format!("mem {address} to be {wanted}, but it is {value}"))
-            }
-            Expectation::Output(ref wanted) => compare_output(wanted, self.timeline.output()),
-            Expectation::Cell(pos, wanted) => {
-                (machine.glyph(self.vet_pos(pos)?) != wanted).then(|| {
-                    format!(
-                        "{} at {pos}, but there is {}",
-                        narrate::quoted(wanted),
-                        self.name_cell(pos)
-                    )
-                })
-            }
-            Expectation::Ip(wanted) => {
-                let pos = self.live_thread()?.pos();
-                (pos != wanted).then(|| format!("the pointer at {wanted}, but it is at {pos}"))
-            }
-            Expectation::Tick(wanted) => (machine.ticks() != wanted)
-                .then(|| format!("tick {wanted}, but this is tick {}", machine.ticks())),
-            Expectation::Halted => (!machine.is_halted())
-                .then(|| format!("a halt, but the state is: {}", self.state())),
-            Expectation::Fault(wanted) => {
-                (!matches!(self.stop, Some(Stop::Fault(fault)) if fault.kind.name() == wanted))
-                    .then(|| format!("the fault {wanted}, but the state is: {}", self.state()))
-            }
-        };
-        if let Some(complaint) = complaint {
-            return Err(Problem::new(format_args!("expected {complaint}")));
+pub(crate) fn expect(
+    run: &Run,
+    expectation: &Expectation,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
+    let machine = run.machine();
+    let complaint = match *expectation {
+        Expectation::Mem(address, wanted) => {
+            let value = machine.memory().get(run.vet_address(address)?);
+            (value != wanted).then(|| format!("mem {address} to be {wanted}, but it is {value}"))
         }
-        host.say(Line::new(Style::Good, "ok"));
-        Ok(())
+        Expectation::Output(ref wanted) => compare_output(wanted, run.output()),
+        Expectation::Cell(pos, wanted) => (machine.glyph(run.vet_pos(pos)?) != wanted).then(|| {
+            format!(
+                "{} at {pos}, but there is {}",
+                narrate::quoted(wanted),
+                name_cell(machine, pos)
+            )
+        }),
+        Expectation::Ip(wanted) => {
+            let pos = run.live_thread()?.pos();
+            (pos != wanted).then(|| format!("the pointer at {wanted}, but it is at {pos}"))
+        }
+        Expectation::Tick(wanted) => (machine.ticks() != wanted)
+            .then(|| format!("tick {wanted}, but this is tick {}", machine.ticks())),
+        Expectation::Halted => (!machine.is_halted())
+            .then(|| format!("a halt, but the state is: {}", describe_state(run))),
+        Expectation::Fault(wanted) => {
+            (!matches!(run.stop(), Some(Stop::Fault(fault)) if fault.kind.name() == wanted))
+                .then(|| format!("the fault {wanted}, but the state is: {}", describe_state(run)))
+        }
+    };
+    if let Some(complaint) = complaint {
+        return Err(Problem::new(format_args!("expected {complaint}")));
     }
-
-    /// Whether the program can go on, and if not, why.
-    pub(crate) fn state(&self) -> String {
-        let stop = self.machine().is_halted().then_some(Stop::Halted).or(self.stop);
-        stop.map_or_else(|| "paused".into(), |stop| self.stop_in_words(stop))
-    }
+    host.say(Line::new(Style::Good, "ok"));
+    Ok(())
 }
 
 fn compare_output(wanted: &[u8], printed: &[u8]) -> Option<String> {

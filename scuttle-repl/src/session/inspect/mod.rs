@@ -1,11 +1,15 @@
-//! Looking at a run, without changing it.
+//! Looking at a run, without changing it. Transcripts hold these lines, so their wording is fixed.
+//! Only what is said in [`Wording::Helpful`](super::host::Wording::Helpful) alone may change.
 
-pub(crate) mod brainfuck;
+mod brainfuck;
 pub(crate) mod cell;
 pub(crate) mod expect;
 pub(crate) mod field;
 pub(crate) mod memory;
+pub(crate) mod output;
 pub(crate) mod overview;
+pub(crate) mod phrases;
 pub(crate) mod profile;
 pub(crate) mod sight;
+pub(crate) mod threads;
 pub(crate) mod why;

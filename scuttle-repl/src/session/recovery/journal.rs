@@ -1,34 +1,33 @@
-//! Unsaved work, as a recorded script in the state folder.
-//!
-//! Each session has a file of its own there, and holds a lock on it. So one that can be locked was
-//! left by a session that has ended, however it did.
+//! A journal: unsaved work, written down as a recorded script while it is made.
 
-use std::fs::{self, File};
-use std::io::{self, ErrorKind, Write};
-use std::path::PathBuf;
+use std::io;
 
-use directories::ProjectDirs;
-use scuttle_engine::Timeline;
-use scuttle_io::os::Fingerprint;
+use scuttle_engine::{Timeline, unstable};
+use scuttle_io::os::journals::JournalFile;
+use scuttle_io::os::{Fingerprint, System};
 use scuttle_io::text::escape;
 
-use crate::session::files::script_writer::Recorder;
-
-pub(crate) const EXTENSION: &str = "repl";
+use crate::session::files::provenance::Provenance;
+use crate::session::files::script_writer::ScriptWriter;
+use crate::session::files::unsaved::Written;
+use crate::session::run::state::Run;
 
 // The facts at the head of a journal, each on a line such as `# name: a.sct`.
-pub(crate) const NAME: &str = "name";
-pub(crate) const FILE: &str = "file";
-pub(crate) const FINGERPRINT: &str = "fingerprint";
-pub(crate) const TAB_WIDTH: &str = "tab width";
+pub(super) const NAME: &str = "name";
+pub(super) const FILE: &str = "file";
+pub(super) const FINGERPRINT: &str = "fingerprint";
+pub(super) const TAB_WIDTH: &str = "tab width";
 
-/// What starts the line before each part that is written at one time. The rest is the part's length, and
-/// its [`checksum`]. The journals of the first release have no such lines.
-pub(crate) const CHECK: &str = "# check: ";
+/// What starts a check line. A journal is written in parts, and a check line stands before each,
+/// with the part's length and its [`checksum`]. Journals that have no check lines are read too.
+pub(super) const CHECK: &str = "# check: ";
 
-/// That of a `part`, and of what comes `before` it: the facts, or else the last check line. So no line
-/// before the last part can be changed or lost unseen.
-pub(crate) fn checksum(before: &[u8], part: &[u8]) -> u64 {
+/// What stays in view for as long as the journal cannot be written.
+const ALARM: &str = "no recovery copy";
+
+/// The checksum of a `part` and of what comes `before` it: the previous check line, or for the
+/// first part the facts. Since the sums form a chain, a part that is lost or changed shows up.
+pub(super) fn checksum(before: &[u8], part: &[u8]) -> u64 {
     Fingerprint::of(&[before, part].concat()).0
 }
 
@@ -36,105 +35,136 @@ fn check_line(before: &str, part: &str) -> String {
     format!("{CHECK}{} {}\n", part.len(), checksum(before.as_bytes(), part.as_bytes()))
 }
 
-/// Where the journals are.
-pub(crate) fn folder() -> io::Result<PathBuf> {
-    let folders = ProjectDirs::from("", "", "scuttle").ok_or(ErrorKind::NotFound)?;
-    Ok(folders.state_dir().unwrap_or(folders.data_local_dir()).join("unsaved"))
-}
-
-/// A file that is this session's alone.
-#[derive(Debug)]
-pub(crate) struct Locked {
-    pub(crate) file: File,
-    pub(crate) path: PathBuf,
-}
-
 /// One program's journal.
 #[derive(Debug, Default)]
 pub(crate) struct Journal {
-    /// There is one only while there is unsaved work.
-    pub(crate) file: Option<Locked>,
-    /// There is one while the file can be added to.
+    /// There is a file only while there is unsaved work.
+    file: Option<Box<dyn JournalFile>>,
+    /// What it takes to append to the file. Without it, the file has to be written afresh.
     tail: Option<Tail>,
-    /// The count of rewrites and of edits when the timeline was last looked at.
-    pub(crate) seen: (u64, usize),
-    /// Whether there is unsaved work that it lacks, since it could not be written.
-    pub(crate) is_behind: bool,
+    /// The timeline as it was last seen.
+    seen: Version,
+    /// Whether it lacks some unsaved work, because the last write failed.
+    is_behind: bool,
 }
 
-/// How a journal ends.
+/// Enough to tell how a timeline's edits have changed.
+#[derive(Clone, Copy, Debug, Default)]
+struct Version {
+    /// How often earlier edits have been changed or dropped.
+    rewrites: u64,
+    edits: usize,
+}
+
 #[derive(Debug)]
 struct Tail {
-    /// What has written it, and the timeline's count of rewrites then.
-    recorder: Recorder,
+    /// What has written the file so far.
+    writer: ScriptWriter,
+    /// The timeline's count of rewrites at that time.
     rewrites: u64,
-    check_line: String,
+    last_check_line: String,
 }
 
 impl Journal {
-    /// Adds the new edits, if that is all that has changed. Returns whether it was.
-    pub(crate) fn extend(&mut self, timeline: &Timeline) -> io::Result<bool> {
-        let tail = self
-            .tail
-            .take()
-            .filter(|tail| tail.rewrites == scuttle_engine::unstable::rewrites(timeline));
+    /// A warning for the user to keep in view, if unsaved work would be lost in a crash.
+    pub(crate) fn alarm(&self) -> Option<&'static str> {
+        self.is_behind.then_some(ALARM)
+    }
+
+    /// Brings it up to date. As long as edits are only added, that costs no more than they do.
+    pub(in crate::session) fn update(
+        &mut self,
+        run: &Run,
+        provenance: &Provenance,
+        written: &Written,
+        system: &System,
+    ) -> io::Result<()> {
+        let outcome = self.try_update(run, provenance, written, system);
+        self.is_behind = outcome.is_err();
+        outcome.inspect_err(|_| self.outdate())
+    }
+
+    /// Has the next update write it afresh.
+    pub(in crate::session) fn outdate(&mut self) {
+        (self.tail, self.seen) = (None, Version { rewrites: u64::MAX, edits: 0 });
+    }
+
+    pub(in crate::session) fn discard(&mut self) {
+        (self.tail, self.is_behind) = (None, false);
+        self.file.take().inspect(|file| file.remove());
+    }
+
+    /// Takes over the `file` that the program was recovered from, until it has written its own.
+    pub(super) fn take_over(&mut self, file: Box<dyn JournalFile>) {
+        self.file = Some(file);
+    }
+
+    fn try_update(
+        &mut self,
+        run: &Run,
+        provenance: &Provenance,
+        written: &Written,
+        system: &System,
+    ) -> io::Result<()> {
+        let (timeline, edits) = (run.timeline(), run.timeline().edits());
+        let now = Version { rewrites: unstable::rewrites(timeline), edits: edits.len() };
+        let seen = std::mem::replace(&mut self.seen, now);
+        let added = edits.get(seen.edits..).filter(|_| seen.rewrites == now.rewrites);
+        // Edits to memory and the like are journaled too, but they never start a journal.
+        let is_news = added.is_none_or(|added| {
+            added.iter().any(|timed| timed.edit.changes_cells() || self.file.is_some())
+        });
+        // A `redo` only adds edits too, yet it may bring back just what was saved.
+        let may_be_saved = edits.len() <= written.count() || added.is_none();
+        if !is_news || (!may_be_saved && self.append(timeline)?) {
+            return Ok(());
+        }
+        if written.unsaved(run).is_empty() {
+            self.discard();
+            return Ok(());
+        }
+        self.rewrite(timeline, provenance, system)
+    }
+
+    /// Appends the new edits, if nothing else has changed. Returns whether it has.
+    fn append(&mut self, timeline: &Timeline) -> io::Result<bool> {
+        let tail = self.tail.take().filter(|tail| tail.rewrites == unstable::rewrites(timeline));
         // What is written to a file that has been deleted is lost without an error.
-        let locked = self.file.as_mut().filter(|locked| locked.path.exists());
-        let Some((mut tail, locked)) = tail.zip(locked) else { return Ok(false) };
-        tail.recorder.add_edits(timeline);
-        let part = tail.recorder.take();
-        tail.check_line = check_line(&tail.check_line, &part);
-        locked.file.write_all((tail.check_line.clone() + &part).as_bytes())?;
+        let file = self.file.as_mut().filter(|file| file.exists());
+        let Some((mut tail, file)) = tail.zip(file) else { return Ok(false) };
+        tail.writer.add_edits(timeline);
+        let part = tail.writer.take();
+        tail.last_check_line = check_line(&tail.last_check_line, &part);
+        file.append((tail.last_check_line.clone() + &part).as_bytes())?;
         self.tail = Some(tail);
         Ok(true)
     }
 
-    /// Writes it afresh, with these `facts` at its head. The old one stays until the new is whole. The
-    /// new one has another name, since not every system lets a file that is open be replaced.
-    pub(crate) fn rewrite(
+    /// Writes a new file, and removes the old one only once that is whole.
+    fn rewrite(
         &mut self,
-        facts: &[(&str, String)],
-        mut recorder: Recorder,
         timeline: &Timeline,
+        provenance: &Provenance,
+        system: &System,
     ) -> io::Result<()> {
-        let folder = folder()?;
-        fs::create_dir_all(&folder)?;
-        let mut draft = tempfile::Builder::new().prefix("").rand_bytes(12).tempfile_in(folder)?;
-        draft.as_file().try_lock()?;
-
-        recorder.add_edits(timeline);
-        let spell = |(name, value): &(&str, String)| {
-            ["# ", name, ": ", &escape::bytes(value.as_bytes()), "\n"].concat()
+        let facts = [
+            (NAME, Some(provenance.name().into())),
+            (FILE, provenance.own_path(&*system.files)),
+            (FINGERPRINT, provenance.fingerprint().map(|Fingerprint(number)| number.to_string())),
+            (TAB_WIDTH, provenance.options().tab_width.map(|width| width.to_string())),
+        ];
+        let spell = |(name, value): (&str, Option<String>)| {
+            Some(format!("# {name}: {}\n", escape::bytes(value?.as_bytes())))
         };
-        let (head, part) = (facts.iter().map(spell).collect::<String>(), recorder.take());
-        let check_line = check_line(&head, &part);
-        draft.write_all((head + &check_line + &part).as_bytes())?;
+        let head: String = facts.into_iter().filter_map(spell).collect();
+        let mut writer = ScriptWriter::new(timeline, &provenance.settings(timeline.machine()));
+        writer.add_edits(timeline);
+        let part = writer.take();
+        let last_check_line = check_line(&head, &part);
 
-        let path = draft.path().with_extension(EXTENSION);
-        let written = Locked { file: draft.persist(&path)?, path };
-        self.file.replace(written).inspect(Locked::remove);
-        self.tail = Some(Tail {
-            recorder,
-            rewrites: scuttle_engine::unstable::rewrites(timeline),
-            check_line,
-        });
+        let file = system.journals.create((head + &last_check_line + &part).as_bytes())?;
+        self.file.replace(file).inspect(|old| old.remove());
+        self.tail = Some(Tail { writer, rewrites: unstable::rewrites(timeline), last_check_line });
         Ok(())
-    }
-
-    /// Has it written afresh the next time that it is seen to.
-    pub(crate) fn outdate(&mut self) {
-        (self.tail, self.seen) = (None, (u64::MAX, 0));
-    }
-
-    pub(crate) fn discard(&mut self) {
-        (self.tail, self.is_behind) = (None, false);
-        self.file.take().inspect(Locked::remove);
-    }
-}
-
-impl Locked {
-    pub(crate) fn remove(&self) {
-        // If it stays, it is only offered again.
-        let _ = fs::remove_file(&self.path);
     }
 }

@@ -2,18 +2,18 @@
 
 use std::borrow::Cow;
 
+use super::journal::{CHECK, FILE, FINGERPRINT, NAME, TAB_WIDTH, checksum};
 use crate::session::files::script_writer::HEADING;
-use crate::session::recovery::journal::{CHECK, FILE, FINGERPRINT, NAME, TAB_WIDTH, checksum};
 use crate::session::spelling::{END, is_end};
 
-/// The commands that a journal holds after its `new`. No other is ever run, since a row of the grid
-/// may pass for any command once the line that opens its drawing is lost.
+/// The commands that a journal can hold after its `new`. No other is ever run: if the `draw` before the
+/// grid is lost, a row of the grid could pass for any command.
 const COMMANDS: &[&str] = &[
     "copy", "draw", "erase", "face", "goto", "input", "insert", "move", "place", "point", "poke",
     "push", "regroup", "remove", "resize", "shift", "thread",
 ];
 
-/// What opens the grid that the work began with.
+/// The command before the grid that the work began with.
 const GRID: &str = "draw 0,0";
 
 /// How many damaged lines are named.
@@ -34,15 +34,15 @@ pub(crate) struct Salvage {
 /// A command, with the rows of its drawing if it has one.
 #[derive(Debug)]
 pub(crate) struct Recorded {
-    /// That of its first line.
+    /// The number of its first line.
     pub(crate) number: usize,
     pub(crate) lines: Vec<String>,
 }
 
-/// What a journal's own checks say of it.
+/// What a journal's check lines say of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Check {
-    /// It has none, or is cut off within its first part, which has the grid.
+    /// It has no check lines, or it is cut off within its first part, which holds the grid.
     Silent,
     /// All is as it was written, up to any cut.
     Holds,
@@ -93,7 +93,7 @@ impl Salvage {
         salvage
     }
 
-    /// Takes in what `lines` begin with, which is on line `number`. Gives how many of them that is.
+    /// Takes in the command that `lines` begin with, on line `number`. Gives how many lines it has.
     fn take(&mut self, number: usize, lines: &[Line<'_>]) -> usize {
         let recorded = |text: &str| Recorded { number, lines: vec![text.into()] };
         let (line, is_first) = (&lines[0], self.commands.is_empty());
@@ -117,8 +117,8 @@ impl Salvage {
 
     /// Takes in the `drawing` whose rows these `lines` begin with. Gives how many lines it has in all.
     fn take_drawing(&mut self, mut drawing: Recorded, lines: &[Line<'_>]) -> usize {
-        // The first grid has no more rows than its field, so if it has no `end`, the line after those
-        // is the likeliest to have been one.
+        // The first grid has no more rows than its field. So if its `end` is missing, the line after
+        // that many rows is the likeliest to have been the `end`.
         let end = lines.iter().position(|line| is_end(&line.text));
         let is_lost =
             |&height: &usize| end.is_none() && self.commands.is_empty() && height < lines.len();
@@ -138,7 +138,7 @@ impl Salvage {
         rows + 2
     }
 
-    /// That of the field that the work began with, unless it had no rows.
+    /// The height of the field that the work began with, unless it had no rows.
     fn height(&self) -> Option<usize> {
         let size = self.opening.as_ref()?.lines[0].split(' ').nth(2)?;
         size.split_once('x')?.1.parse().ok().filter(|&height| height > 0)
@@ -191,7 +191,8 @@ fn check(bytes: &[u8]) -> (Check, bool) {
             Some((Some((part, after)), sum)) if checksum(before, part) == sum => {
                 (before, rest, so_far) = (line, after, Check::Holds);
             }
-            // A part that is short by whole lines may have lost them anywhere.
+            // Only a part that ends within a line is surely cut off. One that is short by whole lines
+            // may have lost them anywhere.
             Some((None, _)) if !rest.ends_with(b"\n") => return (so_far, true),
             _ => {
                 let checked = &bytes[..bytes.len() - rest.len()];

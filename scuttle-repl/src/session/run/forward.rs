@@ -1,21 +1,24 @@
-//! Going forward: `tick`, `run`, `next`, `finish` and `until`.
+//! Going forward: `tick`, `run`, `next`, `finish`, `until` and `trace`.
 
 use scuttle_engine::snusp::Instruction;
-use scuttle_engine::{Breakpoint, Hit, Interrupted, Pause, Stop, ThreadId, Tick, Trigger};
+use scuttle_engine::{Breakpoint, Hit, Language, Pause, Stop, ThreadId, Tick, Trigger};
 use scuttle_io::Problem;
+use scuttle_io::diagnostic::stops;
 use scuttle_io::export::trace::trace_line;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
-use crate::session::breakpoints::commands::Target;
-use crate::session::host::{Abort, Host, View};
-use crate::session::inspect::overview::{RECAP_TICKS, Recap};
-use crate::session::state::Terms;
-use crate::session::{Debuggee, Session};
+use super::recap::{RECAP_TICKS, Recap};
+use super::state::Run;
+use crate::session::breakpoints::commands::describe_hit;
+use crate::session::breakpoints::target::Target;
+use crate::session::host::{Abort, Host};
+use crate::session::inspect::{output, overview};
+use crate::session::state::{Session, Terms};
 
 /// Where a run is bound for, besides its breakpoints.
 #[derive(Debug, Default)]
-pub(crate) struct Goal {
+struct Goal {
     triggers: Vec<Trigger>,
     /// What to say on getting there.
     arrival: String,
@@ -31,231 +34,192 @@ impl Goal {
     }
 }
 
-impl Session {
-    pub(crate) fn run(&mut self, most: Option<u64>, host: &mut dyn Host) -> Result<(), Abort> {
-        self.run_to(most, &Goal::default(), host)
+/// Runs to the end or a breakpoint, but for at `most` so many ticks.
+pub(crate) fn run(
+    session: &mut Session,
+    most: Option<u64>,
+    host: &mut dyn Host,
+) -> Result<(), Abort> {
+    run_to(session, most, &Goal::default(), host)
+}
+
+/// As [`next`], but in plain Scuttle, which has nothing to step over, it is a tick.
+pub(crate) fn step_over(session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    let program = &session.program;
+    if program.machine().language() == Language::Scuttle && program.source_map().is_none() {
+        return run(session, Some(1), host);
     }
+    next(session, host)
+}
 
-    /// Runs for at `most` so many ticks, and no further than a breakpoint or the `goal`.
-    fn run_to(&mut self, most: Option<u64>, goal: &Goal, host: &mut dyn Host) -> Result<(), Abort> {
-        let program = &mut self.program;
-        let (start, printed) = (program.machine().ticks(), program.timeline.output().len());
-        let until = start.saturating_add(most.unwrap_or(u64::MAX));
-        let mut breakpoints = program.breakpoints.to_vec();
-        breakpoints.extend(goal.triggers.iter().map(|&goal| Breakpoint::new(goal, None)));
-
-        let language = program.machine().settings().language;
-        let mut recap = Recap::default();
-        let mut pause = if let Some(terms) = self.context.tracing {
-            let map = program.source_map().filter(|_| terms == Terms::Source);
-            program.step_to(until, &breakpoints, host, |tick, host| {
-                host.say(trace_line(language, tick, map.as_deref()).into());
-            })
-        } else {
-            program.step_to(
-                until.min(start.saturating_add(RECAP_TICKS)),
-                &breakpoints,
-                host,
-                |tick, _| recap.note(tick),
-            )
-        };
-        if pause == Pause::Arrived && !program.machine().is_halted() {
-            let listened = program.machine().ticks();
-            pause = program.timeline.run(until, &breakpoints, &mut |tick| host.pace(tick));
-            let now = program.machine().ticks();
-            if now > listened {
-                // The run itself is done, so an interrupt costs no more than the recap.
-                recap = program.recap(start, now, host).unwrap_or_default();
-            }
-        }
-        if let Pause::Hit(Hit { index, event: Some(event), .. }) = pause
-            && index < program.breakpoints.armed().count()
-        {
-            // The line on the breakpoint tells this one.
-            recap.forget(program.machine().ticks(), event);
-        }
-        recap.tell("at ", host);
-        program.tell_new_output(printed, host);
-        self.conclude(pause, start, goal, host)
+/// Takes one Brainfuck instruction, or runs over a SNUSP call.
+pub(crate) fn next(session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    let (program, machine) = (&session.program, session.program.machine());
+    if let Some(map) = program.source_map() {
+        let successors = map.current(machine).into_iter().flat_map(|index| map.successors(index));
+        let goal =
+            Goal::new(successors.filter_map(|index| map.trigger(index)), "took one instruction");
+        return run_to(session, None, &goal, host);
     }
-
-    /// Says why a run from tick `start` has come to rest, and where.
-    pub(crate) fn conclude(
-        &mut self,
-        pause: Pause,
-        start: u64,
-        goal: &Goal,
-        host: &mut dyn Host,
-    ) -> Result<(), Abort> {
-        let program = &mut self.program;
-        program.note_pause(pause);
-        let ran = narrate::count(program.machine().ticks().abs_diff(start), "tick");
-        match pause {
-            Pause::Hit(hit) => program.tell_hit(hit, &goal.arrival, host),
-            Pause::Interrupted => {
-                host.say(Line::new(Style::Strong, format_args!("interrupted after {ran}")));
-            }
-            Pause::Arrived if program.machine().ticks() < start => {
-                host.say(format!("went back {ran}").into());
-            }
-            Pause::Arrived if program.stop.is_none() => host.say(format!("ran {ran}").into()),
-            Pause::Arrived | Pause::Stopped(_) => {}
+    program
+        .run()
+        .need_snusp("calls to step over")
+        .map_err(|problem| problem.with_help("use `tick`"))?;
+    let is_call =
+        |pos| Instruction::of(machine.glyph(pos), machine.settings().level) == Instruction::Call;
+    match program.run().thread().filter(|thread| is_call(thread.pos())) {
+        Some(thread) => {
+            let goal = Goal::end_of_call(thread.id(), thread.stack().len());
+            run_to(session, None, &goal, host)
         }
-        if let Some(stop) = program.stop {
-            program.tell_stop(stop, host);
-        }
-        if let Some(stop @ Stop::Limit(_)) = program.stop {
-            self.context.limit_met.get_or_insert_with(|| program.stop_in_words(stop));
-        }
-        program.glance(host);
-        if pause == Pause::Interrupted { Err(Abort::Interrupted) } else { Ok(()) }
-    }
-
-    pub(crate) fn set_tracing(
-        &mut self,
-        tracing: Option<Terms>,
-        host: &mut dyn Host,
-    ) -> Result<(), Problem> {
-        if tracing == Some(Terms::Source) {
-            self.program.need_source()?;
-        }
-        self.context.tracing = tracing;
-        host.say(if tracing.is_some() { "tracing is on" } else { "tracing is off" }.into());
-        Ok(())
-    }
-
-    /// Has the host show `view`, and afterwards says where that has led.
-    pub(crate) fn open(&mut self, view: View, host: &mut dyn Host) -> Result<(), Abort> {
-        let printed = self.program.timeline.output().len();
-        host.open(view, self)?;
-        if host.screen().is_some_and(|screen| screen.shows_field) {
-            return Ok(());
-        }
-        self.program.tell_new_output(printed, host);
-        if let Some(stop) = self.program.stop {
-            self.program.tell_stop(stop, host);
-        }
-        self.program.glance(host);
-        Ok(())
-    }
-
-    /// As [`next`](Self::next), but where there is nothing to step over it is a tick.
-    pub(crate) fn step_over(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        let is_plain =
-            self.program.machine().field().is_some() && self.program.source_map().is_none();
-        if is_plain { self.run(Some(1), host) } else { self.next(host) }
-    }
-
-    pub(crate) fn next(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        if let Some(map) = self.program.source_map() {
-            let machine = self.program.machine();
-            let successors =
-                map.current(machine).into_iter().flat_map(|index| map.successors(index));
-            let goal = Goal::new(
-                successors.filter_map(|index| map.trigger(index)),
-                "took one instruction",
-            );
-            return self.run_to(None, &goal, host);
-        }
-        self.program
-            .need_snusp("calls to step over")
-            .map_err(|problem| problem.with_help("use `tick`"))?;
-        let machine = self.program.machine();
-        let is_call = |pos| {
-            Instruction::of(machine.glyph(pos), machine.settings().level) == Instruction::Call
-        };
-        match self.program.thread().filter(|thread| is_call(thread.pos())) {
-            Some(thread) => {
-                self.run_to(None, &Goal::end_of_call(thread.id(), thread.stack().len()), host)
-            }
-            None => self.run(Some(1), host),
-        }
-    }
-
-    /// Runs to `target`, as if it had a breakpoint for this run alone.
-    pub(crate) fn until(&mut self, target: Target, host: &mut dyn Host) -> Result<(), Abort> {
-        let program = &self.program;
-        let aim = match target {
-            Target::Cell { pos, .. } => {
-                program.aim(target).or_else(|_| program.aim(Target::Spot(program.vet_pos(pos)?)))
-            }
-            _ => program.aim(target),
-        };
-        let goal = Goal::new(aim?.triggers(program.source_map().as_deref()), "got there");
-        self.run_to(None, &goal, host)
-    }
-
-    pub(crate) fn finish(&mut self, host: &mut dyn Host) -> Result<(), Abort> {
-        if let Some(map) = self.program.source_map() {
-            let opening = map.current_loops(self.program.machine()).next();
-            let opening = opening.ok_or_else(|| {
-                Problem::new("the program is not in a loop").with_help("`run` goes on to the end")
-            })?;
-            let arrival = format!("the loop from line {} is over", map.location(opening));
-            return self.run_to(
-                None,
-                &Goal::new(map.trigger(map.after_loop(opening)), arrival),
-                host,
-            );
-        }
-        self.program
-            .need_snusp("calls to finish")
-            .map_err(|problem| problem.with_help("use `run`"))?;
-        let thread = self.program.live_thread()?;
-        let depth = thread.stack().len().checked_sub(1).ok_or_else(|| {
-            Problem::new(format_args!("thread {} is not in a call", thread.id()))
-                .with_help("`run` goes on to the end")
-        })?;
-        self.run_to(None, &Goal::end_of_call(thread.id(), depth), host)
+        None => run(session, Some(1), host),
     }
 }
 
-impl Debuggee {
-    /// Notes what keeps the program from going on after a run, if anything does.
-    pub(crate) fn note_pause(&mut self, pause: Pause) {
-        self.stop = match pause {
-            Pause::Stopped(stop) => Some(stop),
-            _ => self.machine().is_halted().then_some(Stop::Halted),
-        };
-    }
-
-    /// Runs a tick at a time, telling `listen` of each.
-    fn step_to(
-        &mut self,
-        until: u64,
-        breakpoints: &[Breakpoint],
-        host: &mut dyn Host,
-        mut listen: impl FnMut(&Tick, &mut dyn Host),
-    ) -> Pause {
-        let mut tick = Tick::default();
-        while self.machine().ticks() < until {
-            if host.pace(self.machine().ticks()).is_err() {
-                return Pause::Interrupted;
-            }
-            match self.timeline.step(breakpoints, &mut tick) {
-                Err(stop) => return Pause::Stopped(stop),
-                Ok(hit) => {
-                    listen(&tick, host);
-                    if let Some(hit) = hit {
-                        return Pause::Hit(hit);
-                    }
-                }
-            }
+/// Runs to `target`, as if it had a breakpoint for this run alone.
+pub(crate) fn until(
+    session: &mut Session,
+    target: Target,
+    host: &mut dyn Host,
+) -> Result<(), Abort> {
+    let program = &session.program;
+    let aim = match target {
+        Target::Cell { pos, .. } => {
+            target.aim(program).or_else(|_| Target::Spot(program.run().vet_pos(pos)?).aim(program))
         }
-        Pause::Arrived
-    }
+        _ => target.aim(program),
+    };
+    let goal = Goal::new(aim?.triggers(program.source_map().as_deref()), "got there");
+    run_to(session, None, &goal, host)
+}
 
-    /// The last few events of the ticks after `from` and up to `to`, found by replay. That way they
-    /// are the same however those ticks were first run.
-    pub(crate) fn recap(
-        &mut self,
-        from: u64,
-        to: u64,
-        host: &mut dyn Host,
-    ) -> Result<Recap, Interrupted> {
-        let mut recap = Recap::default();
-        let from = from.max(to.saturating_sub(RECAP_TICKS));
-        self.timeline.replay(from, to, &mut |tick| host.pace(tick), |tick| recap.note(tick))?;
-        Ok(recap)
+/// Runs out of the innermost Brainfuck loop or SNUSP call.
+pub(crate) fn finish(session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    const OTHERWISE: &str = "`run` goes on to the end";
+    let program = &session.program;
+    let goal = if let Some(map) = program.source_map() {
+        let opening = map.current_loops(program.machine()).next();
+        let opening = opening
+            .ok_or_else(|| Problem::new("the program is not in a loop").with_help(OTHERWISE))?;
+        let arrival = format!("the loop from line {} is over", map.location(opening));
+        Goal::new(map.trigger(map.after_loop(opening)), arrival)
+    } else {
+        let run = program.run();
+        run.need_snusp("calls to finish").map_err(|problem| problem.with_help("use `run`"))?;
+        let thread = run.live_thread()?;
+        let depth = thread.stack().len().checked_sub(1).ok_or_else(|| {
+            Problem::new(format_args!("thread {} is not in a call", thread.id()))
+                .with_help(OTHERWISE)
+        })?;
+        Goal::end_of_call(thread.id(), depth)
+    };
+    run_to(session, None, &goal, host)
+}
+
+pub(crate) fn set_tracing(
+    session: &mut Session,
+    tracing: Option<Terms>,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
+    if tracing == Some(Terms::Source) {
+        session.program.need_source()?;
     }
+    session.context.tracing = tracing;
+    host.say(if tracing.is_some() { "tracing is on" } else { "tracing is off" }.into());
+    Ok(())
+}
+
+/// Runs for at `most` so many ticks, and no further than a breakpoint or the `goal`.
+fn run_to(
+    session: &mut Session,
+    most: Option<u64>,
+    goal: &Goal,
+    host: &mut dyn Host,
+) -> Result<(), Abort> {
+    let mut breakpoints = session.program.breakpoints().to_vec();
+    let set_by_user = breakpoints.len();
+    breakpoints.extend(goal.triggers.iter().map(|&goal| Breakpoint::new(goal, None)));
+    let map = session.program.source_map();
+
+    let run = session.program.run_mut();
+    let (start, printed, language) = (run.ticks(), run.output().len(), run.machine().language());
+    let until = start.saturating_add(most.unwrap_or(u64::MAX));
+    let mut recap = Recap::default();
+    let mut pause = if let Some(terms) = session.context.tracing {
+        let map = map.filter(|_| terms == Terms::Source);
+        step_to(run, until, &breakpoints, host, &mut |tick, host| {
+            host.say(trace_line(language, tick, map.as_deref()).into());
+        })
+    } else {
+        // A short run is listened to as it goes, which saves replaying it for the recap.
+        let until = until.min(start.saturating_add(RECAP_TICKS));
+        step_to(run, until, &breakpoints, host, &mut |tick, _| recap.note(tick))
+    };
+    if pause == Pause::Arrived && !run.machine().is_halted() {
+        let listened = run.ticks();
+        pause = run.advance(until, &breakpoints, &mut |tick| host.pace(tick));
+        if run.ticks() > listened {
+            recap = Recap::of(run, start, run.ticks(), host);
+        }
+    }
+    if let Pause::Hit(Hit { index, event: Some(event), .. }) = pause
+        && index < set_by_user
+    {
+        // The line that names the breakpoint tells this event.
+        recap.forget(run.ticks(), event);
+    }
+    recap.tell("at ", host);
+    output::tell_new(run, printed, host);
+    if let Pause::Hit(hit) = pause {
+        let words = describe_hit(&session.program, hit);
+        host.say(Line::new(Style::Strong, words.as_deref().unwrap_or(&goal.arrival)));
+    }
+    conclude(session, pause, start, host)
+}
+
+/// Runs a tick at a time, and tells `listen` of each.
+fn step_to(
+    run: &mut Run,
+    until: u64,
+    breakpoints: &[Breakpoint],
+    host: &mut dyn Host,
+    listen: &mut dyn FnMut(&Tick, &mut dyn Host),
+) -> Pause {
+    let (mut tick, mut pause) = (Tick::default(), Pause::Arrived);
+    while pause == Pause::Arrived && run.ticks() < until {
+        if host.pace(run.ticks()).is_err() {
+            return Pause::Interrupted;
+        }
+        pause = run.step(breakpoints, &mut tick);
+        if !matches!(pause, Pause::Stopped(_)) {
+            listen(&tick, host);
+        }
+    }
+    pause
+}
+
+/// Says how far a run from tick `start` has come, what has stopped it, and where things stand.
+pub(super) fn conclude(
+    session: &mut Session,
+    pause: Pause,
+    start: u64,
+    host: &mut dyn Host,
+) -> Result<(), Abort> {
+    session.program.run_mut().note_pause(pause);
+    let run = session.program.run();
+    let ran = narrate::count(run.ticks().abs_diff(start), "tick");
+    match pause {
+        Pause::Interrupted => {
+            host.say(Line::new(Style::Strong, format_args!("interrupted after {ran}")));
+        }
+        Pause::Arrived if run.ticks() < start => host.say(format!("went back {ran}").into()),
+        Pause::Arrived if run.stop().is_none() => host.say(format!("ran {ran}").into()),
+        Pause::Arrived | Pause::Hit(_) | Pause::Stopped(_) => {}
+    }
+    if let Some(stop @ Stop::Limit(_)) = run.stop() {
+        session.context.limit_met.get_or_insert_with(|| stops::in_words(run.machine(), stop));
+    }
+    overview::tell_stop(&session.program, host);
+    overview::glance(&session.program, host);
+    if pause == Pause::Interrupted { Err(Abort::Interrupted) } else { Ok(()) }
 }

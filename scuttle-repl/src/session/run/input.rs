@@ -1,13 +1,15 @@
-//! `input`.
+//! The program's input: `input`, and the keys that the player passes on.
 
-use scuttle_engine::Stop;
 use scuttle_io::Problem;
-use scuttle_io::text::narrate;
+use scuttle_io::text::markup::Line;
 
-use crate::session::breakpoints::follow::warn_of_lost;
+use super::state::Run;
+use crate::session::breakpoints::commands::follow_and_warn;
+use crate::session::breakpoints::follow::HistoryChange;
+use crate::session::edit::dropped::describe_dropped;
 use crate::session::host::Host;
-use crate::session::inspect::overview::describe_dropped;
-use crate::session::{Debuggee, Session};
+use crate::session::inspect::phrases::describe_input;
+use crate::session::state::Session;
 
 /// What `input` can do to the queue.
 #[derive(Clone, Debug)]
@@ -19,37 +21,47 @@ pub(crate) enum InputChange {
     Clear,
 }
 
-impl Session {
-    pub(crate) fn input(&mut self, input: InputChange, host: &mut dyn Host) -> Result<(), Problem> {
-        let timeline = &mut self.program.timeline;
-        let delay = match input {
-            InputChange::Bytes(bytes) => timeline.feed(&bytes, false),
-            InputChange::File(name) => timeline.feed(&self.context.file(&name).read()?, false),
-            InputChange::End => timeline.feed(&[], true),
-            InputChange::Open => timeline.feed(&[], false),
-            InputChange::Clear => {
-                let dropped = timeline.clear_input();
-                host.say_all(describe_dropped(&dropped));
-                warn_of_lost(self.program.follow_back(&dropped.edits), host);
-                None
-            }
-        };
-        self.program.stop.take_if(|stop| *stop == Stop::Starved);
-        host.say(self.program.describe_input().into());
-        if let Some(tick) = delay {
-            host.say(
-                format!("the run is recorded up to tick {tick}, so it sees this only after that")
-                    .into(),
-            );
-            host.say("`reset` or `input --clear` drops the recording".into());
+pub(crate) fn input(
+    session: &mut Session,
+    change: InputChange,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
+    let run = session.program.run_mut();
+    let delay = match change {
+        InputChange::Bytes(bytes) => queue(run, &bytes),
+        InputChange::File(name) => {
+            let files = host.files();
+            queue(run, &session.context.file(&name, &*files).read(&*files)?)
         }
-        Ok(())
+        InputChange::End => end(run),
+        InputChange::Open => queue(run, &[]),
+        InputChange::Clear => {
+            let dropped = run.timeline_mut().clear_input();
+            run.stop_waiting();
+            host.say_all(describe_dropped(&dropped));
+            follow_and_warn(&mut session.program, HistoryChange::Dropped(&dropped.edits), host);
+            None
+        }
+    };
+    host.say(describe_input(session.program.run()).into());
+    if let Some(delay) = delay {
+        host.say(delay);
+        host.say("`reset` or `input --clear` drops the recording".into());
     }
+    Ok(())
 }
 
-impl Debuggee {
-    pub(crate) fn describe_input(&self) -> String {
-        let end = if self.timeline.is_input_ended() { ", and then it ends" } else { "" };
-        format!("input: {} unread{end}", narrate::count(self.timeline.unread().len(), "byte"))
-    }
+/// Queues `bytes`, and leaves the input open. If the program will not see them at once, gives a
+/// line that says why.
+pub(crate) fn queue(run: &mut Run, bytes: &[u8]) -> Option<Line> {
+    run.feed(bytes, false).map(describe_delay)
+}
+
+/// Ends the input after what is queued, and gives the same.
+pub(crate) fn end(run: &mut Run) -> Option<Line> {
+    run.feed(&[], true).map(describe_delay)
+}
+
+fn describe_delay(tick: u64) -> Line {
+    format!("the run is recorded up to tick {tick}, so it sees this only after that").into()
 }

@@ -2,20 +2,17 @@
 
 use std::collections::HashSet;
 
-use scuttle_engine::unstable::Future;
-use scuttle_engine::unstable::Lookahead;
-use scuttle_engine::{CellId, Direction, Limit, Machine, Pos, Stop, Tick, Turn};
+use scuttle_engine::unstable::{Future, Lookahead};
+use scuttle_engine::{
+    CellId, Direction, Event, Language, Limit, Machine, Pos, Stop, Thread, Tick, Timeline, Turn,
+    snusp,
+};
 use scuttle_io::diagnostic::stops;
 use scuttle_io::text::markup::{Line, Style};
-use scuttle_io::text::picture::{self, Paint};
 use scuttle_io::text::{escape, narrate};
 
-use crate::session::Debuggee;
-use crate::session::host::{Abort, Host};
-use crate::session::inspect::overview::unless_interrupted;
-
-/// How many ticks a route looks ahead, unless they are dear: a tick counts once for each of its
-/// threads, and once more for every few rafts that move in it.
+/// How far a route looks ahead, in units of work. Each thread's turn is one unit, so this is a million
+/// ticks of a plain program. Events add to the work too, which bounds a field where many rafts move.
 const MAX_WORK: u64 = 1_000_000;
 const EVENTS_PER_WORK: u64 = 4;
 
@@ -28,39 +25,40 @@ const MAX_GROWTH: u64 = 64 << 20;
 /// How many times further a route goes once it is extended.
 const EXTENSION: u64 = 4;
 
-/// How many characters of the output `route` quotes.
-const QUOTED_OUTPUT: usize = 200;
-
 /// A look ahead, which is worked out a slice at a time.
 #[derive(Debug)]
 pub(crate) struct Route {
     ahead: Lookahead,
     first_tick: u64,
     work: u64,
-    /// Once it has been extended, how much it had printed by then.
+    /// How many bytes it had printed when it was extended, if it has been.
     printed_at_extension: Option<usize>,
     /// The cells that are executed, wherever they have sailed to by then.
-    pub(crate) cells: HashSet<CellId>,
-    /// Each of those with each heading that it is left in.
+    cells: HashSet<CellId>,
+    /// Each of those cells, with each heading that a pointer leaves it in.
     ways: HashSet<(CellId, Direction)>,
     last_turn: Option<Turn>,
+    /// Where the last SNUSP thread to stop would have gone next, and its heading.
+    exit: Option<(Pos, Direction)>,
     stop: Option<Stop>,
 }
 
 impl Route {
-    pub(crate) fn new(program: &Debuggee, future: Future) -> Self {
-        // Only a route that is compared with another is ever extended. The editor makes the other
-        // kind after every key, and each copies this much of the input.
+    /// The route from where `timeline` stands. It meets the edits of later ticks if `future` says so.
+    pub(crate) fn new(timeline: &Timeline, future: Future) -> Self {
+        // A route copies as much input as it could read. Only the routes that an edit's impact
+        // compares are ever extended, so the one that the editor makes after every key copies less.
         let reach = if future == Future::Dropped { EXTENSION * MAX_WORK } else { MAX_WORK };
         let most_input = 2 * reach as usize;
         Self {
-            ahead: Lookahead::new(&program.timeline, future, most_input, MAX_GROWTH),
-            first_tick: program.machine().ticks(),
+            ahead: Lookahead::new(timeline, future, most_input, MAX_GROWTH),
+            first_tick: timeline.machine().ticks(),
             work: 0,
             printed_at_extension: None,
             cells: HashSet::new(),
             ways: HashSet::new(),
             last_turn: None,
+            exit: None,
             stop: None,
         }
     }
@@ -92,9 +90,12 @@ impl Route {
         let (mut tick, end) = (Tick::default(), self.most_work().min(self.work + SLICE));
         while self.work < end && self.stop.is_none() {
             self.stop = self.ahead.step(&mut tick).err();
-            for (turn, _) in tick.turns().filter(|_| self.stop.is_none()) {
+            for (turn, events) in tick.turns().filter(|_| self.stop.is_none()) {
                 if self.ways.insert((turn.cell, turn.heading)) {
                     self.cells.insert(turn.cell);
+                }
+                if events.contains(&Event::Stopped { thread: turn.thread }) {
+                    self.exit = Some((next_place(turn, events, self.machine()), turn.heading));
                 }
                 self.last_turn = Some(*turn);
                 self.work += 1;
@@ -104,7 +105,7 @@ impl Route {
         self.cells.extend(self.stuck_at().and_then(|pos| self.ahead.machine().cell_id(pos)));
     }
 
-    /// The machine at the far end, and what has stopped it there if anything has.
+    /// The machine at the far end.
     pub(crate) const fn machine(&self) -> &Machine {
         self.ahead.machine()
     }
@@ -123,6 +124,10 @@ impl Route {
         stuck.or(self.last_turn.map(|turn| turn.cell))
     }
 
+    pub(crate) const fn cells(&self) -> &HashSet<CellId> {
+        &self.cells
+    }
+
     /// The headings that `cell` is left in.
     pub(crate) fn headings(&self, cell: CellId) -> impl Iterator<Item = Direction> {
         Direction::ALL.into_iter().filter(move |&heading| self.ways.contains(&(cell, heading)))
@@ -131,34 +136,30 @@ impl Route {
     /// The cell that cannot be executed, if that is what ends it.
     fn stuck_at(&self) -> Option<Pos> {
         let is_stuck = matches!(self.stop, Some(Stop::Fault(_) | Stop::Starved));
-        self.machine().threads().first().filter(|_| is_stuck).map(scuttle_engine::Thread::pos)
+        self.machine().threads().first().filter(|_| is_stuck).map(Thread::pos)
     }
 
-    /// Where on the field of `now` it ends, each place with its heading there: the water that the
-    /// pointer would step into, or the cell that it cannot get past. If it steps off a raft that has
-    /// sailed, that water is first given beside the raft as it lies now, and then where it really is.
+    /// Where it ends on the field of `now`, each place with the heading there.
+    ///
+    /// That is the cell that the pointer cannot get past, or else the empty place that it would step
+    /// to. If it steps off a raft that has sailed by then, there are two such places: first beside the
+    /// raft as it lies now, and then where it really happens.
     pub(crate) fn ends(&self, now: &Machine) -> Vec<(Pos, Direction)> {
-        let pointer = self.machine().threads().first().map(|own| (own.pos(), own.heading()));
-        let lying_now = |pos| now.locate(self.machine().cell_id(pos)?);
-        let mut ends: Vec<_> = match (self.stuck_at(), self.stop, self.last_turn) {
-            (Some(pos), ..) => {
-                lying_now(pos).zip(pointer.map(|(_, heading)| heading)).into_iter().collect()
-            }
-            (None, Some(Stop::Halted), last) => {
-                let beside = last.and_then(|turn| {
-                    let (then, at) = (
-                        self.machine().locate(turn.cell).unwrap_or(turn.at),
-                        now.locate(turn.cell)?,
-                    );
-                    Some((
-                        pointer.map_or(at.step(turn.heading), |(pos, _)| pos - then + at),
-                        turn.heading,
-                    ))
-                });
-                beside.into_iter().chain(pointer).collect()
-            }
-            _ => Vec::new(),
-        };
+        let end = self.machine();
+        let pointer = end.threads().first().map(|own| (own.pos(), own.heading()));
+        if let Some(pos) = self.stuck_at() {
+            let cell = end.cell_id(pos).and_then(|cell| now.locate(cell));
+            return cell.zip(pointer.map(|(_, heading)| heading)).into_iter().collect();
+        }
+        if self.stop != Some(Stop::Halted) {
+            return Vec::new();
+        }
+        let Some((pos, heading)) = pointer else { return self.exit.into_iter().collect() };
+        let beside_raft = self.last_turn.and_then(|turn| {
+            let then = end.locate(turn.cell).unwrap_or(turn.at);
+            Some((pos - then + now.locate(turn.cell)?, turn.heading))
+        });
+        let mut ends: Vec<_> = beside_raft.into_iter().chain([(pos, heading)]).collect();
         ends.dedup();
         ends
     }
@@ -167,10 +168,10 @@ impl Route {
     pub(crate) fn ending(&self) -> Line {
         let machine = self.machine();
         let ticks = narrate::count(machine.ticks() - self.first_tick, "tick");
-        let place = machine.threads().first().map_or(Pos::ORIGIN, scuttle_engine::Thread::pos);
+        let place = machine.threads().first().map_or(Pos::ORIGIN, Thread::pos);
         let (style, text) = match (self.stop, self.last_turn) {
             (None, _) => (Style::Plain, format!("is still going after {ticks}")),
-            (Some(Stop::Halted), _) if machine.field().is_some() => {
+            (Some(Stop::Halted), _) if machine.language() == Language::Scuttle => {
                 (Style::Plain, format!("drowns at {place} after {ticks}"))
             }
             (Some(Stop::Halted), Some(turn)) => (
@@ -196,8 +197,7 @@ impl Route {
         Line::new(style, text)
     }
 
-    /// What it prints, with at `most` so many characters of that.
-    #[cfg(feature = "terminal")]
+    /// What it prints, with at `most` so many characters of the output quoted.
     pub(crate) fn printing(&self, most: usize) -> Line {
         self.printing_from(0, most)
     }
@@ -234,25 +234,18 @@ impl Route {
     }
 
     pub(crate) fn summary_from(&self, first: usize, most: usize) -> Line {
-        let printing = self.printing_from(first, most).and(Style::Plain, ", and ");
-        self.ending().spans().fold(printing, |line, (style, text)| line.and(style, text))
+        self.printing_from(first, most).and(Style::Plain, ", and ").join(&self.ending())
     }
 }
 
-impl Debuggee {
-    pub(crate) fn show_route(&self, host: &mut dyn Host) -> Result<(), Abort> {
-        let mut route = Route::new(self, Future::Recorded);
-        while !route.is_done() {
-            unless_interrupted(host.pace(route.machine().ticks()), host)?;
-            route.advance();
-        }
-        host.say_all(picture::draw(
-            self.machine(),
-            self.centre(),
-            self.room(host),
-            Paint::Only(&route.cells),
-        ));
-        host.say(route.summary(QUOTED_OUTPUT));
-        Ok(())
-    }
+/// Where a SNUSP thread goes after `turn`, which had these `events`.
+fn next_place(turn: &Turn, events: &[Event], machine: &Machine) -> Pos {
+    let instruction = snusp::Instruction::of(turn.glyph, machine.settings().level);
+    let skips_from = match (instruction, events.first()) {
+        (_, Some(&Event::Returned { to, .. })) => Some(to),
+        (snusp::Instruction::Skip | snusp::Instruction::Split, _) => Some(turn.at),
+        (snusp::Instruction::SkipIfZero, _) if turn.value == 0 => Some(turn.at),
+        _ => None,
+    };
+    skips_from.map_or(turn.at, |pos| pos.step(turn.heading)).step(turn.heading)
 }

@@ -1,5 +1,15 @@
-//! What the player and the editor draw with.
+//! Drawing the view's scenes: the layout and the colours.
 
+mod editor;
+mod field;
 mod overlays;
-pub(crate) mod parts;
-pub(crate) mod theme;
+mod parts;
+mod player;
+mod screen;
+mod theme;
+
+#[cfg(test)]
+mod tests;
+
+pub(super) use overlays::draw_notice;
+pub(super) use screen::draw;

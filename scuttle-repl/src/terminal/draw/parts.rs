@@ -1,46 +1,38 @@
-//! Bars and panes.
+//! The bars at the top and the bottom.
 
-use ratatui::Frame;
 use ratatui::layout::Rect;
-use ratatui::style::{Style, Stylize};
+use ratatui::style::Stylize;
 use ratatui::text::{Line, Span};
-use ratatui::widgets::{Block, Borders, Paragraph};
 use scuttle_io::text::escape;
 
-use crate::session::{Debuggee, NO_RECOVERY};
+use crate::view::scene::{Extent, Footer, Hint};
 
-/// Draws a titled pane, with the lines that `fill` makes for the space inside it.
-pub(crate) fn pane(
-    frame: &mut Frame<'_>,
-    area: Rect,
-    borders: Borders,
-    title: &str,
-    fill: impl FnOnce(Rect) -> Vec<Line<'static>>,
-) {
-    let block = Block::new()
-        .borders(borders)
-        .border_style(Style::new().dim())
-        .title(format!(" {title} ").not_dim());
-    frame.render_widget(Paragraph::new(fill(block.inner(area))).block(block), area);
+pub(super) fn extent(area: Rect) -> Extent {
+    Extent { columns: area.width.into(), rows: area.height.into() }
 }
 
-/// The bar at the top, with these `parts`. Whatever endangers the work on `program` comes first.
-pub(crate) fn status_bar(parts: &[String], program: &Debuggee, width: u16) -> Line<'static> {
+pub(super) fn status_bar(parts: &[String], alarm: Option<&str>, width: u16) -> Line<'static> {
     let text = format!(" {:width$}", escape::text(&parts.join("  │  ")), width = width.into());
-    let alarm = program.lacks_recovery().then(|| format!(" {NO_RECOVERY} ").red().bold());
+    let alarm = alarm.map(|alarm| format!(" {alarm} ").red().bold());
     alarm.into_iter().chain([text.into()]).collect::<Line<'static>>().reversed()
 }
 
-/// As many of `keys` as fit in `width`, but always the last, which leads to the rest.
-pub(crate) fn key_bar(keys: &[(&'static str, &'static str)], width: u16) -> Line<'static> {
-    let line = |keys: &[&(&'static str, &'static str)]| -> Line<'static> {
-        keys.iter()
-            .flat_map(|(key, what)| {
-                [Span::from(format!(" {key}")).bold(), format!(" {what} ").dim()]
-            })
-            .collect()
+pub(super) fn footer(footer: &Footer, width: u16) -> Line<'static> {
+    match footer {
+        Footer::Message(text) => Line::from(format!(" {}", escape::text(text))).bold(),
+        Footer::Keys(hints) => key_bar(hints, width),
+    }
+}
+
+/// As many of `hints` as fit in `width`, but always the last, which leads to the rest.
+fn key_bar(hints: &[Hint], width: u16) -> Line<'static> {
+    let line = |hints: &[&Hint]| -> Line<'static> {
+        let spans = |Hint { keys, does }: &&Hint| {
+            [Span::from(format!(" {keys}")).bold(), format!(" {does} ").dim()]
+        };
+        hints.iter().flat_map(spans).collect()
     };
-    let mut shown: Vec<_> = keys.iter().collect();
+    let mut shown: Vec<&Hint> = hints.iter().collect();
     while shown.len() > 1 && line(&shown).width() > usize::from(width) + 1 {
         shown.remove(shown.len() - 2);
     }

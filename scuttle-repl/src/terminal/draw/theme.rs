@@ -3,37 +3,66 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
-use scuttle_engine::Tile;
 use scuttle_io::text::markup::{self, Colour};
 
-/// What lies under code that is not on a raft.
-pub(crate) const BOARD: u8 = 235;
+use crate::view::scene::{Cell, Light, MarkKind, Role, TRAIL};
 
-pub(crate) const POINTER: Style = paint(196, 231).bold().reversed();
-pub(crate) const CURSOR: Style = paint(51, 16).reversed().underlined();
-pub(crate) const BREAKPOINT: Style = paint(231, 127).underlined();
+/// What lies under code that is not on a raft.
+const BOARD: u8 = 235;
+
+/// The colour of a cell on the route that has no raft.
+const LIT: Colour = Colour(222);
+
+/// From the newest part of the trail to the oldest.
+const TRAIL_COLOURS: [u8; 5] = [202, 166, 130, 94, 58];
+
+const POINTER: Style = paint(196, 231).bold().reversed();
+const BREAKPOINT: Style = paint(231, 127).underlined();
+pub(super) const RULER_AT_CURSOR: Style = Style::new().bold().cyan();
 
 /// One of the 256 colours on another.
-pub(crate) const fn paint(ink: u8, ground: u8) -> Style {
+const fn paint(ink: u8, ground: u8) -> Style {
     Style::new().fg(Color::Indexed(ink)).bg(Color::Indexed(ground))
 }
 
-pub(crate) const fn ink_on(colour: Colour) -> Style {
+const fn ink_on(colour: Colour) -> Style {
     paint(Colour::INK.0, colour.0)
 }
 
-/// A cell of Scuttle's field, or else of one that has no rafts.
-pub(crate) fn tile(tile: Option<Tile>) -> Style {
-    match tile {
-        Some(Tile::Raft(raft)) => ink_on(Colour::raft(raft)),
-        Some(Tile::Rock) => paint(255, 241).bold(),
-        Some(Tile::Water) => paint(67, 17),
-        None => paint(252, BOARD),
+pub(super) fn cell(cell: &Cell, has_colour: bool) -> Style {
+    let style = match (cell.light, cell.role) {
+        (Light::OnRoute, _) if !has_colour => Style::new().bold().underlined(),
+        (Light::OnRoute, Role::Raft(raft)) => ink_on(Colour::raft(raft)).bold(),
+        (Light::OnRoute, _) => ink_on(LIT).bold(),
+        (Light::OffRoute, Role::Raft(raft)) => paint(Colour::raft(raft).0, BOARD + 2),
+        (Light::Heat(0), _) | (_, Role::Comment) => paint(244, BOARD).dim(),
+        (Light::Heat(_), _) if !has_colour => Style::new().bold(),
+        (Light::Heat(heat), _) => ink_on(Colour::heat(heat)),
+        (Light::Trail(age), _) => {
+            paint(231, TRAIL_COLOURS[(age * TRAIL_COLOURS.len() as u64 / TRAIL) as usize]).bold()
+        }
+        (_, Role::Raft(raft)) => ink_on(Colour::raft(raft)),
+        (_, Role::Rock) => paint(255, 241).bold(),
+        (_, Role::Water) => paint(67, 17),
+        (_, Role::Code) => paint(252, BOARD),
+        (_, Role::Instruction) => paint(222, BOARD),
+    };
+    if cell.has_breakpoint { style.patch(BREAKPOINT) } else { style }
+}
+
+pub(super) const fn mark(kind: MarkKind) -> Style {
+    match kind {
+        MarkKind::End => paint(231, 160).bold(),
+        MarkKind::Seen => paint(16, 213).italic().underlined(),
+        MarkKind::Flash => ink_on(Colour(226)).bold(),
+        MarkKind::Pointer => POINTER,
+        MarkKind::Selected => paint(153, 16).reversed(),
+        MarkKind::Cursor => paint(51, 16).reversed().underlined(),
     }
 }
 
 /// A line that the session has said.
-pub(crate) fn line(line: &markup::Line) -> Line<'static> {
+pub(super) fn line(line: &markup::Line) -> Line<'static> {
     let style = |style| match style {
         markup::Style::Plain => Style::new(),
         markup::Style::Faint => Style::new().dim(),
@@ -50,7 +79,7 @@ pub(crate) fn line(line: &markup::Line) -> Line<'static> {
 
 /// Takes all colour out. Left to crossterm, each colour would become an empty code, and that resets
 /// the other attributes too.
-pub(crate) fn bleach(buffer: &mut Buffer) {
+pub(super) fn bleach(buffer: &mut Buffer) {
     for cell in &mut buffer.content {
         (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
     }

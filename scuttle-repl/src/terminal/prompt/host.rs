@@ -1,7 +1,8 @@
 //! The host that is a person at a terminal.
 
+use std::collections::VecDeque;
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 use directories::ProjectDirs;
@@ -13,16 +14,21 @@ use rustyline::{CompletionType, Config, Editor};
 use scuttle_engine::Interrupted;
 use scuttle_io::Problem;
 use scuttle_io::os::interrupt::Interrupt;
-use scuttle_io::os::signals;
 use scuttle_io::os::terminal::Guard;
+use scuttle_io::os::{System, editor, signals};
 use scuttle_io::text::escape;
 use scuttle_io::text::markup::Line;
 
 use super::helper::Helper;
+use super::typed_ahead::{self, Leftover};
 use crate::script::transcriber::Transcriber;
-use crate::session::Session;
-use crate::session::host::{Abort, Host, Screen, View};
-use crate::terminal::{kind, screen};
+use crate::session::host::{Abort, Host, Mode, Window, Wording};
+use crate::session::inspect::{output, overview};
+use crate::session::question::{Answer, Question};
+use crate::session::state::Session;
+use crate::terminal::capabilities;
+use crate::terminal::screen::{self, Keys};
+use crate::view::Event;
 
 /// How long a job goes on in silence before its progress is shown.
 const PATIENCE: Duration = Duration::from_millis(300);
@@ -32,6 +38,9 @@ const HISTORY_LINES: usize = 1000;
 pub(super) struct TerminalHost {
     editor: Editor<Helper, FileHistory>,
     history: Option<PathBuf>,
+    /// The keys that the screen has read and left over. They come before any that the editor reads.
+    typed_ahead: VecDeque<Event>,
+    system: System,
     interrupt: Interrupt,
     has_colour: bool,
     /// Where a copy of all that is shown goes, if standard output is not the terminal.
@@ -47,16 +56,16 @@ impl TerminalHost {
     pub(super) fn new() -> Result<Self, Problem> {
         let is_redirected = !io::stdout().is_terminal();
         let has_colour = if is_redirected {
-            kind::has_colour(&io::stderr())
+            capabilities::has_colour(&io::stderr())
         } else {
-            kind::has_colour(&io::stdout())
+            capabilities::has_colour(&io::stdout())
         };
         let config = Config::builder()
             .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
             .completion_type(CompletionType::List)
             .max_history_size(HISTORY_LINES);
         let editor = config.and_then(|config| Editor::with_config(config.build()));
-        let mut editor = editor.map_err(|error| kind::unusable(&error))?;
+        let mut editor = editor.map_err(|error| capabilities::unusable(&error))?;
         editor.set_helper(Some(Helper { has_colour, is_command: true }));
         // Without a place for history the prompt works all the same, so failures are passed over.
         let folder =
@@ -70,6 +79,8 @@ impl TerminalHost {
         Ok(Self {
             editor,
             history,
+            typed_ahead: VecDeque::new(),
+            system: System::native(),
             interrupt: Interrupt::of_process(),
             has_colour,
             log: is_redirected.then(|| Transcriber::new(io::stdout(), Interrupt::default())),
@@ -87,13 +98,21 @@ impl TerminalHost {
         }
         let label = escape::text(label);
         // On a dumb terminal the editor writes its label to standard output, wherever that goes.
-        let is_label_lost = self.log.is_some() && kind::is_dumb();
+        let is_label_lost = self.log.is_some() && capabilities::is_dumb();
         if is_label_lost {
             let _ = write!(io::stderr(), "{label}");
         }
-        let entry = signals::with_line_editor(|| {
-            self.editor.readline(if is_label_lost { "" } else { &label })
-        });
+        let entry = match typed_ahead::next_entry(&mut self.typed_ahead) {
+            Leftover::Entry(entry) => {
+                let echo = escape::text(entry.as_deref().unwrap_or_default());
+                let _ = writeln!(io::stdout(), "{label}{echo}");
+                entry
+            }
+            Leftover::Start(start) => signals::with_line_editor(|| {
+                let label = if is_label_lost { "" } else { &label };
+                self.editor.readline_with_initial(label, (&start, ""))
+            }),
+        };
         // What Ctrl-C meant to stop is over, if there was anything.
         self.interrupt.clear();
         let entry = entry?;
@@ -123,6 +142,10 @@ impl TerminalHost {
 }
 
 impl Host for TerminalHost {
+    fn system(&self) -> &System {
+        &self.system
+    }
+
     fn say(&mut self, line: Line) {
         self.end_progress();
         self.rows_used += 1;
@@ -162,19 +185,52 @@ impl Host for TerminalHost {
         Ok(())
     }
 
-    fn screen(&self) -> Option<Screen> {
-        Some(Screen { rows_used: self.rows_used, ..kind::screen(self.has_colour) })
+    fn window(&self) -> Option<Window> {
+        let size = capabilities::size();
+        Some(Window { columns: size.columns, rows: size.rows, rows_used: self.rows_used })
     }
 
-    fn open(&mut self, view: View, session: &mut Session) -> Result<(), Abort> {
-        let outcome = screen::take_screen(view, session);
+    fn has_colour(&self) -> bool {
+        self.has_colour
+    }
+
+    fn wants_pictures(&self) -> bool {
+        true
+    }
+
+    fn wording(&self) -> Wording {
+        Wording::Helpful
+    }
+
+    fn asks_before_replacing(&self) -> bool {
+        true
+    }
+
+    fn ask(&mut self, question: &Question) -> Answer {
+        question.answer(&self.read(&format!("{question} "), false).unwrap_or_default())
+    }
+
+    fn ask_file_name(&mut self) -> Option<String> {
+        let name = self.read("Save as: ", false).ok()?;
+        Some(name.trim().to_owned()).filter(|name| !name.is_empty())
+    }
+
+    /// Afterwards it says where that has led.
+    fn open(&mut self, mode: Mode, session: &mut Session) -> Result<(), Abort> {
+        let printed = session.output().len();
+        let take_bytes = &mut || typed_ahead::take_from(&mut self.editor);
+        let keys = Keys { events: &mut self.typed_ahead, take_bytes };
+        let outcome = screen::visit(mode, session, self.system.clone(), keys);
         self.interrupt.clear();
         self.end_progress();
-        outcome
+        outcome?;
+        output::tell_new(session.program.run(), printed, self);
+        overview::tell_stop(&session.program, self);
+        overview::glance(&session.program, self);
+        Ok(())
     }
 
-    fn confirm(&mut self, question: &str) -> bool {
-        let answer = self.read(&format!("{question} [y/N] "), false).unwrap_or_default();
-        ["y", "yes"].iter().any(|yes| answer.trim().eq_ignore_ascii_case(yes))
+    fn edit(&mut self, path: &Path) -> Result<(), Problem> {
+        editor::open(path)
     }
 }

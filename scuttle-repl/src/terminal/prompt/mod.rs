@@ -2,6 +2,7 @@
 
 mod helper;
 mod host;
+mod typed_ahead;
 
 use std::io::{self, IsTerminal};
 
@@ -15,14 +16,18 @@ use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 use scuttle_io::{LoadOptions, Problem};
 
-use super::kind::is_dumb;
+use super::capabilities::is_dumb;
 use crate::command::reader::Place;
 use crate::command::spec::Repeat;
 use crate::command::table;
 use crate::script::Verdict;
 use crate::script::transcriber::Transcriber;
+use crate::session::files::quit::quit;
+use crate::session::files::start::start_interactive;
 use crate::session::host::{Abort, Host};
-use crate::session::{NO_RECOVERY, Session};
+use crate::session::inspect::overview::{glance, summary};
+use crate::session::recovery::restore::recoverable;
+use crate::session::state::Session;
 use host::TerminalHost;
 
 /// Reads commands at the terminal until it is told to quit. It is an error if it cannot begin.
@@ -30,8 +35,7 @@ pub fn run(source: Option<&Source>, options: LoadOptions) -> Result<Verdict, Pro
     // The editor turns bracketed paste on, and cannot turn it off if a signal ends the process.
     let _guard = Guard::around_line_editor(if is_dumb() { "" } else { "\x1b[?2004l" });
     let mut host = TerminalHost::new()?;
-    let mut session = Session::start(source, options.with_fresh_seed(), &mut host)?;
-    session.context.keeps_journal = true;
+    let session = start_interactive(source.into(), options, &mut host)?;
     signals::survive_ctrl_c();
     let mut prompt = Prompt { session, host, repeat: None };
     prompt.greet(source.is_some());
@@ -57,15 +61,15 @@ impl Prompt {
         if has_program {
             self.host
                 .say("Try `tick`, then Enter to repeat it; or `back`, `run` and `play`.".into());
-            self.host.say(self.session.program.summary().into());
-            self.session.program.glance(&mut self.host);
+            self.host.say(summary(&self.session.program).into());
+            glance(&self.session.program, &mut self.host);
         } else {
             self.host.say(
                 "Try `draw` to write a program; or `load example:ferry`, then `tick` or `play`."
                     .into(),
             );
         }
-        if let Some(work) = self.session.recoverable() {
+        if let Some(work) = recoverable(&self.session, self.host.system()) {
             self.host.say(Line::new(Style::Strong, format_args!("There is {work}.")));
             self.host.say("`recover` brings it back, and `recover --drop` throws it away.".into());
         }
@@ -74,26 +78,23 @@ impl Prompt {
     /// Reads and carries out what is typed or pasted next. Returns whether to go on.
     fn take_entry(&mut self) -> Result<bool, Problem> {
         let drawing_row = self.session.drawing_row();
-        let label = match drawing_row {
-            Some(row) => format!("{row:>4}| "),
-            None => format!("tick {}> ", self.session.program.machine().ticks()),
-        };
-        let label = if self.session.program.lacks_recovery() && drawing_row.is_none() {
-            format!("({NO_RECOVERY}) {label}")
-        } else {
-            label
+        let tick = self.session.machine().ticks();
+        let label = match (drawing_row, self.session.program.journal().alarm()) {
+            (Some(row), _) => format!("{row:>4}| "),
+            (None, Some(alarm)) => format!("({alarm}) tick {tick}> "),
+            (None, None) => format!("tick {tick}> "),
         };
         let outcome = match self.host.read(&label, drawing_row.is_none()) {
             Ok(entry) => self.enter(&entry),
             // Nobody is left to ask, so unsaved work stays in its journal.
             Err(_) if !io::stdin().is_terminal() => return Ok(false),
             Err(ReadlineError::Interrupted | ReadlineError::Eof) if drawing_row.is_some() => {
-                self.session.context.drawing = None;
+                self.session.abandon_drawing();
                 self.host.say("the drawing is abandoned".into());
                 Ok(())
             }
             Err(ReadlineError::Interrupted) => Ok(()),
-            Err(ReadlineError::Eof) => self.session.quit(&mut self.host),
+            Err(ReadlineError::Eof) => quit(&mut self.session, &mut self.host),
             Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
                 Err(Problem::new("that line is not UTF-8").into())
             }

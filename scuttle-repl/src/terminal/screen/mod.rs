@@ -1,9 +1,10 @@
-//! The whole screen, which the player and the editor share, and its command line.
+//! The view on the whole screen.
 
+mod run;
 mod start;
 mod tty;
 
-pub(super) use start::take_screen;
 pub use start::{Exit, draw, play};
+pub(super) use start::{Keys, visit};
 
-pub use crate::view::player::PlayOptions;
+pub use crate::view::PlayOptions;

@@ -7,32 +7,28 @@ use std::time::{Duration, Instant};
 
 use ratatui::backend::CrosstermBackend;
 use ratatui::buffer::Buffer;
-use ratatui::crossterm::event::{self, Event, KeyCode, KeyEventKind, KeyModifiers};
-use ratatui::crossterm::terminal::{disable_raw_mode, enable_raw_mode};
-use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::Layout;
-use ratatui::style::Stylize;
-use ratatui::widgets::{Clear, Paragraph, Wrap};
 use ratatui::{Frame, Terminal};
-use scuttle_engine::Interrupted;
+use scuttle_engine::{Interrupted, Pos};
 use scuttle_io::Problem;
 use scuttle_io::os::editor;
 use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::os::terminal::{self, Guard};
-use scuttle_io::text::escape;
 
-use crate::session::host::Screen;
-use crate::terminal::kind;
-use crate::view::host::Person;
+use crate::terminal::capabilities::{self, unusable};
+use crate::terminal::draw::{draw, draw_notice};
+use crate::terminal::input::Keyboard;
+use crate::view::keymap::{progress_notice, stops_job};
+use crate::view::scene::Extent;
+use crate::view::{Answer, Event, Frontend, Question, View};
 
 /// Takes the alternate screen, and asks for pastes, clicks and drags.
 const GREETING: &str = "\x1b[?1049h\x1b[?2004h\x1b[?1002h\x1b[?1006h";
 /// Undoes that, and shows the cursor.
 const FAREWELL: &str = "\x1b[?1006l\x1b[?1002l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
 
-/// How long a job goes on in silence, and how often it shows its progress then.
+/// How long a job goes on in silence, and how often it shows its progress after that.
 const PATIENCE: Duration = Duration::from_millis(250);
-/// How often a wait for a key looks at the signals.
+/// How often a wait for a key looks for signals and for a new size.
 pub(super) const IDLE: Duration = Duration::from_millis(100);
 
 /// Enough for a whole frame, so that none is seen half drawn.
@@ -40,68 +36,87 @@ const BUFFER: usize = 1 << 16;
 
 pub(super) struct Tty {
     terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    /// It is given up while a text editor runs.
     raw: Option<Raw>,
-    pub(super) has_colour: bool,
+    has_colour: bool,
     /// What was drawn last, for a question or a job's progress to be drawn over.
     backdrop: Buffer,
-    /// The events that came during a job.
-    typed_ahead: VecDeque<Event>,
+    /// Where the field's top left corner was then.
+    field_corner: Pos,
+    /// The events that have been read, and not yet asked for.
+    events: VecDeque<Event>,
+    /// When the user last had a sign of life.
     quiet_since: Instant,
 }
 
 struct Raw {
+    keyboard: Keyboard,
     _guard: Guard,
 }
 
 impl Raw {
     fn new() -> io::Result<Self> {
-        let mut outcome = Ok(());
-        let guard = Guard::full_screen(GREETING, FAREWELL, || {
-            outcome = enable_raw_mode();
-            outcome.is_ok()
-        });
-        outcome.map(|()| Self { _guard: guard })
-    }
-}
-
-impl Drop for Raw {
-    fn drop(&mut self) {
-        // The guard restores the modes, but crossterm has to be told that they are off.
-        let _ = disable_raw_mode();
+        Ok(Self { keyboard: Keyboard::new()?, _guard: Guard::full_screen(GREETING, FAREWELL) })
     }
 }
 
 impl Tty {
     pub(super) fn new() -> io::Result<Self> {
+        let out = BufWriter::with_capacity(BUFFER, io::stdout());
         Ok(Self {
             raw: Some(Raw::new()?),
-            terminal: Terminal::new(CrosstermBackend::new(BufWriter::with_capacity(
-                BUFFER,
-                io::stdout(),
-            )))?,
-            has_colour: kind::has_colour(&io::stdout()),
+            terminal: Terminal::new(CrosstermBackend::new(out))?,
+            has_colour: capabilities::has_colour(&io::stdout()),
             backdrop: Buffer::default(),
-            typed_ahead: VecDeque::new(),
+            field_corner: Pos::ORIGIN,
+            events: VecDeque::new(),
             quiet_since: Instant::now(),
         })
     }
 
-    pub(super) fn draw(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> io::Result<()> {
-        self.backdrop = self.paint(draw)?;
+    /// Has `events`, and then the keys in `bytes`, come before all that the terminal still holds.
+    pub(super) fn type_ahead(&mut self, events: VecDeque<Event>, bytes: &[u8]) {
+        self.events = events;
+        if let Some(raw) = &mut self.raw {
+            raw.keyboard.take_in(bytes, &mut self.events);
+        }
+    }
+
+    /// Gives the terminal back, with the events that were read from it and not used.
+    pub(super) fn into_unused(self) -> VecDeque<Event> {
+        self.events
+    }
+
+    pub(super) fn draw(&mut self, view: &mut View) -> io::Result<()> {
+        let (has_colour, mut corner) = (self.has_colour, self.field_corner);
+        self.backdrop = self.paint(&mut |frame| corner = draw(frame, view, has_colour))?;
+        self.field_corner = corner;
         Ok(())
     }
 
-    /// The next event, if one comes within `patience`. A job's own wait begins with it.
+    /// The next event, if one comes within `patience`.
     pub(super) fn next(&mut self, patience: Duration) -> io::Result<Option<Event>> {
-        let event = match self.typed_ahead.pop_front() {
-            Some(event) => Some(event),
-            None => read_event(patience)?,
-        };
+        if self.events.is_empty() {
+            self.read(patience)?;
+        }
+        // The event may start a job, whose silence counts from now.
         self.quiet_since = Instant::now();
+        let mut event = self.events.pop_front();
+        if let Some(Event::Mouse(mouse)) = &mut event {
+            mouse.offset = mouse.offset - self.field_corner;
+        }
         Ok(event)
     }
 
-    fn paint(&mut self, draw: impl FnOnce(&mut Frame<'_>)) -> io::Result<Buffer> {
+    /// Adds an event to those that are waiting, and returns whether one came within `patience`.
+    fn read(&mut self, patience: Duration) -> io::Result<bool> {
+        let (raw, count) =
+            (self.raw.as_mut().ok_or(io::ErrorKind::NotConnected)?, self.events.len());
+        raw.keyboard.read(patience, &mut self.events)?;
+        Ok(self.events.len() > count)
+    }
+
+    fn paint(&mut self, draw: &mut dyn FnMut(&mut Frame<'_>)) -> io::Result<Buffer> {
         terminal::drawing(|is_lost| {
             if is_lost {
                 self.start_afresh()?;
@@ -116,70 +131,50 @@ impl Tty {
         self.terminal.resize(area)
     }
 
-    /// Puts `text` on the last row.
+    /// Puts `text` at the foot of the last frame.
     fn announce(&mut self, text: &str) -> io::Result<()> {
         let backdrop = self.backdrop.clone();
-        let drawn = self.paint(|frame| {
+        let drawn = self.paint(&mut |frame| {
             if backdrop.area == frame.area() {
-                *frame.buffer_mut() = backdrop;
+                frame.buffer_mut().clone_from(&backdrop);
             }
-            let text = escape::text(text);
-            let rows = text.chars().count().div_ceil(usize::from(frame.area().width).max(1));
-            let [_, area] = Layout::vertical([Fill(1), Length(rows as u16)]).areas(frame.area());
-            frame.render_widget(Clear, area);
-            frame.render_widget(Paragraph::new(text).wrap(Wrap { trim: false }).bold(), area);
+            draw_notice(frame, text);
         });
         drawn.map(drop)
     }
 
-    fn ask(&mut self, question: &str) -> io::Result<bool> {
+    fn wait_for_answer(&mut self, question: &Question) -> io::Result<Answer> {
         while !Interrupt::of_process().is_raised() {
-            self.announce(&format!("{question} [y/N]"))?;
-            if let Some(Event::Key(key)) = self.next(IDLE)?
-                && key.kind != KeyEventKind::Release
-            {
-                return Ok(matches!(key.code, KeyCode::Char('y' | 'Y'))
-                    && !key.modifiers.contains(KeyModifiers::CONTROL));
+            self.announce(&question.to_string())?;
+            if let Some(Event::Key(key)) = self.next(IDLE)? {
+                return Ok(question.answer(&String::from_iter(key.text())));
             }
         }
-        Ok(false)
+        Ok(Answer::No)
     }
 
-    /// Shows how far a job has got, and returns whether a key has asked for it to stop.
+    /// Shows how far a job has got, and returns whether a key has asked for it to stop. The keys before
+    /// that one are dropped, since they were meant for after the job.
     fn is_stopped(&mut self, tick: u64) -> io::Result<bool> {
-        self.announce(&format!("at tick {tick}; esc stops"))?;
-        while let Some(event) = read_event(Duration::ZERO)? {
-            match event {
-                Event::Key(key)
-                    if key.code == KeyCode::Esc
-                        || (key.code, key.modifiers)
-                            == (KeyCode::Char('c'), KeyModifiers::CONTROL) =>
-                {
-                    self.typed_ahead.clear();
-                    return Ok(true);
-                }
-                event => self.typed_ahead.push_back(event),
-            }
-        }
-        Ok(false)
+        self.announce(&progress_notice(tick))?;
+        let is_stop = |event: &Event| matches!(*event, Event::Key(key) if stops_job(key));
+        while self.read(Duration::ZERO)? {}
+        let stop = self.events.iter().position(is_stop);
+        Ok(stop.map(|index| self.events.drain(..=index)).is_some())
     }
 }
 
-/// The terminal's next event, if one comes within `patience`.
-fn read_event(patience: Duration) -> io::Result<Option<Event>> {
-    // The reader does not look at all if it has no time, and spins through any part of a
-    // millisecond. So it gets whole milliseconds, and a moment more.
-    let whole = Duration::from_millis(patience.as_millis() as u64);
-    event::poll(whole + Duration::from_micros(100))?.then(event::read).transpose()
-}
-
-impl Person for Tty {
-    fn screen(&self) -> Screen {
-        kind::screen(self.has_colour)
+impl Frontend for Tty {
+    fn size(&self) -> Extent {
+        capabilities::size()
     }
 
-    fn confirm(&mut self, question: &str) -> bool {
-        self.ask(question).unwrap_or(false)
+    fn has_colour(&self) -> bool {
+        self.has_colour
+    }
+
+    fn ask(&mut self, question: &Question) -> Answer {
+        self.wait_for_answer(question).unwrap_or(Answer::No)
     }
 
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {
@@ -194,8 +189,8 @@ impl Person for Tty {
     fn edit(&mut self, path: &Path) -> Result<(), Problem> {
         self.raw = None;
         let outcome = editor::open(path);
-        self.raw = Some(Raw::new().map_err(|error| kind::unusable(&error))?);
-        self.start_afresh().map_err(|error| kind::unusable(&error))?;
+        self.raw = Some(Raw::new().map_err(|error| unusable(&error))?);
+        self.start_afresh().map_err(|error| unusable(&error))?;
         outcome
     }
 }

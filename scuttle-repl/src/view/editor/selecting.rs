@@ -2,14 +2,19 @@
 
 use std::collections::BTreeSet;
 
-use scuttle_engine::{Direction, Edit, Machine, Pos, Rect};
+use scuttle_engine::unstable::{Stroke, edits_writing};
+use scuttle_engine::{Axis, Direction, Edit, Language, Machine, Pos, Rect};
 use scuttle_grid::BLANK;
 use scuttle_io::Problem;
 use scuttle_io::text::narrate;
 
 use super::state::{Editor, Selection};
+use crate::session::debuggee::Debuggee;
+use crate::session::edit::extent::covered_by_move;
+use crate::session::edit::undo::undo_quietly;
 use crate::session::host::{Abort, Host};
-use crate::session::{Debuggee, Stroke};
+use crate::view::action::{Action, EditorAction, Motion};
+use crate::view::keymap::key_for;
 
 impl Editor {
     /// Moves the cursor to `pos`, with the far corner of the selection staying where it is.
@@ -23,7 +28,7 @@ impl Editor {
     }
 
     /// Begins a selection that plain arrows stretch.
-    pub(super) fn drop_anchor(&mut self) {
+    pub(super) fn start_selection(&mut self) {
         self.go_to(self.cursor);
         (self.selection, self.slid) =
             (Selection::Area { anchor: self.cursor, is_open: true }, Pos::ORIGIN);
@@ -37,7 +42,7 @@ impl Editor {
         }
     }
 
-    /// Selects the raft under the cursor; in SNUSP, the cells that are joined to that one.
+    /// Selects the raft under the cursor, or the rock. In SNUSP it selects all the cells that touch.
     pub(super) fn pick_up(&mut self, machine: &Machine) -> Result<(), Problem> {
         let places: Vec<Pos> =
             match machine.field().and_then(|field| Some((field, field.raft_at(self.cursor)?))) {
@@ -45,8 +50,8 @@ impl Editor {
                 None if machine.glyph(self.cursor) == BLANK => {
                     return Err(Problem::new("there is no raft under the cursor"));
                 }
-                None if machine.field().is_some() => vec![self.cursor],
-                None => joined_to(self.cursor, machine),
+                None if machine.language() == Language::Snusp => joined_to(self.cursor, machine),
+                None => vec![self.cursor],
             };
         self.deselect();
         self.trail.clear();
@@ -63,9 +68,12 @@ impl Editor {
             _ => Vec::new(),
         };
         if places.is_empty() {
-            return Err(Problem::new(
-                "nothing is selected: shift and the arrows select, and ctrl-q leaves",
-            ));
+            // Whoever presses Ctrl-C here may well mean to leave.
+            let select = key_for(EditorAction::Select(Motion::Step(Direction::East)));
+            let leave = key_for(Action::Leave);
+            return Err(Problem::new(format_args!(
+                "nothing is selected: {select} selects, and {leave} leaves"
+            )));
         }
         Ok(places)
     }
@@ -78,10 +86,9 @@ impl Editor {
                 area,
                 |pos| if places.binary_search(&pos).is_ok() { machine.glyph(pos) } else { BLANK },
             );
-        host.say(
-            format!("copied {}x{}; ctrl-v pastes it", area.columns().len(), area.rows().len())
-                .into(),
-        );
+        let (width, height, key) =
+            (area.columns().len(), area.rows().len(), key_for(EditorAction::Paste));
+        host.say(format!("copied {width}x{height}; {key} pastes it").into());
         Ok(())
     }
 
@@ -96,7 +103,7 @@ impl Editor {
         places.retain(|&pos| machine.glyph(pos) != BLANK);
         let edits = match self.area() {
             Some(area) if !places.is_empty() => vec![Edit::Erase(area)],
-            _ => erasing(&places).collect(),
+            _ => erasing(&places),
         };
         self.go_to(self.area().map_or(self.cursor, Rect::first));
         self.deselect();
@@ -117,18 +124,18 @@ impl Editor {
         };
         let (Some(bounds), by) = (bounds, self.slid + step) else { return Ok(()) };
         if bounds.left + by.x < 0 || bounds.top + by.y < 0 {
-            return Err(Problem::new(
-                "that is the edge; ctrl-o inserts a row, and ctrl-n a column",
-            )
-            .into());
+            let [row, column] =
+                [Axis::Row, Axis::Column].map(|axis| key_for(EditorAction::Insert(axis)));
+            let why = format!("that is the edge; {row} inserts a row, and {column} a column");
+            return Err(Problem::new(why).into());
         }
         if self.slid != Pos::ORIGIN {
-            program.take_back(host)?;
-            self.outdate();
+            undo_quietly(program, host)?;
+            self.preview.outdate();
         }
         let machine = program.machine();
-        let (edits, covered) = match &self.selection {
-            _ if by == Pos::ORIGIN => (Vec::new(), 0),
+        let Move { edits, covered } = match &self.selection {
+            _ if by == Pos::ORIGIN => Move::default(),
             Selection::Raft(cells) => moving_cells(cells, bounds, by, machine),
             _ => moving_area(bounds, by, machine),
         };
@@ -149,7 +156,7 @@ impl Editor {
         Ok(())
     }
 
-    /// Makes `edits` as one stroke, or if one is refused none of them.
+    /// Makes `edits` as one stroke, or none of them if one is refused.
     fn make_all(
         &mut self,
         edits: &[Edit],
@@ -157,14 +164,10 @@ impl Editor {
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
         for (index, edit) in edits.iter().enumerate() {
-            let made = self.make(
-                edit,
-                if index == 0 { Stroke::New } else { Stroke::Continued },
-                program,
-                host,
-            );
+            let stroke = if index == 0 { Stroke::New } else { Stroke::Continued };
+            let made = self.make(edit, stroke, program, host);
             if made.is_err() && index > 0 {
-                let _ = program.take_back(host);
+                let _ = undo_quietly(program, host);
             }
             made?;
         }
@@ -172,14 +175,16 @@ impl Editor {
     }
 }
 
-/// The edits that move `area`, and how many other cells that covers.
-fn moving_area(area: Rect, by: Pos, machine: &Machine) -> (Vec<Edit>, usize) {
+/// What it takes to move a selection.
+#[derive(Default)]
+struct Move {
+    edits: Vec<Edit>,
+    /// How many other cells it covers.
+    covered: usize,
+}
+
+fn moving_area(area: Rect, by: Pos, machine: &Machine) -> Move {
     let inside = area.within(machine.size().rect());
-    let covered = inside
-        .moved(by)
-        .positions()
-        .filter(|&pos| !area.contains(pos) && machine.glyph(pos) != BLANK)
-        .count();
     let distance = (by.x + by.y).unsigned_abs();
     let straight = Direction::ALL
         .into_iter()
@@ -191,38 +196,26 @@ fn moving_area(area: Rect, by: Pos, machine: &Machine) -> (Vec<Edit>, usize) {
             Edit::Draw { at: area.first() + by, lines: rows(inside, |pos| machine.glyph(pos)) },
         ],
     };
-    (edits, covered)
+    Move { edits, covered: covered_by_move(machine, area, by) }
 }
 
-/// The same for `cells`, which lie within `bounds`, perhaps among others that stay.
-fn moving_cells(
-    cells: &[(Pos, char)],
-    bounds: Rect,
-    by: Pos,
-    machine: &Machine,
-) -> (Vec<Edit>, usize) {
+/// The move of `cells`, which lie within `bounds`, perhaps among other cells that are to stay.
+fn moving_cells(cells: &[(Pos, char)], bounds: Rect, by: Pos, machine: &Machine) -> Move {
     let places: Vec<Pos> = cells.iter().map(|&(pos, _)| pos).collect();
     let is_other = |pos: &Pos| machine.glyph(*pos) != BLANK && places.binary_search(pos).is_err();
     if !bounds.positions().chain(bounds.moved(by).positions()).any(|pos| is_other(&pos)) {
         return moving_area(bounds, by, machine);
     }
-    let place = |run: &[(Pos, char)]| Edit::Place {
-        at: run[0].0 + by,
-        direction: Direction::East,
-        text: run.iter().map(|&(_, glyph)| glyph).collect(),
-    };
-    let placing = cells.chunk_by(|a, b| a.0.step(Direction::East) == b.0).map(place);
-    (
-        erasing(&places).chain(placing).collect(),
-        places.iter().map(|&pos| pos + by).filter(is_other).count(),
-    )
+    let placing = edits_writing(cells.iter().map(|&(pos, glyph)| (pos + by, glyph)));
+    Move {
+        edits: [erasing(&places), placing].concat(),
+        covered: places.iter().map(|&pos| pos + by).filter(is_other).count(),
+    }
 }
 
 /// The edits that erase `places`, which are in reading order.
-fn erasing(places: &[Pos]) -> impl Iterator<Item = Edit> {
-    places
-        .chunk_by(|a, b| a.step(Direction::East) == *b)
-        .map(|run| Edit::Erase(Rect::spanning(run[0], run[run.len() - 1])))
+fn erasing(places: &[Pos]) -> Vec<Edit> {
+    edits_writing(places.iter().map(|&pos| (pos, BLANK)))
 }
 
 fn rows(area: Rect, glyph: impl Fn(Pos) -> char) -> Vec<String> {

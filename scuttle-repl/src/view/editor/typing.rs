@@ -2,13 +2,20 @@
 
 use std::num::NonZeroU8;
 
-use scuttle_engine::{Axis, Band, Direction, Edit, Machine, Pos, Rect, scuttle, snusp};
+use scuttle_engine::unstable::Stroke;
+use scuttle_engine::{Axis, Band, Direction, Edit, Language, Machine, Pos, Rect, scuttle, snusp};
 use scuttle_grid::{BLANK, text};
 use scuttle_io::Problem;
+use scuttle_io::text::narrate;
 
 use super::state::{Editor, Gesture, Typed};
+use crate::session::debuggee::Debuggee;
+use crate::session::edit::apply::describe_band;
+use crate::session::edit::extent::{destroyed_by, site};
+use crate::session::edit::undo::{redo_quietly, undo_quietly};
 use crate::session::host::{Abort, Host};
-use crate::session::{Debuggee, Stroke, site};
+use crate::view::action::EditorAction;
+use crate::view::keymap::key_for;
 
 /// The tab stops of text that is pasted.
 const TAB_WIDTH: Option<NonZeroU8> = NonZeroU8::new(8);
@@ -44,7 +51,7 @@ impl Editor {
         };
         self.trail.push(Typed { pos, heading, old, skips });
         (self.cursor, self.heading) = (pos.step(turned), turned);
-        // A stroke is a straight line, and so is one `place`.
+        // A stroke of typing ends at a turn, so that it is recorded as one `place`.
         self.gesture = (turned == heading).then_some(Gesture::Typing);
         Ok(())
     }
@@ -69,9 +76,10 @@ impl Editor {
                 stroke = Stroke::Continued;
             }
         }
-        // With no start mark, the cell that is about to be written may be the new start.
-        if is_off_field && program.centre() == self.cursor {
-            self.impacts.pop_back();
+        // A program with no start mark now starts on the cell that is about to be written. It would be
+        // a false alarm to say that the insert has changed its route.
+        if is_off_field && program.run().pointer() == self.cursor {
+            self.preview.drop_last_impact();
         }
         Ok(stroke)
     }
@@ -109,14 +117,14 @@ impl Editor {
     }
 
     /// Goes to the row below, under the first cell of what has just been typed, heading east.
-    pub(super) fn new_line(&mut self) {
+    pub(super) fn next_row(&mut self) {
         let x = self.trail.first().map_or(self.cursor.x, |typed| typed.pos.x);
         self.heading = Direction::East;
         self.go_to(Pos::new(x, self.trail.last().map_or(self.cursor.y, |typed| typed.pos.y) + 1));
     }
 
     /// Writes `text` as a block, with its top left corner at the cursor.
-    pub(crate) fn paste(
+    pub(in crate::view) fn paste(
         &mut self,
         text: &str,
         program: &mut Debuggee,
@@ -144,13 +152,37 @@ impl Editor {
     }
 
     /// The rows or the columns of the selection, or else of the cursor.
-    pub(super) fn band(&self, axis: Axis) -> Band {
+    fn band(&self, axis: Axis) -> Band {
         let area = self.area().unwrap_or(Rect::spanning(self.cursor, self.cursor));
         let range = if axis == Axis::Row { area.rows() } else { area.columns() };
         Band { axis, first: range.start.max(0) as u32, count: range.len() as u32 }
     }
 
-    pub(super) fn reshape(
+    pub(super) fn insert(
+        &mut self,
+        axis: Axis,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        self.reshape(&Edit::Insert(self.band(axis)), program, host)
+    }
+
+    /// Removes rows or columns, and says so, since the cells that go may be far out of view.
+    pub(super) fn remove(
+        &mut self,
+        axis: Axis,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        let band = self.band(axis);
+        let cells = narrate::count(destroyed_by(&Edit::Remove(band), program.machine()), "cell");
+        self.reshape(&Edit::Remove(band), program, host)?;
+        let (band, undo) = (describe_band(band), key_for(EditorAction::Undo));
+        host.say(format!("removed {band} with {cells}; {undo} takes that back").into());
+        Ok(())
+    }
+
+    fn reshape(
         &mut self,
         edit: &Edit,
         program: &mut Debuggee,
@@ -167,8 +199,8 @@ impl Editor {
         program: &mut Debuggee,
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
-        let undone = program.take_back(host)?;
-        self.impacts.clear();
+        let undone = undo_quietly(program, host)?;
+        self.preview.drop_impacts();
         self.forget();
         if let Some(edit) = &undone.edit {
             self.go_to(corner(edit, self.cursor));
@@ -184,7 +216,7 @@ impl Editor {
         program: &mut Debuggee,
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
-        let redone = program.make_again(host)?;
+        let redone = redo_quietly(program, host)?;
         self.forget();
         match redone.made.last().map(|timed| &timed.edit) {
             Some(Edit::Place { at, direction, text }) => {
@@ -199,7 +231,7 @@ impl Editor {
     }
 }
 
-/// Where the cursor was to make `edit`, as near as can be told from `near`.
+/// Where the cursor was when it made `edit`. What the edit does not tell is taken from `near`.
 fn corner(edit: &Edit, near: Pos) -> Pos {
     match *edit {
         Edit::Draw { at, .. } => at,
@@ -209,7 +241,7 @@ fn corner(edit: &Edit, near: Pos) -> Pos {
 
 /// The heading of a pointer that meets `glyph` with `heading`, and whether it always skips then.
 fn meet(machine: &Machine, glyph: char, heading: Direction) -> (Direction, bool) {
-    if machine.field().is_none() {
+    if machine.language() == Language::Snusp {
         let instruction = snusp::Instruction::of(glyph, machine.settings().level);
         return (instruction.reflect(heading), instruction == snusp::Instruction::Skip);
     }

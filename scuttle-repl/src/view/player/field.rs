@@ -1,125 +1,111 @@
-//! Drawing the field, or the source that stands for it.
+//! What the player shows of the field, or of the Brainfuck source that stands for it.
 
 use std::collections::HashMap;
+use std::iter;
 
-use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
-use ratatui::style::Style;
-use scuttle_engine::{CellId, Pos};
-use scuttle_io::brainfuck::SourceMap;
+use scuttle_engine::{CellId, Pos, Rect};
+use scuttle_io::brainfuck::source_map::SourceMap;
 use scuttle_io::text::escape;
-use scuttle_io::text::markup::Colour;
 use scuttle_io::text::picture::{arrow, heat};
 
-use super::source::location_of;
+use super::source::{location_of, pos_of};
 use super::state::Player;
-use super::trail::TRAIL;
-use crate::session::Debuggee;
-use crate::terminal::draw::theme::{self, BOARD, ink_on, paint};
+use crate::session::debuggee::Debuggee;
+use crate::view::scene::{Cell, Extent, FieldScene, Light, Mark, MarkKind, Role};
 
-/// From the newest part of the trail to the oldest.
-const TRAIL_COLOURS: [u8; 5] = [202, 166, 130, 94, 58];
-
-/// What is drawn over a cell's own look.
-struct Overlay<'a> {
+/// What it takes to tell how each cell has been used.
+struct Usage<'a> {
     program: &'a Debuggee,
     /// How many ticks ago each cell of the trail was executed.
     ages: HashMap<CellId, u64>,
     /// The turns of the hottest cell, if heat is shown.
     peak: Option<u64>,
-    has_colour: bool,
 }
 
 impl Player {
-    pub(super) fn draw_field(
-        &mut self,
-        area: Rect,
-        buffer: &mut Buffer,
-        program: &Debuggee,
-        has_colour: bool,
-    ) {
-        self.viewport.frame(area, self.focus(program), self.bounds(program));
-        let now = program.machine().ticks();
-        let ages = self.wake.trail.iter().map(|&(tick, cell)| (cell, now.wrapping_sub(tick)));
-        let ages = ages.filter(|&(_, age)| age < TRAIL).collect();
-        let overlay = Overlay {
+    pub(super) fn field(&mut self, program: &Debuggee, extent: Extent) -> FieldScene {
+        let (run, bounds) = (program.run(), self.bounds(program));
+        let visible = self.viewport.frame(extent, self.centre(program), bounds);
+        let usage = Usage {
             program,
-            ages,
-            peak: self.shows_heat.then(|| program.profile.peak()),
-            has_colour,
+            ages: self.trail.ages(run.ticks()),
+            peak: self.shows_heat.then(|| run.profile().peak()),
         };
-        match self.source(program) {
-            Some(map) => self.draw_source(&map, &overlay, buffer),
-            None => self.draw_grid(&overlay, buffer),
-        }
-        if let Some(cursor) = self.cursor {
-            self.viewport.paint(buffer, cursor, None, theme::CURSOR);
-        }
-    }
-
-    fn draw_grid(&self, overlay: &Overlay<'_>, buffer: &mut Buffer) {
-        let (machine, view) = (overlay.program.machine(), &self.viewport);
-        for pos in view.visible().within(machine.size().rect()).positions() {
-            let own = theme::tile(machine.field().map(|field| field.tile(pos)));
-            let (glyph, style) = overlay.look(pos, escape::cell(machine.glyph(pos)), own);
-            view.paint(buffer, pos, Some(glyph), style);
-        }
-        for &(pos, _) in &self.wake.flashes {
-            view.paint(buffer, pos, Some('*'), ink_on(Colour(226)).bold());
-        }
-        for thread in machine.threads().iter().rev() {
-            view.paint(buffer, thread.pos(), Some(arrow(thread.heading())), theme::POINTER);
-        }
-    }
-
-    fn draw_source(&self, map: &SourceMap, overlay: &Overlay<'_>, buffer: &mut Buffer) {
-        let (visible, current) = (self.viewport.visible(), map.current(overlay.program.machine()));
-        for y in visible.rows() {
-            let line = map
-                .line(y as usize + 1)
-                .chars()
-                .chain(std::iter::repeat(' '))
-                .skip(visible.left as usize);
-            for (pos, c) in visible.columns().map(|x| Pos::new(x, y)).zip(line) {
-                let glyph = if c == '\t' { ' ' } else { escape::cell(c) };
-                let index = map
-                    .first_from(location_of(pos))
-                    .filter(|&index| map.location(index) == location_of(pos));
-                let (glyph, style) = match index {
-                    None => (glyph, paint(244, BOARD).dim()),
-                    Some(_) if index == current => (glyph, theme::POINTER),
-                    Some(index) => overlay.look(map.cell(index).home, glyph, paint(222, BOARD)),
-                };
-                self.viewport.paint(buffer, pos, Some(glyph), style);
+        let (cells, mut marks) = match self.source(program) {
+            Some(map) => {
+                let current = map.current(run.machine()).map(|index| pos_of(map.location(index)));
+                let pointer = current.map(|pos| Mark { pos, kind: MarkKind::Pointer, glyph: None });
+                (usage.source_cells(&map, visible), Vec::from_iter(pointer))
             }
-        }
+            None => (usage.grid_cells(visible), self.grid_marks(program)),
+        };
+        marks.extend(self.cursor.map(|pos| Mark { pos, kind: MarkKind::Cursor, glyph: None }));
+        marks.retain(|mark| visible.contains(mark.pos));
+        FieldScene { visible, bounds, cells, marks }
+    }
+
+    fn grid_marks(&self, program: &Debuggee) -> Vec<Mark> {
+        let flashes =
+            self.trail.flashes().map(|pos| Mark { pos, kind: MarkKind::Flash, glyph: Some('*') });
+        // The oldest thread comes last, so that it is the one that shows where several meet.
+        let pointers = program.machine().threads().iter().rev().map(|thread| Mark {
+            pos: thread.pos(),
+            kind: MarkKind::Pointer,
+            glyph: Some(arrow(thread.heading())),
+        });
+        flashes.chain(pointers).collect()
     }
 }
 
-impl Overlay<'_> {
-    /// How the cell at `pos` looks, which by itself would be `glyph` in the style `own`.
-    fn look(&self, pos: Pos, glyph: char, own: Style) -> (char, Style) {
-        let (machine, profile) = (self.program.machine(), &self.program.profile);
-        let cell = machine.cell_id(pos);
-        let heat = cell.zip(self.peak).map(|(cell, peak)| heat(profile.turns(cell), peak));
-        let (glyph, style) = match (heat, cell.and_then(|cell| self.ages.get(&cell))) {
-            (Some(0), _) => (glyph, paint(244, BOARD).dim()),
-            (Some(heat), _) if self.has_colour => (glyph, ink_on(Colour::heat(heat))),
-            (Some(heat), _) => (char::from(b'0' + heat), Style::new().bold()),
-            (None, Some(age)) => (
-                glyph,
-                paint(231, TRAIL_COLOURS[(age * TRAIL_COLOURS.len() as u64 / TRAIL) as usize])
-                    .bold(),
-            ),
-            (None, None) => (glyph, own),
+impl Usage<'_> {
+    fn grid_cells(&self, visible: Rect) -> Vec<Cell> {
+        let machine = self.program.machine();
+        let cell = |pos| {
+            let role = Role::of(machine.field().map(|field| field.tile(pos)));
+            self.cell(pos, escape::cell(machine.glyph(pos)), role)
         };
-        (
+        visible.within(machine.size().rect()).positions().map(cell).collect()
+    }
+
+    fn source_cells(&self, map: &SourceMap, visible: Rect) -> Vec<Cell> {
+        let cell = |(pos, c): (Pos, char)| {
+            let (glyph, place) = (if c == '\t' { ' ' } else { escape::cell(c) }, location_of(pos));
+            match map.first_from(place).filter(|&index| map.location(index) == place) {
+                Some(index) => {
+                    Cell { pos, ..self.cell(map.cell(index).home, glyph, Role::Instruction) }
+                }
+                None => Cell {
+                    pos,
+                    glyph,
+                    role: Role::Comment,
+                    light: Light::Plain,
+                    has_breakpoint: false,
+                },
+            }
+        };
+        let row = |y: i32| {
+            let line = map.line(y as usize + 1).chars().chain(iter::repeat(' '));
+            visible.columns().map(move |x| Pos::new(x, y)).zip(line.skip(visible.left as usize))
+        };
+        visible.rows().flat_map(row).map(cell).collect()
+    }
+
+    /// The cell of the grid at `pos`, shown as `glyph` in this `role`.
+    fn cell(&self, pos: Pos, glyph: char, role: Role) -> Cell {
+        let (machine, profile) = (self.program.machine(), self.program.run().profile());
+        let light = match (machine.cell_id(pos), self.peak) {
+            (None, _) => Light::Plain,
+            (Some(cell), Some(peak)) => Light::Heat(heat(profile.turns(cell), peak)),
+            (Some(cell), None) => {
+                self.ages.get(&cell).map_or(Light::Plain, |&age| Light::Trail(age))
+            }
+        };
+        Cell {
+            pos,
             glyph,
-            if self.program.breakpoints.is_on(machine, pos) {
-                style.patch(theme::BREAKPOINT)
-            } else {
-                style
-            },
-        )
+            role,
+            light,
+            has_breakpoint: self.program.breakpoints().is_on(machine, pos),
+        }
     }
 }

@@ -1,13 +1,12 @@
 //! The player: watching a run, at any speed and in either direction.
 
+mod actions;
 mod field;
-mod keys;
 mod panes;
 mod playback;
 mod source;
 mod state;
 mod trail;
 
-pub(crate) use keys::HELP;
-pub use state::PlayOptions;
-pub(crate) use state::{FRAME, Player};
+pub(super) use state::Player;
+pub use state::{FRAME, PlayOptions};

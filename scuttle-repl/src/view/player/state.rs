@@ -5,10 +5,13 @@ use std::time::Duration;
 
 use scuttle_engine::Pos;
 
-use super::trail::Wake;
+use super::trail::Trail;
+use crate::view::keymap::Keymap;
+use crate::view::keymap::tables::{INPUT, PLAYER};
 use crate::view::viewport::Viewport;
 
-pub(crate) const FRAME: Duration = Duration::from_millis(33);
+/// The time from one picture of a run to the next.
+pub const FRAME: Duration = Duration::from_millis(33);
 
 /// The steps of the speed keys, in ticks a second. The last is flat out.
 pub(super) const SPEEDS: [u64; 13] =
@@ -35,22 +38,22 @@ pub(super) enum Motion {
 
 /// What the keys are for just now.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Mode {
+pub(super) enum Focus {
     Controls,
     /// They are the program's input.
-    Typing,
+    Program,
 }
 
 #[derive(Debug)]
-pub(crate) struct Player {
-    pub(super) mode: Mode,
+pub(in crate::view) struct Player {
+    pub(super) focus: Focus,
     pub(super) motion: Motion,
     /// In ticks a second.
     pub(super) speed: u64,
     /// The part of a tick that is due but not yet taken.
     pub(super) owed: f64,
-    pub(super) wake: Wake,
-    /// Where the view has been panned to. Otherwise it follows the pointer.
+    pub(super) trail: Trail,
+    /// Where the user has panned to. Without a cursor, the player follows the pointer.
     pub(super) cursor: Option<Pos>,
     pub(super) viewport: Viewport,
     pub(super) shows_heat: bool,
@@ -59,13 +62,13 @@ pub(crate) struct Player {
 }
 
 impl Player {
-    pub(crate) fn new(options: PlayOptions) -> Self {
+    pub(in crate::view) fn new(options: PlayOptions) -> Self {
         Self {
-            mode: Mode::Controls,
+            focus: Focus::Controls,
             motion: if options.is_paused { Motion::Paused } else { Motion::Forward },
             speed: options.speed.map_or(FIRST_SPEED, NonZeroU64::get),
             owed: 0.0,
-            wake: Wake::default(),
+            trail: Trail::default(),
             cursor: None,
             viewport: Viewport::default(),
             shows_heat: false,
@@ -73,7 +76,19 @@ impl Player {
         }
     }
 
-    pub(crate) const fn pause(&mut self) {
-        (self.mode, self.motion) = (Mode::Controls, Motion::Paused);
+    pub(in crate::view) const fn keymap(&self) -> &'static Keymap {
+        match self.focus {
+            Focus::Controls => &PLAYER,
+            Focus::Program => &INPUT,
+        }
+    }
+
+    /// Looks at the start of another program.
+    pub(in crate::view) fn go_home(&mut self) {
+        (self.cursor, self.viewport, self.trail) = (None, Viewport::default(), Trail::default());
+    }
+
+    pub(in crate::view) const fn pause(&mut self) {
+        (self.focus, self.motion) = (Focus::Controls, Motion::Paused);
     }
 }

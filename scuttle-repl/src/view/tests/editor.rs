@@ -1,132 +1,104 @@
 //! The editor.
 
-use insta::assert_snapshot;
-use ratatui::crossterm::event::{Event, KeyModifiers, MouseButton, MouseEvent, MouseEventKind};
-use ratatui::style::Modifier;
+use scuttle_engine::Pos;
 
-use super::{open, session};
-use crate::session::Session;
-use crate::session::host::View::Editor;
+use super::{open, open_in};
+use crate::session::files::record::recording;
+use crate::view::Mode::Editor;
+use crate::view::scene::{Light, MarkKind};
+use crate::view::{Event, Modifiers, Mouse, MouseAction};
 
 /// The field after `keys`, on one of no size in `language`.
 fn typed(language: &str, keys: &str) -> String {
-    open(&mut session(&format!("new {language} 0x0")), Editor).keys(keys).grid()
+    open(&format!("new {language} 0x0"), Editor).keys(keys).grid()
 }
 
 /// The same, on a Scuttle field with these `rows`.
 fn edited(rows: &str, keys: &str) -> String {
-    open(&mut session(&format!("draw 0,0\n{rows}\nend")), Editor).keys(keys).grid()
-}
-
-#[test]
-fn it_opens_on_an_empty_field_and_teaches_its_keys() {
-    let mut session = session("new 0x0");
-    let mut app = open(&mut session, Editor);
-    assert_snapshot!(app.screen(80, 12));
-    assert_snapshot!(app.keys("{f1}").screen(80, 24));
-}
-
-#[test]
-fn the_program_runs_as_it_is_typed() {
-    assert_snapshot!(open(&mut session("new 0x0"), Editor).keys("@++k#").screen(80, 12));
-    assert_snapshot!(
-        open(&mut session("new snusp 0x0"), Editor)
-            .keys(r"$+!/=?\-/==\{C-f}")
-            .render(80, 12, false)
-    );
-}
-
-#[test]
-fn in_a_run_it_says_that_edits_are_for_that_run() {
-    assert_snapshot!(open(&mut session("load example:cannon\ngoto 16"), Editor).screen(80, 12));
+    open(&format!("draw 0,0\n{rows}\nend"), Editor).keys(keys).grid()
 }
 
 #[test]
 fn typing_turns_as_the_pointer_would() {
     assert_eq!(typed("scuttle", "@+k#h=j"), "@+k\n  #\nj=h");
     assert_eq!(typed("snusp", r"$\+\!/."), "$\\\n +\n \\!/.");
-    assert_eq!(typed("scuttle", "{C-t}hjkl{C-t}k="), "hjklk\n    =");
-    assert_eq!(typed("scuttle", "{tab}ab{C-right}c{enter}d"), "a\nb\nc\nd");
-    assert_eq!(typed("scuttle", "@fkx{home,C-f}+"), "@fk\n  x\n  +");
-    assert_eq!(typed("scuttle", "@fkx{home,C-f,C-f}o"), "@fk\n  x\n    o");
+    assert_eq!(typed("scuttle", "{ctrl-t}hjkl{ctrl-t}k="), "hjklk\n    =");
+    assert_eq!(typed("scuttle", "{tab}ab{ctrl-right}c{enter}d"), "a\nb\nc\nd");
+    assert_eq!(typed("scuttle", "@fkx{home ctrl-f}+"), "@fk\n  x\n  +");
+    assert_eq!(typed("scuttle", "@fkx{home ctrl-f ctrl-f}o"), "@fk\n  x\n    o");
     assert_eq!(typed("snusp", "$::;"), "$:;");
 }
 
 #[test]
 fn the_field_grows_north_and_west_too() {
     assert_eq!(typed("scuttle", "@j+h=#"), "#=h\n  +\n @j");
-    assert_eq!(typed("scuttle", "@j+{C-z}"), "@j");
+    assert_eq!(typed("scuttle", "@j+{ctrl-z}"), "@j");
 }
 
 #[test]
 fn backspace_retraces_corners_and_puts_back_what_was_there() {
-    assert_eq!(typed("scuttle", "@+k#h={back,back,back,back}-"), "@+-");
-    assert_eq!(edited("@==#", "{right}k+{back,back}"), "@==#");
-    assert_eq!(edited("@==#", "{end,back}"), "@==");
+    assert_eq!(typed("scuttle", "@+k#h={backspace backspace backspace backspace}-"), "@+-");
+    assert_eq!(edited("@==#", "{right}k+{backspace backspace}"), "@==#");
+    assert_eq!(edited("@==#", "{end backspace}"), "@==");
 }
 
 #[test]
 fn a_straight_line_is_one_command_and_one_undo() {
-    let mut session = session("new 0x0");
-    let mut app = open(&mut session, Editor);
-    assert_eq!(app.keys("@++k#={C-z}").grid(), "@++k");
-    assert_eq!(app.keys("{C-z}").grid(), "");
-    assert_eq!(app.keys("{C-y,C-y}+").grid(), "@++k\n   #\n   =\n   +");
+    let mut app = open("new 0x0", Editor);
+    assert_eq!(app.keys("@++k#={ctrl-z}").grid(), "@++k");
+    assert_eq!(app.keys("{ctrl-z}").grid(), "");
+    assert_eq!(app.keys("{ctrl-y ctrl-y}+").grid(), "@++k\n   #\n   =\n   +");
     assert!(
-        session.recording().ends_with("place 0,0 @++k\nplace south 3,1 #=\nplace south 3,3 +\n")
+        recording(app.view.session())
+            .ends_with("place 0,0 @++k\nplace south 3,1 #=\nplace south 3,3 +\n")
     );
 }
 
 #[test]
 fn a_rectangle_is_copied_cut_and_pasted() {
-    assert_eq!(edited("ab\ncd", "{S-right,S-down,C-c,right,right,C-v}"), "ab\ncd ab\n   cd");
-    assert_eq!(edited("abc\ndef", "{C- ,right,down,C-x,down,down,C-v}"), "  c\n  f\nab\nde");
+    assert_eq!(
+        edited("ab\ncd", "{shift-right shift-down ctrl-c right right ctrl-v}"),
+        "ab\ncd ab\n   cd"
+    );
+    assert_eq!(
+        edited("abc\ndef", "{ctrl-space right down ctrl-x down down ctrl-v}"),
+        "  c\n  f\nab\nde"
+    );
 }
 
 #[test]
 fn what_slides_harms_nothing_on_its_way_and_is_one_undo() {
-    let there = "{S-right,C-right,C-right,C-right,C-right,C-down}";
+    let there = "{shift-right ctrl-right ctrl-right ctrl-right ctrl-right ctrl-down}";
     assert_eq!(edited("ab o", there), "   o\n    ab");
-    assert_eq!(edited("ab o", &format!("{there}{{C-z}}")), "ab o");
-    assert_eq!(edited("===\n= o", "{C-r,down,down,right,enter}"), "\n  o\n ===\n =");
+    assert_eq!(edited("ab o", &format!("{there}{{ctrl-z}}")), "ab o");
+    assert_eq!(edited("===\n= o", "{ctrl-r down down right enter}"), "\n  o\n ===\n =");
 }
 
 #[test]
 fn rows_and_columns_are_inserted_and_removed() {
-    assert_eq!(edited("@+k\n  #", "{right,C-n,down,C-o}"), "@=+k\n   |\n   #");
-    assert_eq!(edited("abc\ndef\nghi", "{S-right,C-w,C-d}"), "f\ni");
+    assert_eq!(edited("@+k\n  #", "{right ctrl-n down ctrl-o}"), "@=+k\n   |\n   #");
+    assert_eq!(edited("abc\ndef\nghi", "{shift-right ctrl-w ctrl-d}"), "f\ni");
 }
 
 #[test]
 fn a_paste_lands_as_a_block_and_the_mouse_selects() {
-    let mouse = |kind, x: u16, y: u16| {
-        Event::Mouse(MouseEvent { kind, column: x + 3, row: y + 3, modifiers: KeyModifiers::NONE })
+    let mouse = |action, x, y| {
+        Event::Mouse(Mouse { action, offset: Pos::new(x, y), modifiers: Modifiers::default() })
     };
-    let mut session = session("new 0x0");
-    let mut app = open(&mut session, Editor);
-    assert_eq!(
-        app.keys("{right}").event(Event::Paste("hjk\r\nend\r\tx".into())).grid(),
-        " hjk\n end\n         x"
-    );
-    app.screen(80, 24);
-    app.event(mouse(MouseEventKind::Down(MouseButton::Left), 2, 0)).event(mouse(
-        MouseEventKind::Drag(MouseButton::Left),
-        3,
-        1,
-    ));
-    assert_eq!(app.keys("{del}").grid(), " h\n e\n         x");
+    let mut app = open("new 0x0", Editor);
+    app.keys("{right}").event(Event::Paste("hjk\r\nend\r\tx".into()));
+    assert_eq!(app.grid(), " hjk\n end\n         x");
+    app.scene();
+    app.event(mouse(MouseAction::Click, 2, 0)).event(mouse(MouseAction::Drag, 3, 1));
+    assert_eq!(app.keys("{delete}").grid(), " h\n e\n         x");
 }
 
 #[test]
 fn the_route_is_lit_on_cells_that_will_have_sailed() {
-    let screen = open(&mut session("draw 0,0\n@f.k=\n   #\nend"), Editor)
-        .keys("{down,down}")
-        .render(80, 24, false);
-    let is_lit = |(x, y): (u16, u16)| {
-        screen.buffer()[(x + 3, y + 3)].modifier.contains(Modifier::UNDERLINED)
-    };
-    assert_eq!([(2, 0), (3, 1), (4, 0)].map(is_lit), [true, true, false]);
-    assert!(screen.to_string().contains(r#"prints "0", and drowns at 7,2"#), "{screen}");
+    let mut app = open("draw 0,0\n@f.k=\n   #\nend", Editor);
+    let cells = app.shows(r#"prints "0", and drowns at 7,2"#).scene().field.cells;
+    let lit = cells.iter().filter(|cell| cell.light == Light::OnRoute).map(|cell| cell.glyph);
+    assert_eq!(lit.collect::<String>(), "@f.k#");
 }
 
 #[test]
@@ -142,73 +114,91 @@ fn the_cell_under_the_cursor_says_what_it_sees() {
         ("draw 0,0\n@lk\n jh\nend", "is still going after 1000000 ticks"),
     ];
     for (commands, words) in cases {
-        let mut session = session(commands);
-        let text = open(&mut session, Editor).text(80, 24);
-        assert!(text.contains(words), "{text}");
-        assert_eq!(session.program.timeline.horizon(), 0);
+        let mut app = open(commands, Editor);
+        assert_eq!(app.shows(words).view.session().program.run().timeline().horizon(), 0);
     }
 }
 
 #[test]
 fn a_fix_made_at_the_bug_is_saved_where_its_raft_began() {
     let folder = tempfile::tempdir().unwrap();
-    let mut session = Session::new(folder.path());
-    session.execute("new 80x1").unwrap();
-    let mut app = open(&mut session, Editor);
-    app.keys("@f=-#{C-s}a.sct{enter,esc}...e+{C-s}");
+    let mut app = open_in(folder.path(), "new 80x1", Editor);
+    app.keys("@f=-#{ctrl-s}a.sct{enter esc}...e+{ctrl-s}");
     assert_eq!(std::fs::read_to_string(folder.path().join("a.sct")).unwrap(), "@f=+#\n");
     // Once the run is over, it is the source that is edited.
-    assert_eq!(app.keys("{esc,esc}:run{enter}e").now(), 0);
-}
-
-#[test]
-fn the_cursor_is_in_view_at_any_size() {
-    let mut session = session("load example:wave");
-    let mut app = open(&mut session, Editor);
-    app.keys(&"{down,right,right}".repeat(30));
-    for (width, height) in
-        [0, 1, 2, 9, 16, 61].into_iter().flat_map(|w| [0, 1, 2, 3, 9, 16].map(|h| (w, h)))
-    {
-        let screen = app.screen(width, height);
-        let cursors = screen
-            .buffer()
-            .content
-            .iter()
-            .filter(|cell| cell.modifier.contains(Modifier::UNDERLINED));
-        assert_eq!(cursors.count(), usize::from(width * height > 0), "{width}x{height}");
-        for keys in ["{f1}", "{esc}:help{enter}", ":break ", "{esc}"] {
-            app.keys(keys).screen(width, height);
-        }
-    }
-}
-
-#[test]
-fn a_route_that_is_too_long_for_one_line_takes_two() {
-    let screen = open(&mut session("new 0x0"), Editor)
-        .keys("@)<A>kl(#+)-kh]===[j")
-        .screen(80, 12)
-        .to_string();
-    assert!(screen.contains(r#" route  prints "0123456789"  "#), "{screen}");
-    assert!(screen.contains("and faults after 104 ticks: `]` at 10,2"), "{screen}");
+    assert_eq!(app.keys("{esc}:run{enter esc}e").now(), 0);
 }
 
 #[test]
 fn a_row_that_changes_the_route_is_warned_of_between_keys() {
     let warns = |rows: &str, keys: &str| {
-        let mut session = session(&format!("draw 0,0\n{rows}\nend"));
-        open(&mut session, Editor).keys(keys).text(100, 24).contains("that changes")
+        open(&format!("draw 0,0\n{rows}\nend"), Editor).keys(keys).text().contains("that changes")
     };
-    assert!(warns("+#", "{C-o}"));
-    assert!(!warns("@+#", "{C-o}"));
-    assert!(!warns("+#", "{C-o,C-z}"));
+    assert!(warns("+#", "{ctrl-o}"));
+    assert!(!warns("@+#", "{ctrl-o}"));
+    assert!(!warns("+#", "{ctrl-o ctrl-z}"));
     // Typing off the top grows the field, which moves a program with no start mark off its start.
-    assert!(warns("+#==", "{right,right,right}j="));
+    assert!(warns("+#==", "{right right right}j="));
     assert!(!warns("=", "h@"));
 }
 
 #[test]
 fn keeping_an_edit_says_if_the_run_is_no_longer_the_same() {
-    let mut session = session("place 0,0 @f....x+#\nplace 0,1 =\ntick 8\nplace 3,1 o");
-    let text = open(&mut session, Editor).keys("{C-s}").text(120, 24);
-    assert!(text.contains("the run is not the same at tick 8"), "{text}");
+    open("place 0,0 @f....x+#\nplace 0,1 =\ntick 8\nplace 3,1 o", Editor)
+        .keys("{ctrl-s}")
+        .shows("the run is not the same at tick 8");
+}
+
+#[test]
+fn the_end_of_a_snusp_route_is_where_the_thread_would_land() {
+    for (cells, next) in [(r"$?\", r"$?\+"), (r"$!/", "$!/+"), ("$+?", "$+?+"), ("$?", "$? +")] {
+        assert_eq!(typed("snusp", &format!("{cells}{{home ctrl-f}}+")), next);
+    }
+    // A return skips the cell after its call.
+    let mut app = open("new snusp 0x0\ndraw 0,0\n$@\\\n  #\nend", Editor);
+    assert_eq!(app.marks(MarkKind::End), [Pos::new(3, 0)]);
+}
+
+#[test]
+fn an_end_off_the_top_of_the_field_is_written_on_without_harm() {
+    assert_eq!(edited("@j", "{ctrl-f}+"), " +\n@j");
+}
+
+#[test]
+fn removing_a_row_or_a_column_says_what_has_gone() {
+    let mut app = open("draw 0,0\n@+#\n=\nend", Editor);
+    app.keys("{ctrl-d}").shows("removed 1 row with 3 cells; ctrl-z takes that back");
+    app.keys("{ctrl-z shift-right ctrl-w}").shows("removed 2 columns with 3 cells");
+}
+
+#[test]
+fn another_program_is_shown_from_its_start_but_a_reload_keeps_the_place() {
+    let mut app = open("new", Editor);
+    app.keys(&"{down right right}".repeat(60)).keys("{tab}").scene();
+    app.keys(":load example:hello{enter}").shows("0,0 → east");
+    assert_eq!(app.scene().field.visible.first(), Pos::ORIGIN);
+    app.keys("{down}:reload{enter}").shows("0,1 → east");
+}
+
+#[test]
+fn a_translation_says_that_it_is_one() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("hi.b"), "+.").unwrap();
+    let mut app = open_in(folder.path(), "load hi.b", Editor);
+    app.shows("hi.b is Brainfuck; this is its translation")
+        .keys("{down}")
+        .shows("hi.b, translated");
+}
+
+#[test]
+fn the_footer_names_the_keys_that_are_in_force() {
+    let mut app = open("place 0,0 @==", Editor);
+    app.shows("^S save\n^Z undo\ntab turn\nesc watch");
+    app.keys("{shift-right}").shows("ctrl-arrows slide\nbackspace erase\nesc let go\n^O ^D rows");
+    app.keys("{ctrl-r}").shows("arrows move the raft\nenter put it down");
+}
+
+#[test]
+fn a_modifier_that_means_nothing_with_a_key_is_ignored() {
+    assert_eq!(edited("abc", "{shift-delete ctrl-end ctrl-shift-down}de"), " bcd\n   e");
 }

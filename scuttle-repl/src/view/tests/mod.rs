@@ -1,35 +1,44 @@
-//! The screen, driven by events and drawn on ratatui's test back end.
+//! The view, driven by events and read through its scenes, with no terminal.
 
 mod editor;
 mod player;
 mod properties;
+mod talking;
 
+use std::collections::VecDeque;
 use std::path::Path;
 use std::time::Duration;
 
-use ratatui::Terminal;
-use ratatui::backend::TestBackend;
-use ratatui::buffer::Cell;
-use ratatui::crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
-use scuttle_engine::Interrupted;
+use scuttle_engine::{Interrupted, Pos};
 use scuttle_io::Problem;
+use scuttle_io::os::System;
+use scuttle_io::text::markup::Line;
 
-use super::host::Person;
-use crate::session::Session;
-use crate::session::host::{Screen, View};
-use crate::view::dispatch::App;
-use crate::view::player::PlayOptions;
+use super::scene::{Extent, Footer, MarkKind, Panes, Scene, Space};
+use super::{Answer, Demand, Departure, Event, Frontend, KeyName, Mode, Question, View};
+use crate::session::state::Session;
 
-/// Someone who waits for every job, and says no to every question.
-struct Patient;
+const SCREEN: Extent = Extent { columns: 80, rows: 24 };
 
-impl Person for Patient {
-    fn screen(&self) -> Screen {
-        Screen { columns: 80, rows: 24, rows_used: 0, has_colour: true, shows_field: true }
+/// Someone who waits for every job, and has their replies ready. Once those run out, it is no.
+#[derive(Default)]
+struct User {
+    replies: VecDeque<&'static str>,
+    questions: Vec<String>,
+}
+
+impl Frontend for User {
+    fn size(&self) -> Extent {
+        SCREEN
     }
 
-    fn confirm(&mut self, _: &str) -> bool {
-        false
+    fn has_colour(&self) -> bool {
+        true
+    }
+
+    fn ask(&mut self, question: &Question) -> Answer {
+        self.questions.push(question.to_string());
+        question.answer(self.replies.pop_front().unwrap_or_default())
     }
 
     fn pace(&mut self, _: u64) -> Result<(), Interrupted> {
@@ -41,53 +50,45 @@ impl Person for Patient {
     }
 }
 
-fn session(commands: &str) -> Session {
-    let mut session = Session::new(".");
+/// A view, and someone at it.
+pub(crate) struct Sitting {
+    pub(crate) view: View,
+    user: User,
+    /// The first departure that an event has asked for.
+    departure: Option<Departure>,
+}
+
+fn session(folder: &Path, commands: &str) -> Session {
+    let mut session = Session::new(folder);
     session.execute(commands).unwrap();
     session
 }
 
-fn open(session: &mut Session, view: View) -> App<'_> {
-    App::new(session, view, PlayOptions::default(), &mut Patient)
+/// A view in `mode`, as the prompt opens it after these `commands`.
+pub(crate) fn open(commands: &str, mode: Mode) -> Sitting {
+    open_in(Path::new("."), commands, mode)
 }
 
-/// The key that a name such as `C-z`, `S-left` or `esc` stands for.
-fn named(name: &str) -> KeyEvent {
-    let (modifiers, name) = match name.split_once('-') {
-        Some(("C", name)) => (KeyModifiers::CONTROL, name),
-        Some(("S", name)) => (KeyModifiers::SHIFT, name),
-        _ => (KeyModifiers::NONE, name),
-    };
-    let code = match name {
-        "up" => KeyCode::Up,
-        "down" => KeyCode::Down,
-        "left" => KeyCode::Left,
-        "right" => KeyCode::Right,
-        "home" => KeyCode::Home,
-        "end" => KeyCode::End,
-        "enter" => KeyCode::Enter,
-        "tab" => KeyCode::Tab,
-        "esc" => KeyCode::Esc,
-        "back" => KeyCode::Backspace,
-        "del" => KeyCode::Delete,
-        "f1" => KeyCode::F(1),
-        _ => KeyCode::Char(name.parse().unwrap()),
-    };
-    KeyEvent::new(code, modifiers)
+/// The same, with its files in `folder`.
+pub(crate) fn open_in(folder: &Path, commands: &str, mode: Mode) -> Sitting {
+    let mut user = User::default();
+    let view = View::from_prompt(session(folder, commands), System::native(), mode, &mut user);
+    Sitting { view, user, departure: None }
 }
 
-impl App<'_> {
+impl Sitting {
     fn event(&mut self, event: Event) -> &mut Self {
-        assert_eq!(self.handle(event, &mut Patient), None);
+        assert_eq!(self.departure, None, "{event:?}");
+        self.departure = self.view.handle(event, &mut self.user);
         self
     }
 
-    /// Types `keys`. Braces hold the names of special ones, parted by commas.
-    fn keys(&mut self, keys: &str) -> &mut Self {
+    /// Types `keys`. Braces hold the names of special ones, parted by spaces.
+    pub(crate) fn keys(&mut self, keys: &str) -> &mut Self {
         for (index, part) in keys.split(['{', '}']).enumerate() {
-            let keys: Vec<KeyEvent> = match index % 2 {
-                0 => part.chars().map(|c| KeyCode::Char(c).into()).collect(),
-                _ => part.split(',').map(named).collect(),
+            let keys: Vec<_> = match index % 2 {
+                0 => part.chars().map(|c| KeyName::Char(c).into()).collect(),
+                _ => part.split(' ').map(|name| name.parse().unwrap()).collect(),
             };
             for key in keys {
                 self.event(Event::Key(key));
@@ -98,35 +99,82 @@ impl App<'_> {
 
     /// Lets time pass until so many ticks are due at the first speed. A frame may run out of time on
     /// a busy machine, so each is given a single tick.
-    fn wait(&mut self, ticks: usize) -> &mut Self {
-        (0..ticks).for_each(|_| self.elapse(Duration::from_millis(125), &mut Patient));
+    pub(crate) fn wait(&mut self, ticks: usize) -> &mut Self {
+        (0..ticks).for_each(|_| self.view.elapse(Duration::from_millis(125), &mut self.user));
         self
     }
 
-    fn render(&mut self, width: u16, height: u16, has_colour: bool) -> TestBackend {
-        while self.view == View::Editor && self.editor.is_looking_ahead() {
-            self.elapse(Duration::ZERO, &mut Patient);
+    /// Lets the editor finish its route.
+    pub(crate) fn settle(&mut self) -> &mut Self {
+        while self.view.demand() == Demand::Work {
+            self.view.elapse(Duration::ZERO, &mut self.user);
         }
-        let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
-        terminal.draw(|frame| self.draw(frame, has_colour)).unwrap();
-        terminal.backend().clone()
+        self
     }
 
-    fn screen(&mut self, width: u16, height: u16) -> TestBackend {
-        self.render(width, height, true)
+    fn scene(&mut self) -> Scene {
+        let all = SCREEN;
+        let (route, news) = (Extent { rows: 2, ..all }, Extent { rows: 22, ..all });
+        let space =
+            Space { field: all, news, route, memory: all, context: all, output: all, events: all };
+        self.settle().view.scene(&space)
     }
 
-    /// All that is on the screen, with no line ends.
-    fn text(&mut self, width: u16, height: u16) -> String {
-        self.screen(width, height).buffer().content.iter().map(Cell::symbol).collect()
+    /// All the words of the scene, a line for each part.
+    fn text(&mut self) -> String {
+        let scene = self.scene();
+        let panes = match scene.panes {
+            Panes::Editor(panes) => vec![panes.cell, panes.route],
+            Panes::Player(panes) => vec![panes.memory, panes.context, panes.output, panes.events],
+        };
+        let footer = match scene.footer {
+            Footer::Keys(hints) => {
+                hints.iter().map(|own| format!("{} {}", own.keys, own.does)).collect()
+            }
+            Footer::Message(message) => vec![message],
+        };
+        let news = scene
+            .news
+            .into_iter()
+            .flat_map(|news| news.title.map(Line::from).into_iter().chain(news.rows));
+        let lines =
+            panes.into_iter().flat_map(|pane| pane.lines).chain(news).map(|line| line.to_string());
+        let line = scene.command_line.map(|line| format!("{}|{}", line.before, line.after));
+        scene
+            .status
+            .into_iter()
+            .chain(lines)
+            .chain(footer)
+            .chain(line)
+            .collect::<Vec<_>>()
+            .join("\n")
+    }
+
+    #[track_caller]
+    fn shows(&mut self, words: &str) -> &mut Self {
+        let text = self.text();
+        assert!(text.contains(words), "{words:?} is not in:\n{text}");
+        self
+    }
+
+    /// Where the scene has marks of this `kind`.
+    fn marks(&mut self, kind: MarkKind) -> Vec<Pos> {
+        self.scene()
+            .field
+            .marks
+            .iter()
+            .filter(|mark| mark.kind == kind)
+            .map(|mark| mark.pos)
+            .collect()
     }
 
     fn now(&self) -> u64 {
-        self.session.machine().ticks()
+        self.view.session().machine().ticks()
     }
 
     /// The field as it stands, without the empty rows at its end.
     fn grid(&self) -> String {
-        self.session.machine().to_grid().lines().collect::<Vec<_>>().join("\n").trim_end().into()
+        let rows: Vec<String> = self.view.session().machine().to_grid().lines().collect();
+        rows.join("\n").trim_end().into()
     }
 }

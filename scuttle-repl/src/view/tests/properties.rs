@@ -1,14 +1,17 @@
 //! What holds for any keys.
 
+use std::path::Path;
+
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use ratatui::crossterm::event::Event;
+use scuttle_engine::unstable::undo_depth;
 use scuttle_io::write_report;
 
 use super::{open, session};
-use crate::session::Session;
-use crate::session::host::View;
+use crate::session::files::record::recording;
+use crate::session::state::Session;
+use crate::view::{Event, Mode};
 
 const STARTS: &[&str] = &[
     "new 0x0",
@@ -22,9 +25,9 @@ const STARTS: &[&str] = &[
 fn keys() -> impl Strategy<Value = String> {
     prop_oneof![
         8 => r"[-+=@#.o hjklfad$!?/\\]{1,4}|end",
-        8 => r"\{((S-|C-)?(up|down|left|right|right|down)|home|end|enter|tab|back|back|del)\}",
-        6 => r"\{C-[ tfarcxvodnwzzyke]\}",
-        2 => r"\{home,esc\}(\.{1,9}|,|0)e",
+        8 => r"\{((shift-|ctrl-)?(up|down|left|right|right|down)|home|end|enter|tab|backspace|backspace|delete)\}",
+        6 => r"\{ctrl-(space|[tfarcxvodnwzzyke])\}",
+        2 => r"\{home esc\}(\.{1,9}|,|0)e",
         1 => r":(poke 0 3|input a|reset|tick 4|regroup|copy 0,0 2,1 3,1)\{enter\}",
         1 => Just(PASTE.into()),
     ]
@@ -35,7 +38,7 @@ const PASTE: &str = "paste";
 /// All that a run is at its tick, and at its start.
 fn state(session: &Session) -> String {
     let mut bytes = session.output().to_vec();
-    for machine in [session.machine(), &session.program.timeline.source()] {
+    for machine in [session.machine(), &session.program.run().timeline().source()] {
         write_report(machine, None, &mut bytes).unwrap();
         bytes.extend(
             format!("{} {:?}", machine.size(), machine.to_grid().lines().collect::<Vec<_>>())
@@ -55,13 +58,12 @@ proptest! {
 
     #[test]
     fn any_keys_can_be_recorded_undone_and_redone(start in select(STARTS), keys in prop::collection::vec(keys(), 0..40)) {
-        let mut edited = session(start);
-        let first = state(&edited);
-        let mut app = open(&mut edited, View::Editor);
+        let mut app = open(start, Mode::Editor);
+        let first = state(app.view.session());
         for keys in &keys {
-            // A selection that is open, or news in a pane, would take an Esc for itself.
+            // A selection that is open, or a panel, would take an Esc for itself.
             if keys.contains("esc") {
-                app.keys(":status{enter,esc}");
+                app.keys(":status{enter esc}");
             }
             if keys == PASTE {
                 app.event(Event::Paste("=k\nend\n\n o".into()));
@@ -69,14 +71,15 @@ proptest! {
                 app.keys(keys);
             }
             // The player takes keys for input once a program waits for some.
-            if app.view == View::Player {
+            if app.view.mode() == Mode::Player {
                 app.keys("{esc}e");
             }
         }
-        let (last, tick, recording) = (state(&edited), edited.machine().ticks(), edited.recording());
-        prop_assert_eq!(state(&session(&recording)), last.clone(), "{}", recording);
+        let mut edited = app.view.into_session();
+        let (last, tick, recording) = (state(&edited), edited.machine().ticks(), recording(&edited));
+        prop_assert_eq!(state(&session(Path::new("."), &recording)), last.clone(), "{}", recording);
 
-        let depth = scuttle_engine::unstable::undo_depth(&edited.program.timeline);
+        let depth = undo_depth(edited.program.run().timeline());
         edited.execute(&("undo\n".repeat(depth) + "goto 0")).unwrap();
         prop_assert_eq!(state(&edited), first);
         edited.execute(&format!("{}goto {tick}", "redo\n".repeat(depth))).unwrap();

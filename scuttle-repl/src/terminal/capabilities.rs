@@ -8,7 +8,7 @@ use anstream::{AutoStream, ColorChoice};
 use ratatui::crossterm::terminal;
 use scuttle_io::Problem;
 
-use crate::session::host::Screen;
+use crate::view::scene::Extent;
 
 /// Whether it takes no escape sequences.
 pub(super) fn is_dumb() -> bool {
@@ -20,17 +20,11 @@ pub(super) fn has_colour(stream: &impl RawStream) -> bool {
     AutoStream::choice(stream) != ColorChoice::Never
 }
 
-/// The terminal as a command finds it, with nothing on it yet.
-pub(super) fn screen(has_colour: bool) -> Screen {
+/// Its size, or the usual one if it does not say.
+pub(super) fn size() -> Extent {
     let size = terminal::size().ok().filter(|&(columns, rows)| columns > 0 && rows > 0);
     let (columns, rows) = size.unwrap_or((80, 24));
-    Screen {
-        columns: columns.into(),
-        rows: rows.into(),
-        rows_used: 0,
-        has_colour,
-        shows_field: false,
-    }
+    Extent { columns: columns.into(), rows: rows.into() }
 }
 
 pub(super) fn unusable(error: &dyn Error) -> Problem {

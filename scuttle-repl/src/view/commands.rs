@@ -1,0 +1,90 @@
+//! Carrying out commands from the view, and catching up with what they have changed.
+
+use scuttle_io::text::layout::paragraph;
+use scuttle_io::text::markup::Style;
+
+use super::action::LineAction;
+use super::command_line::Entry;
+use super::host::ViewHost;
+use super::state::{Departure, Errand, View, settle};
+use crate::command::reader::Place;
+use crate::session::files::quit::quit;
+use crate::session::host::{Abort, Host, Mode};
+
+impl View {
+    pub(super) fn open_command_line(&mut self, text: &str, errand: Errand) {
+        self.errand = Some(errand);
+        self.command_line.start(text);
+    }
+
+    /// Opens the command line for a `save`, if one has just been put off for want of a name.
+    pub(super) fn ask_for_file_name(&mut self, errand: Errand, host: &mut ViewHost<'_>) {
+        if std::mem::take(&mut host.needs_file_name) {
+            self.open_command_line("save ", errand);
+        }
+    }
+
+    pub(super) fn use_command_line(
+        &mut self,
+        action: LineAction,
+        host: &mut ViewHost<'_>,
+    ) -> Option<Departure> {
+        match self.command_line.act(action) {
+            Entry::Unfinished => {}
+            Entry::Choices(words) => host.say_all(paragraph(&words.join("  ")).collect()),
+            Entry::Abandoned => {
+                self.errand = None;
+                self.session.abandon_drawing();
+            }
+            Entry::Line(line) => {
+                let errand = self.errand.take();
+                let mut outcome = self.enter(&line, host);
+                let is_saved = self.session.program.unsaved().is_empty();
+                if errand == Some(Errand::SaveAndLeave) && outcome.is_ok() && is_saved {
+                    outcome = self.quit(host);
+                }
+                if self.session.drawing_row().is_some() {
+                    self.errand = errand;
+                }
+                // The user has asked for this answer, so it may well be read with care.
+                let departure = settle(outcome.map(|()| None), host);
+                self.post(host, 1);
+                return departure;
+            }
+        }
+        None
+    }
+
+    /// Carries out a command, after which anything may have changed.
+    pub(super) fn enter(&mut self, line: &str, host: &mut ViewHost<'_>) -> Result<(), Abort> {
+        let (tick, switches) = (self.session.machine().ticks(), self.session.context.switches);
+        let outcome = self.session.enter(Place { source: "command", number: 1, line }, host);
+        // The status at the top says where things stand.
+        let whereabouts = format!("tick {}: ", self.session.machine().ticks());
+        if host.lines.len() > 1 {
+            host.lines
+                .pop_back_if(|last| last.spans().next() == Some((Style::Strong, &whereabouts)));
+        }
+        self.editor.forget();
+        if self.session.machine().ticks() != tick {
+            self.player.pause();
+        }
+        let mut mode = host.mode.take().or((self.mode == Mode::Player).then_some(Mode::Player));
+        if self.session.context.switches != switches {
+            self.editor.go_home();
+            self.player.go_home();
+            mode.get_or_insert(self.mode);
+        }
+        mode.map_or(Ok(()), |mode| self.show(mode, host))?;
+        self.ask_for_file_name(Errand::SaveAndLeave, host);
+        outcome
+    }
+
+    /// Ends the session, unless the user stays for the sake of unsaved work.
+    pub(super) fn quit(&mut self, host: &mut ViewHost<'_>) -> Result<(), Abort> {
+        let outcome = quit(&mut self.session, host);
+        self.editor.forget();
+        self.ask_for_file_name(Errand::SaveAndLeave, host);
+        outcome
+    }
+}
