@@ -10,6 +10,8 @@ mod journals;
 mod layout;
 mod misreading;
 mod properties;
+#[path = "../pty.rs"]
+mod pty;
 mod repl;
 mod run;
 mod sandbox;

@@ -4,8 +4,9 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use scuttle_tests::TIMEOUT;
 use tempfile::TempDir;
+
+use crate::pty::TIMEOUT;
 
 /// Cargo builds no binary for another package's tests, so they ask for it. Naming the workspace and
 /// these tests gives each dependency the features that it has been built with already.

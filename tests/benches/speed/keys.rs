@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use scuttle_tests::{CommandBuilder, Terminal};
+use crate::pty::{CommandBuilder, Terminal};
 
 const KEYS: usize = 150;
 

@@ -1,6 +1,9 @@
 //! Times whole runs of the release binary, and gives them as ratios within this one run.
 
 mod keys;
+#[path = "../../pty.rs"]
+#[expect(dead_code, reason = "the tests use the rest")]
+mod pty;
 mod sittings;
 mod workloads;
 

@@ -1,8 +1,7 @@
 //! The editor.
 
-use scuttle_tests::{CTRL_D, CTRL_Q, CTRL_S};
-
 use super::open;
+use crate::pty::{CTRL_D, CTRL_Q, CTRL_S};
 use crate::sandbox::Sandbox;
 
 #[test]

@@ -1,8 +1,7 @@
 //! Every key arrives, at the reader that it was meant for.
 
-use scuttle_tests::{CTRL_D, CTRL_Q, CTRL_S};
-
 use super::open;
+use crate::pty::{CTRL_D, CTRL_Q, CTRL_S};
 use crate::sandbox::Sandbox;
 
 #[test]

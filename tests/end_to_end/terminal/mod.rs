@@ -9,8 +9,7 @@ mod recovery;
 #[cfg(target_os = "linux")]
 mod signals;
 
-use scuttle_tests::{CommandBuilder, Terminal};
-
+use crate::pty::{CommandBuilder, Terminal};
 use crate::sandbox::{Sandbox, search_path};
 
 /// Runs a line of shell, and afterwards says how it ended and whether the terminal is as it was.

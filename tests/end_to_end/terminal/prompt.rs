@@ -1,8 +1,7 @@
 //! The prompt, the player and `run`.
 
-use scuttle_tests::{CTRL_C, CTRL_D, UP};
-
 use super::open;
+use crate::pty::{CTRL_C, CTRL_D, UP};
 use crate::sandbox::Sandbox;
 
 #[test]

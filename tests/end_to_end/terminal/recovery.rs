@@ -1,9 +1,8 @@
 //! Unsaved work, after every way of losing it.
 
-use scuttle_tests::{CTRL_D, CTRL_S, Terminal};
-
 use super::{open, with_pid};
 use crate::journals::{JOURNAL, check_every_cut};
+use crate::pty::{CTRL_D, CTRL_S, Terminal};
 use crate::sandbox::Sandbox;
 
 fn journals(sandbox: &Sandbox) -> usize {

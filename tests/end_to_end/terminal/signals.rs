@@ -1,9 +1,9 @@
 //! Signals and job control.
 
 use scuttle_io::os::terminal::Guard;
-use scuttle_tests::{CTRL_C, CTRL_D, CTRL_Z, Terminal};
 
 use super::{open, start, with_pid};
+use crate::pty::{CTRL_C, CTRL_D, CTRL_Z, Terminal};
 use crate::sandbox::Sandbox;
 
 /// Prints 0, and then spins.

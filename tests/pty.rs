@@ -1,34 +1,32 @@
 //! A program on a pseudo-terminal, for the tests and the benchmark. What does not happen in time is
 //! a panic that shows the screen.
 
-#![expect(clippy::missing_panics_doc, reason = "that is how it reports")]
-
 use std::fmt;
 use std::io::{Read, Write};
 use std::sync::mpsc::{self, Receiver};
 use std::time::{Duration, Instant};
 
-pub use portable_pty::CommandBuilder;
+pub(crate) use portable_pty::CommandBuilder;
 use portable_pty::{Child, MasterPty, PtySize, native_pty_system};
 
 /// Only a hang takes this long.
-pub const TIMEOUT: Duration = Duration::from_mins(1);
+pub(crate) const TIMEOUT: Duration = Duration::from_mins(1);
 
 /// Ctrl-C.
-pub const CTRL_C: &str = "\x03";
+pub(crate) const CTRL_C: &str = "\x03";
 /// Ctrl-D.
-pub const CTRL_D: &str = "\x04";
+pub(crate) const CTRL_D: &str = "\x04";
 /// Ctrl-Q.
-pub const CTRL_Q: &str = "\x11";
+pub(crate) const CTRL_Q: &str = "\x11";
 /// Ctrl-S.
-pub const CTRL_S: &str = "\x13";
+pub(crate) const CTRL_S: &str = "\x13";
 /// Ctrl-Z.
-pub const CTRL_Z: &str = "\x1a";
+pub(crate) const CTRL_Z: &str = "\x1a";
 /// The up arrow.
-pub const UP: &str = "\x1b[A";
+pub(crate) const UP: &str = "\x1b[A";
 
 /// A terminal of 80x24, and the program that runs on it.
-pub struct Terminal {
+pub(crate) struct Terminal {
     master: Box<dyn MasterPty + Send>,
     child: Box<dyn Child + Send + Sync>,
     keyboard: Box<dyn Write + Send>,
@@ -38,7 +36,7 @@ pub struct Terminal {
 
 impl Terminal {
     /// Starts `command`.
-    pub fn new(command: CommandBuilder) -> Self {
+    pub(crate) fn new(command: CommandBuilder) -> Self {
         let pty = native_pty_system().openpty(PtySize::default()).unwrap();
         let child = pty.slave.spawn_command(command).unwrap();
         let mut reader = pty.master.try_clone_reader().unwrap();
@@ -61,13 +59,17 @@ impl Terminal {
     }
 
     /// Types `keys`.
-    pub fn send(&mut self, keys: &str) -> &mut Self {
+    pub(crate) fn send(&mut self, keys: &str) -> &mut Self {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
         self
     }
 
     /// Waits until the screen `holds` what is described as `what`.
-    pub fn until(&mut self, what: &str, holds: impl Fn(&vt100::Screen) -> bool) -> &mut Self {
+    pub(crate) fn until(
+        &mut self,
+        what: &str,
+        holds: impl Fn(&vt100::Screen) -> bool,
+    ) -> &mut Self {
         let deadline = Instant::now() + TIMEOUT;
         while !holds(self.display.screen()) {
             let Ok(bytes) =
@@ -81,23 +83,23 @@ impl Terminal {
     }
 
     /// The screen, as far as it has been waited for.
-    pub fn screen(&self) -> &vt100::Screen {
+    pub(crate) fn screen(&self) -> &vt100::Screen {
         self.display.screen()
     }
 
     /// Tells the program of a new size.
-    pub fn resize(&mut self, cols: u16, rows: u16) {
+    pub(crate) fn resize(&mut self, cols: u16, rows: u16) {
         self.master.resize(PtySize { rows, cols, ..PtySize::default() }).unwrap();
         self.display.screen_mut().set_size(rows.try_into().unwrap(), cols.try_into().unwrap());
     }
 
     /// Waits until `text` is on the screen.
-    pub fn see(&mut self, text: &str) -> &mut Self {
+    pub(crate) fn see(&mut self, text: &str) -> &mut Self {
         self.until(text, |screen| screen.contents().contains(text))
     }
 
     /// Waits until the line that the cursor is on, up to the cursor, ends in `text`.
-    pub fn at(&mut self, text: &str) -> &mut Self {
+    pub(crate) fn at(&mut self, text: &str) -> &mut Self {
         self.until(text, |screen| {
             let (row, column) = screen.cursor_position();
             format!(
