@@ -27,8 +27,8 @@ const SCUTTLE: Primer = Primer {
 const SNUSP: Primer = Primer {
     language: Language::Snusp,
     rules: "In a tick each thread, oldest first, executes its cell and steps ahead. A thread \
-     stops when it leaves the field, and the program halts when none is left. Cells wrap \
-     at 32 bits unless --cells says otherwise.",
+     stops when it leaves the field, and the program halts when none is left. Memory \
+     wraps at 32 bits unless --cells says otherwise.",
     groups: "$ +- <> , . /\\ ! ? @ # :; & %",
 };
 
@@ -68,9 +68,10 @@ pub fn rules(language: Language) -> Vec<Line> {
     let table = primer.groups.split(' ').flat_map(|group| primer.describe(group, 9));
     let outro = Line::new(
         Style::Faint,
-        "Any other cell does nothing. `help` with one character says more of it.",
+        "Any other cell does nothing. `help` with one character says more about it.",
     );
-    paragraph(primer.rules).chain(table).chain([outro]).collect()
+    let rules = format!("{} Below, \"the current cell\" is a cell of memory.", primer.rules);
+    paragraph(&rules).chain(table).chain([outro]).collect()
 }
 
 /// Whether `glyph` does anything in either language.

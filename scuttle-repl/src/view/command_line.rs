@@ -1,6 +1,5 @@
 //! The line that takes any command of the prompt.
 
-use scuttle_grid::text;
 use scuttle_io::text::escape;
 use tui_input::{Input, InputRequest};
 
@@ -25,6 +24,8 @@ pub(super) struct CommandLine {
     history: Vec<String>,
     /// How far back in those the line that is shown lies.
     recalled: usize,
+    /// What had been typed before an older line was recalled.
+    draft: String,
 }
 
 impl CommandLine {
@@ -52,9 +53,8 @@ impl CommandLine {
         Entry::Unfinished
     }
 
-    /// Types the first line of `pasted`.
-    pub(super) fn paste(&mut self, pasted: &str) {
-        self.set_before([self.halves().0, text::lines(pasted).next().unwrap_or_default()].concat());
+    pub(super) fn paste(&mut self, text: &str) {
+        self.set_before([self.halves().0, text].concat());
     }
 
     /// The line with this `label`. At its end it shows what `hint` makes of the text.
@@ -92,8 +92,11 @@ impl CommandLine {
     }
 
     fn recall(&mut self, back: usize) {
-        let line = self.history.get(self.history.len() - back).cloned();
-        (self.input, self.recalled) = (Input::new(line.unwrap_or_default()), back);
+        if self.recalled == 0 {
+            self.draft = self.input.value().into();
+        }
+        let line = self.history.get(self.history.len() - back).unwrap_or(&self.draft);
+        (self.input, self.recalled) = (Input::new(line.clone()), back);
     }
 
     /// Types as much as all the words that could come next have in common.

@@ -6,21 +6,21 @@ use scuttle_io::text::markup::Style;
 use super::action::LineAction;
 use super::command_line::Entry;
 use super::host::ViewHost;
-use super::state::{Departure, Errand, View, settle};
+use super::state::{Departure, Purpose, View, settle};
 use crate::command::reader::Place;
 use crate::session::files::quit::quit;
 use crate::session::host::{Abort, Host, Mode};
 
 impl View {
-    pub(super) fn open_command_line(&mut self, text: &str, errand: Errand) {
-        self.errand = Some(errand);
+    pub(super) fn open_command_line(&mut self, text: &str, purpose: Purpose) {
+        self.line_purpose = Some(purpose);
         self.command_line.start(text);
     }
 
     /// Opens the command line for a `save`, if one has just been put off for want of a name.
-    pub(super) fn ask_for_file_name(&mut self, errand: Errand, host: &mut ViewHost<'_>) {
+    pub(super) fn ask_for_file_name(&mut self, purpose: Purpose, host: &mut ViewHost<'_>) {
         if std::mem::take(&mut host.needs_file_name) {
-            self.open_command_line("save ", errand);
+            self.open_command_line("save ", purpose);
         }
     }
 
@@ -33,18 +33,18 @@ impl View {
             Entry::Unfinished => {}
             Entry::Choices(words) => host.say_all(paragraph(&words.join("  ")).collect()),
             Entry::Abandoned => {
-                self.errand = None;
+                self.line_purpose = None;
                 self.session.abandon_drawing();
             }
             Entry::Line(line) => {
-                let errand = self.errand.take();
+                let purpose = self.line_purpose.take();
                 let mut outcome = self.enter(&line, host);
                 let is_saved = self.session.program.unsaved().is_empty();
-                if errand == Some(Errand::SaveAndLeave) && outcome.is_ok() && is_saved {
+                if purpose == Some(Purpose::SaveAndLeave) && outcome.is_ok() && is_saved {
                     outcome = self.quit(host);
                 }
                 if self.session.drawing_row().is_some() {
-                    self.errand = errand;
+                    self.line_purpose = purpose;
                 }
                 // The user has asked for this answer, so it may well be read with care.
                 let departure = settle(outcome.map(|()| None), host);
@@ -76,7 +76,7 @@ impl View {
             mode.get_or_insert(self.mode);
         }
         mode.map_or(Ok(()), |mode| self.show(mode, host))?;
-        self.ask_for_file_name(Errand::SaveAndLeave, host);
+        self.ask_for_file_name(Purpose::SaveAndLeave, host);
         outcome
     }
 
@@ -84,7 +84,7 @@ impl View {
     pub(super) fn quit(&mut self, host: &mut ViewHost<'_>) -> Result<(), Abort> {
         let outcome = quit(&mut self.session, host);
         self.editor.forget();
-        self.ask_for_file_name(Errand::SaveAndLeave, host);
+        self.ask_for_file_name(Purpose::SaveAndLeave, host);
         outcome
     }
 }

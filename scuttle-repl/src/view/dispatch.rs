@@ -12,9 +12,9 @@ use super::key::Key;
 use super::keymap::tables::{FROM_EDITOR, JOB, LINE, PANEL};
 use super::keymap::{self, Keymap, action_for};
 use super::news::Manner;
-use super::state::{Departure, Errand, Outcome, Sequel, View};
-use crate::session::files::save::keep_and_save;
-use crate::session::host::{Abort, Mode};
+use super::state::{Departure, Outcome, Purpose, Sequel, View};
+use crate::session::files::save::save_what_is_in_view;
+use crate::session::host::{Abort, Host, Mode};
 use crate::session::recovery::restore::keep_journal;
 
 impl View {
@@ -30,6 +30,18 @@ impl View {
         })
     }
 
+    /// Whether `event` may lead to a question or a long job. Those are shown over the last scene, so a
+    /// front end that skips scenes in a burst of keys should draw one first.
+    pub fn may_call_back(&self, event: &Event) -> bool {
+        let Event::Key(key) = *event else { return false };
+        matches!(
+            self.action_for(key),
+            Some(
+                Action::Line(LineAction::Enter) | Action::Command(_) | Action::Save | Action::Leave
+            )
+        )
+    }
+
     /// Takes the ticks that are due after so much `time`, or does a little of the work that is left.
     pub fn elapse(&mut self, time: Duration, frontend: &mut dyn Frontend) {
         self.attend(frontend, |view, host| {
@@ -37,7 +49,7 @@ impl View {
             match view.mode {
                 Mode::Editor => view.editor.look_ahead(program, host),
                 // A command is meant for the tick that was in view when the line was opened.
-                Mode::Player if view.errand.is_some() => {}
+                Mode::Player if view.line_purpose.is_some() => {}
                 Mode::Player => view.player.elapse(time, program, host),
             }
             Ok(None)
@@ -72,7 +84,7 @@ impl View {
         if self.news.is_panel() {
             return action_for(key, &[vec![&PANEL], self.job_keymaps()].concat());
         }
-        if self.errand.is_some() {
+        if self.line_purpose.is_some() {
             let typed = |c| Action::Line(LineAction::Edit(InputRequest::InsertChar(c)));
             return action_for(key, &[&LINE]).or(key.text().map(typed));
         }
@@ -89,15 +101,20 @@ impl View {
         {
             return Ok(None);
         }
-        self.news.clear();
+        // A warning stays for the rest of its stroke, or nobody who types quickly would see it.
+        if !(matches!(action, Some(Action::Editor(EditorAction::Type(_))))
+            && self.editor.is_typing())
+        {
+            self.news.clear();
+        }
         // In the editor, the key that opens the command line types itself when it is pressed again.
-        let is_just_opened = self.errand.is_some() && self.command_line.is_empty();
+        let is_just_opened = self.line_purpose.is_some() && self.command_line.is_empty();
         if is_just_opened
             && self.mode == Mode::Editor
             && self.session.drawing_row().is_none()
             && action_for(key, &self.keymaps()) == Some(Action::OpenCommandLine)
         {
-            (self.errand, action) = (None, key.text().map(|c| EditorAction::Type(c).into()));
+            (self.line_purpose, action) = (None, key.text().map(|c| EditorAction::Type(c).into()));
         }
         if !matches!(action, Some(Action::Editor(_))) {
             self.editor.end_stroke();
@@ -119,15 +136,15 @@ impl View {
                 return self.perform(EditorAction::Undo.into(), host);
             }
             Action::Command(line) => self.enter(line, host)?,
-            Action::OpenCommandLine => self.open_command_line("", Errand::Command),
+            Action::OpenCommandLine => self.open_command_line("", Purpose::Command),
             Action::ListKeys => self.news.post(keymap::help(&self.keymaps()), Manner::Panel),
             Action::Save => {
                 let rewrites = unstable::rewrites(program.run().timeline());
-                let saved = keep_and_save(&mut self.session, host);
+                let saved = save_what_is_in_view(&mut self.session, host);
                 if unstable::rewrites(self.session.program.run().timeline()) != rewrites {
                     self.editor.forget();
                 }
-                self.ask_for_file_name(Errand::Command, host);
+                self.ask_for_file_name(Purpose::Command, host);
                 saved?;
             }
             Action::Leave if self.sequel == Sequel::Prompt => return Ok(Some(Departure::Left)),
@@ -142,7 +159,13 @@ impl View {
         self.news.clear();
         let program = &mut self.session.program;
         match self.mode {
-            _ if self.errand.is_some() => self.command_line.paste(text),
+            _ if self.line_purpose.is_some() => {
+                let mut lines = scuttle_grid::text::lines(text);
+                self.command_line.paste(lines.next().unwrap_or_default());
+                if lines.any(|line| !line.trim().is_empty()) {
+                    host.say("only the first line is pasted; `source FILE` runs several".into());
+                }
+            }
             Mode::Player => self.player.paste(text, program, host),
             Mode::Editor => self.editor.paste(text, program, host)?,
         }
@@ -151,7 +174,7 @@ impl View {
 
     fn point(&mut self, mouse: Mouse) {
         match (mouse.action, self.mode) {
-            _ if self.errand.is_some() => {}
+            _ if self.line_purpose.is_some() => {}
             (MouseAction::WheelUp, _) if self.news.is_panel() => drop(self.news.scroll(Scroll::Up)),
             (MouseAction::WheelDown, _) if self.news.is_panel() => {
                 self.news.scroll(Scroll::Down);

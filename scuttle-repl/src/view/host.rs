@@ -101,7 +101,7 @@ impl Host for ViewHost<'_> {
     }
 
     fn ask_file_name(&mut self) -> Option<String> {
-        self.say("it has no file yet, so type a name".into());
+        self.say("it has no file yet, so type a name (in quotes, if it has spaces)".into());
         self.needs_file_name = true;
         None
     }

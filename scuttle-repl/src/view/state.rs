@@ -53,7 +53,7 @@ pub(super) enum Sequel {
 
 /// What the command line is open for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Errand {
+pub(super) enum Purpose {
     Command,
     /// To name the file that the work is to be saved in, and then to leave.
     SaveAndLeave,
@@ -72,7 +72,7 @@ pub struct View {
     pub(super) has_shown_editor: bool,
     pub(super) command_line: CommandLine,
     /// There is one while the command line is open.
-    pub(super) errand: Option<Errand>,
+    pub(super) line_purpose: Option<Purpose>,
     pub(super) news: News,
 }
 
@@ -115,7 +115,7 @@ impl View {
             player: Player::new(options),
             has_shown_editor: false,
             command_line: CommandLine::default(),
-            errand: None,
+            line_purpose: None,
             news: News::default(),
         }
     }
@@ -163,7 +163,7 @@ impl View {
             panes,
             footer,
             news: self.news.scene(space.news),
-            command_line: self.errand.map(|_| self.line_scene()),
+            command_line: self.line_purpose.map(|_| self.line_scene()),
         }
     }
 
@@ -193,7 +193,7 @@ impl View {
 
     /// Makes news of what has been said, in a panel if that has more than so many `lines`.
     pub(super) fn post(&mut self, host: &mut ViewHost<'_>, lines: usize) {
-        let is_panel = host.lines.len() > lines && self.errand.is_none();
+        let is_panel = host.lines.len() > lines && self.line_purpose.is_none();
         let manner = if is_panel { Manner::Panel } else { Manner::Remark };
         self.news.post(std::mem::take(&mut host.lines).into(), manner);
     }

@@ -4,7 +4,7 @@ mod keys;
 #[path = "../../pty.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod pty;
-mod sittings;
+mod sessions;
 mod workloads;
 
 use std::error::Error;
@@ -147,7 +147,7 @@ fn main() -> Result<()> {
 
     let scratch = tempfile::tempdir()?;
     let mut jobs = Vec::new();
-    for workload in workloads::all().into_iter().chain(sittings::all()) {
+    for workload in workloads::all().into_iter().chain(sessions::all()) {
         let mut file = BufWriter::new(File::create(scratch.path().join(&workload.file))?);
         for piece in workload.source {
             file.write_all(piece.as_bytes())?;

@@ -56,6 +56,17 @@ fn an_endless_command_can_be_stopped_without_leaving() {
 }
 
 #[test]
+fn the_screen_is_clean_at_the_start_and_up_to_date_behind_a_question() {
+    let sandbox = Sandbox::new();
+    // This is how a process that is killed leaves the terminal.
+    let mut terminal =
+        open(&sandbox, r"printf '\033[?1049h\n\n\n\n\n      left over'; scuttle draw");
+    terminal.see("all keys").send(&format!("@++#{CTRL_Q}")).see("s to save]");
+    let screen = terminal.screen().contents();
+    assert!(screen.contains("@++#") && !screen.contains("over"), "{screen}");
+}
+
+#[test]
 fn a_warning_at_load_is_shown_on_the_screen() {
     let sandbox = Sandbox::new().with("a.sct", "@+#\n+&gt;");
     open(&sandbox, "scuttle draw a.sct").see("0,0 → east").see("line 2:2: `&gt;` is HTML");

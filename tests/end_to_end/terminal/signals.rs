@@ -64,13 +64,19 @@ fn a_signal_restores_the_terminal_from_the_player() {
 }
 
 #[test]
-fn the_screen_ends_with_its_terminal_though_the_hangup_is_ignored() {
-    for (command, sign) in [("play example:wave", "playing"), ("draw", "all keys")] {
-        let sandbox = Sandbox::new();
-        let mut terminal = open(&sandbox, &format!("(trap '' HUP; scuttle {command}; : >ended)"));
-        terminal.see(sign);
-        drop(terminal);
-        sandbox.shell("until [ -e ended ]; do sleep 0.01; done");
+fn everything_ends_with_its_terminal_though_the_hangup_is_ignored() {
+    let cases = [
+        ("play spin.sct", "playing", "", "playing", "2\n"),
+        ("draw spin.sct", "all keys", "=\x11", "s to save]", "2\n"),
+        ("repl spin.sct", "tick 0>", "run\r", "Ctrl-C stops", "0\n"),
+        ("repl spin.sct", "tick 0>", "trace on\rrun\r", "[0]=0", "0\n"),
+    ];
+    for (command, ready, keys, busy, code) in cases {
+        let sandbox = Sandbox::new().with("spin.sct", SPIN);
+        let line = format!("(trap '' HUP; scuttle {command}; echo $? >code)");
+        open(&sandbox, &line).see(ready).send(keys).see(busy);
+        sandbox.shell("until [ -s code ]; do sleep 0.01; done");
+        assert_eq!(sandbox.read("code"), code, "{command} {keys:?}");
     }
 }
 

@@ -1,6 +1,6 @@
 //! Letting go of a program, without losing work by surprise.
 
-use super::save::keep_and_save;
+use super::save::save_all;
 use crate::session::debuggee::Debuggee;
 use crate::session::host::{Abort, Host};
 use crate::session::question::{Answer, Question};
@@ -13,7 +13,7 @@ pub(crate) fn quit(session: &mut Session, host: &mut dyn Host) -> Result<(), Abo
         Answer::Yes => true,
         Answer::No => false,
         Answer::Save => {
-            keep_and_save(session, host)?;
+            save_all(session, host)?;
             session.program.unsaved().is_empty()
         }
     };

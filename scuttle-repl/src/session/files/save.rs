@@ -85,8 +85,11 @@ pub(crate) fn save_now(
     Ok(())
 }
 
-/// Saves the cells that the user sees. During a run, that means keeping its edits first.
-pub(crate) fn keep_and_save(session: &mut Session, host: &mut dyn Host) -> Result<(), Problem> {
+/// Saves the cells that the user sees. After tick 0, that means keeping the run's edits first.
+pub(crate) fn save_what_is_in_view(
+    session: &mut Session,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
     let run = session.program.run();
     if run.ticks() > 0
         && run.edits_in_run() > 0
@@ -94,6 +97,18 @@ pub(crate) fn keep_and_save(session: &mut Session, host: &mut dyn Host) -> Resul
     {
         host.warn(&problem);
     }
+    save_or_ask_name(session, host)
+}
+
+/// Saves every edit to cells, at whichever tick it was made. If one cannot be kept, nothing is saved.
+pub(super) fn save_all(session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    if session.program.run().edits_in_run() > 0 {
+        keep(&mut session.program, host)?;
+    }
+    Ok(save_or_ask_name(session, host)?)
+}
+
+fn save_or_ask_name(session: &mut Session, host: &mut dyn Host) -> Result<(), Problem> {
     if session.program.provenance().own_file().is_ok() {
         return save(session, None, Overwrite::Ask, host);
     }

@@ -10,9 +10,9 @@ use scuttle_io::text::markup::Colour;
 
 use super::draw;
 use crate::view::Mode::{Editor, Player};
-use crate::view::tests::{Sitting, open, open_in};
+use crate::view::tests::{Harness, open, open_in};
 
-impl Sitting {
+impl Harness {
     fn render(&mut self, width: u16, height: u16, has_colour: bool) -> TestBackend {
         let mut terminal = Terminal::new(TestBackend::new(width, height)).unwrap();
         let view = &mut self.settle().view;

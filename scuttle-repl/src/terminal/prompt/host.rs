@@ -48,6 +48,8 @@ pub(super) struct TerminalHost {
     /// How many rows have been filled since the last entry, its own included.
     rows_used: usize,
     quiet_since: Instant,
+    /// With SIGHUP ignored, nothing else would end a job once the terminal has closed.
+    has_lost_terminal: bool,
     /// Echo is off meanwhile, since it would move the cursor from under the line.
     progress: Option<(ProgressBar, Guard)>,
 }
@@ -86,6 +88,7 @@ impl TerminalHost {
             log: is_redirected.then(|| Transcriber::new(io::stdout(), Interrupt::default())),
             rows_used: 0,
             quiet_since: Instant::now(),
+            has_lost_terminal: false,
             progress: None,
         })
     }
@@ -152,14 +155,14 @@ impl Host for TerminalHost {
         let text = if self.has_colour { line.to_ansi() } else { line.to_string() };
         // The terminal echoes Ctrl-C as `^C` where the cursor is, and this writes over that.
         let start = if self.interrupt.is_raised() { "\r" } else { "" };
-        // If the terminal is gone, the next read finds out.
-        let _ = match &mut self.log {
+        let written = match &mut self.log {
             Some(log) => {
                 log.say(line);
                 writeln!(anstream::stderr(), "{start}{text}")
             }
             None => writeln!(anstream::stdout(), "{start}{text}"),
         };
+        self.has_lost_terminal |= written.is_err() && !io::stdin().is_terminal();
     }
 
     fn warn(&mut self, problem: &Problem) {
@@ -169,7 +172,7 @@ impl Host for TerminalHost {
     }
 
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {
-        if self.interrupt.is_raised() {
+        if self.interrupt.is_raised() || self.has_lost_terminal {
             return Err(Interrupted);
         }
         if self.quiet_since.elapsed() > PATIENCE {
@@ -181,6 +184,7 @@ impl Host for TerminalHost {
                 (ProgressBar::new_spinner().with_style(style), Guard::without_echo())
             });
             progress.set_position(tick);
+            self.has_lost_terminal = !io::stdin().is_terminal();
         }
         Ok(())
     }

@@ -41,7 +41,9 @@ fn serve(view: &mut View, tty: &mut Tty) -> io::Result<Departure> {
             Demand::Nothing => IDLE,
         };
         while let Some(event) = tty.next(std::mem::take(&mut patience))? {
-            has_had_event = true;
+            if std::mem::replace(&mut has_had_event, true) && view.may_call_back(&event) {
+                tty.draw(view)?;
+            }
             match view.handle(event, tty) {
                 None => {}
                 Some(Departure::Suspended) => signals::suspend_job(),

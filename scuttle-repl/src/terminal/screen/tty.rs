@@ -1,7 +1,7 @@
 //! The real terminal, while it is raw and has the alternate screen.
 
 use std::collections::VecDeque;
-use std::io::{self, BufWriter, Stdout};
+use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -21,8 +21,9 @@ use crate::view::keymap::{progress_notice, stops_job};
 use crate::view::scene::Extent;
 use crate::view::{Answer, Event, Frontend, Question, View};
 
-/// Takes the alternate screen, and asks for pastes, clicks and drags.
-const GREETING: &str = "\x1b[?1049h\x1b[?2004h\x1b[?1002h\x1b[?1006h";
+/// Takes the alternate screen, and asks for pastes, clicks and drags. It clears the screen, since a
+/// process that was killed may have left the terminal on it.
+const GREETING: &str = "\x1b[?1049h\x1b[2J\x1b[?2004h\x1b[?1002h\x1b[?1006h";
 /// Undoes that, and shows the cursor.
 const FAREWELL: &str = "\x1b[?1006l\x1b[?1002l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
 
@@ -35,7 +36,7 @@ pub(super) const IDLE: Duration = Duration::from_millis(100);
 const BUFFER: usize = 1 << 16;
 
 pub(super) struct Tty {
-    terminal: Terminal<CrosstermBackend<BufWriter<Stdout>>>,
+    terminal: Terminal<CrosstermBackend<BufWriter<Output>>>,
     /// It is given up while a text editor runs.
     raw: Option<Raw>,
     has_colour: bool,
@@ -47,6 +48,22 @@ pub(super) struct Tty {
     events: VecDeque<Event>,
     /// When the user last had a sign of life.
     quiet_since: Instant,
+}
+
+/// Standard output, with its errors passed over. They mean that the terminal has gone, which the next
+/// read finds out. Ratatui would report them on that same terminal, and panic when that fails too.
+struct Output;
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let _ = io::stdout().write_all(bytes);
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        let _ = io::stdout().flush();
+        Ok(())
+    }
 }
 
 struct Raw {
@@ -62,7 +79,7 @@ impl Raw {
 
 impl Tty {
     pub(super) fn new() -> io::Result<Self> {
-        let out = BufWriter::with_capacity(BUFFER, io::stdout());
+        let out = BufWriter::with_capacity(BUFFER, Output);
         Ok(Self {
             raw: Some(Raw::new()?),
             terminal: Terminal::new(CrosstermBackend::new(out))?,

@@ -137,6 +137,11 @@ impl Editor {
         self.preview.outdate();
     }
 
+    /// Whether the next character would continue a stroke of typing.
+    pub(in crate::view) fn is_typing(&self) -> bool {
+        self.gesture == Some(Gesture::Typing)
+    }
+
     /// Has the next edit begin a stroke of its own.
     pub(in crate::view) const fn end_stroke(&mut self) {
         self.gesture = None;

@@ -6,6 +6,7 @@ use scuttle_engine::unstable::Stroke;
 use scuttle_engine::{Axis, Band, Direction, Edit, Language, Machine, Pos, Rect, scuttle, snusp};
 use scuttle_grid::{BLANK, text};
 use scuttle_io::Problem;
+use scuttle_io::text::names::name_of;
 use scuttle_io::text::narrate;
 
 use super::state::{Editor, Gesture, Typed};
@@ -14,6 +15,7 @@ use crate::session::edit::apply::describe_band;
 use crate::session::edit::extent::{destroyed_by, site};
 use crate::session::edit::undo::{redo_quietly, undo_quietly};
 use crate::session::host::{Abort, Host};
+use crate::session::spelling::AXES;
 use crate::view::action::EditorAction;
 use crate::view::keymap::key_for;
 
@@ -174,7 +176,11 @@ impl Editor {
         program: &mut Debuggee,
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
-        let band = self.band(axis);
+        let (band, size) = (self.band(axis), program.machine().size());
+        if band.first as usize >= if axis == Axis::Row { size.height() } else { size.width() } {
+            let (name, number) = (name_of(AXES, &axis), band.first);
+            return Err(Problem::new(format_args!("the field has no {name} {number} to remove")));
+        }
         let cells = narrate::count(destroyed_by(&Edit::Remove(band), program.machine()), "cell");
         self.reshape(&Edit::Remove(band), program, host)?;
         let (band, undo) = (describe_band(band), key_for(EditorAction::Undo));

@@ -33,7 +33,8 @@ const OTHER_BACKSPACE: &str = "ctrl-h";
 const OTHER_ENTER: &str = "ctrl-j";
 
 const COMMAND: &[Binding] = &[One(":", Action::OpenCommandLine)];
-const SAVE: Row = row(&[One("ctrl-s", Action::Save)], "saves; in a run, it keeps the edits first");
+const SAVE: Row =
+    row(&[One("ctrl-s", Action::Save)], "saves; after tick 0, it keeps the run's edits first");
 const LEAVE: Row = row(&[One("ctrl-q", Action::Leave)], "leaves, and asks about unsaved edits");
 
 pub(in crate::view) const EDITOR: Keymap = Keymap {
@@ -67,7 +68,10 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
         )
         .or(&[Arrows("alt-arrow", |way| Action::Editor(Edit::Face(way)))]),
         row(&[edit("ctrl-t", Edit::ToggleTurning)], "switches turning off or on, for comments"),
-        row(&[edit("ctrl-f", Edit::GoToEndOfRoute)], "goes to the route's end, or to its next ×"),
+        row(
+            &[edit("ctrl-f", Edit::GoToEndOfRoute)],
+            "goes to where the route ends, to write on from there",
+        ),
         row(
             &[Arrows("shift-arrow", |way| Action::Editor(Edit::Select(Step(way))))],
             "selects a rectangle",
@@ -81,7 +85,7 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
         ]),
         row(
             &[edit("ctrl-space", Edit::StartSelection), edit("ctrl-a", Edit::SelectAll)],
-            "start selecting with plain arrows; select all",
+            "start a selection for plain arrows, or select all",
         ),
         row(
             &[edit("ctrl-c", Edit::Copy), edit("ctrl-x", Edit::Cut), edit("ctrl-v", Edit::Paste)],
@@ -106,7 +110,7 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
         ),
         row(
             &[One("ctrl-k", KEEP), One("ctrl-e", SHOW_SOURCE)],
-            "in a run: keep its edits; go to the source",
+            "keep this run's edits, or go back to tick 0",
         ),
         SAVE,
         row(COMMAND, "takes any command; twice, it types a colon"),
@@ -190,7 +194,10 @@ pub(in crate::view) const PLAYER: Keymap = Keymap {
 pub(in crate::view) const JOB: Keymap = Keymap {
     name: "job",
     rows: &[
-        row(&[One("ctrl-c", Action::Interrupt)], "leaves at once"),
+        row(
+            &[One("ctrl-c", Action::Interrupt)],
+            "leaves at once; unsaved edits are kept for `recover`",
+        ),
         row(&[One("ctrl-z", Action::Suspend)], "suspends to the shell"),
     ],
 };

@@ -169,6 +169,7 @@ fn removing_a_row_or_a_column_says_what_has_gone() {
     let mut app = open("draw 0,0\n@+#\n=\nend", Editor);
     app.keys("{ctrl-d}").shows("removed 1 row with 3 cells; ctrl-z takes that back");
     app.keys("{ctrl-z shift-right ctrl-w}").shows("removed 2 columns with 3 cells");
+    open("new 80x1", Editor).keys("{down ctrl-d}").shows("the field has no row 1 to remove");
 }
 
 #[test]

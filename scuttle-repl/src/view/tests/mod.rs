@@ -1,9 +1,9 @@
 //! The view, driven by events and read through its scenes, with no terminal.
 
+mod both_modes;
 mod editor;
 mod player;
 mod properties;
-mod talking;
 
 use std::collections::VecDeque;
 use std::path::Path;
@@ -51,7 +51,7 @@ impl Frontend for User {
 }
 
 /// A view, and someone at it.
-pub(crate) struct Sitting {
+pub(crate) struct Harness {
     pub(crate) view: View,
     user: User,
     /// The first departure that an event has asked for.
@@ -65,18 +65,18 @@ fn session(folder: &Path, commands: &str) -> Session {
 }
 
 /// A view in `mode`, as the prompt opens it after these `commands`.
-pub(crate) fn open(commands: &str, mode: Mode) -> Sitting {
+pub(crate) fn open(commands: &str, mode: Mode) -> Harness {
     open_in(Path::new("."), commands, mode)
 }
 
 /// The same, with its files in `folder`.
-pub(crate) fn open_in(folder: &Path, commands: &str, mode: Mode) -> Sitting {
+pub(crate) fn open_in(folder: &Path, commands: &str, mode: Mode) -> Harness {
     let mut user = User::default();
     let view = View::from_prompt(session(folder, commands), System::native(), mode, &mut user);
-    Sitting { view, user, departure: None }
+    Harness { view, user, departure: None }
 }
 
-impl Sitting {
+impl Harness {
     fn event(&mut self, event: Event) -> &mut Self {
         assert_eq!(self.departure, None, "{event:?}");
         self.departure = self.view.handle(event, &mut self.user);

@@ -7,12 +7,12 @@ use scuttle_io::LoadOptions;
 use scuttle_io::os::System;
 use scuttle_io::os::journals::{JournalFile, Journals, StoredJournal};
 
-use super::{Sitting, User, open};
+use super::{Harness, User, open};
 use crate::view::Mode::{Editor, Player};
 use crate::view::{Departure, Event, Loaded, Opening, PlayOptions, View};
 
 /// The editor, as `scuttle draw` opens it on `file`, with someone who will give these `replies`.
-fn draw(file: Option<&Path>, replies: &[&'static str]) -> Sitting {
+fn draw(file: Option<&Path>, replies: &[&'static str]) -> Harness {
     let loaded = Loaded::new(Opening::Drawing(file), LoadOptions::default(), System::native());
     let (mut loaded, mut user) = (loaded.unwrap(), User::default());
     // The state folder is the real one, and must be left alone.
@@ -20,7 +20,7 @@ fn draw(file: Option<&Path>, replies: &[&'static str]) -> Sitting {
     loaded.system.journals = std::rc::Rc::new(NoJournals);
     user.replies.extend(replies);
     let view = View::new(loaded, Editor, PlayOptions::default(), &mut user);
-    Sitting { view, user, departure: None }
+    Harness { view, user, departure: None }
 }
 
 #[test]
@@ -64,12 +64,16 @@ fn a_long_panel_scrolls_to_its_last_line() {
 fn the_command_line_is_edited_by_characters_and_words() {
     let mut app = open("new", Editor);
     app.keys(":input 日本語 two{alt-left}").shows(":input 日本語 |two");
-    app.keys("{left backspace}").event(Event::Paste("x\ny".into())).shows(":input 日本x| two");
+    app.keys("{left backspace}")
+        .event(Event::Paste("x\ny".into()))
+        .shows(":input 日本x| two")
+        .shows("only the first line");
     app.keys("{ctrl-k ctrl-w enter}:sta{tab}")
         .shows("stack  status")
         .keys("t{tab}")
         .shows(":status |");
-    app.keys("{up}").shows(":input 日本|").keys("{down backspace}");
+    app.keys("{up}").shows(":input 日本|").keys("{down down}").shows(":status |");
+    app.keys("{ctrl-u backspace}");
     assert!(app.scene().command_line.is_none());
 }
 
@@ -82,6 +86,22 @@ fn leaving_offers_to_save() {
     assert_eq!(app.keys("{ctrl-q}").departure, Some(Departure::Quit));
     assert_eq!(app.user.questions[1], "Drop 2 unsaved edits to the grid? [y/N, or s to save]");
     assert_eq!(fs::read_to_string(path).unwrap(), "@=+#\n");
+}
+
+#[test]
+fn leaving_saves_the_edits_of_a_later_tick_too() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.sct");
+    let mut app = draw(Some(&path), &["s"]);
+    assert_eq!(app.keys("@=-#{esc}..e+{ctrl-e ctrl-q}").departure, Some(Departure::Quit));
+    assert_eq!(fs::read_to_string(path).unwrap(), "@=+#\n");
+}
+
+#[test]
+fn a_warning_stays_for_the_rest_of_its_stroke() {
+    let mut app = open("place 0,0 @===\ntick 2\nplace 3,0 +\ngoto 0", Editor);
+    app.keys("@--").shows("dropped the edit at tick 2");
+    assert!(app.keys("{left}").scene().news.is_none());
 }
 
 #[test]

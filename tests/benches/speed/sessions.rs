@@ -1,4 +1,4 @@
-//! Scripts that stand for a long sitting at the prompt. Each comes in two lengths, to show how its
+//! Scripts that stand for a long session at the prompt. Each comes in two lengths, to show how its
 //! cost grows.
 
 use std::iter::{once, repeat_n};
