@@ -21,4 +21,5 @@ pub use grid::Grid;
 pub use pos::{Direction, Pos};
 pub use rect::Rect;
 pub use size::{Size, TooLarge};
+#[doc(inline)]
 pub use text::BLANK;

@@ -248,3 +248,10 @@ mod unix {
         }
     }
 }
+
+#[test]
+fn a_blank_line_keeps_its_spaces_among_new_blank_lines() {
+    let sandbox = Sandbox::new().with("a.sct", "=\n \ncd2\n");
+    assert_eq!(sandbox.pipe("", "load a.sct\ninsert row 1\ninsert row 0\nsave").code, 0);
+    assert_eq!(sandbox.read("a.sct"), "\n=\n \n\ncd2\n");
+}

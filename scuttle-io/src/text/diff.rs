@@ -1,8 +1,13 @@
 //! Which lines differ between two texts.
 
 use std::ops::Range;
+use std::time::{Duration, Instant};
 
-use imara_diff::{Algorithm, Diff, InternedInput};
+use similar::DiffTag;
+use similar::algorithms::{Capture, Compact, Replace, myers};
+
+/// After searching this long for the fewest changes, it settles for more.
+const PATIENCE: Duration = Duration::from_secs(1);
 
 /// A run of old lines, and the new lines that take its place. Either may be empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -14,17 +19,16 @@ pub struct Change {
 }
 
 /// The changes that turn `old` into `new`, in order. The lines between them are the same in both.
-///
-/// Where finding the fewest changes would take long, this settles for more. It needs no clock for
-/// that, so the result is the same on every machine.
 pub fn changes(old: &[&[u8]], new: &[&[u8]]) -> Vec<Change> {
-    let mut input = InternedInput::default();
-    input.update_before(old.iter().copied());
-    input.update_after(new.iter().copied());
-    let indices = |lines: Range<u32>| lines.start as usize..lines.end as usize;
-    Diff::compute(Algorithm::Myers, &input)
-        .hunks()
-        .map(|hunk| Change { old: indices(hunk.before), new: indices(hunk.after) })
+    // WebAssembly may have no clock. The algorithm's own heuristics have to do there.
+    let deadline = (!cfg!(target_family = "wasm")).then(|| Instant::now() + PATIENCE);
+    // The crate's shorter way to say this would compile its five other algorithms too.
+    let mut steps = Compact::new(Replace::new(Capture::new()), old, new);
+    let Ok(()) = myers::diff_deadline(&mut steps, old, 0..old.len(), new, 0..new.len(), deadline);
+    let steps = steps.into_inner().into_inner().into_ops().into_iter();
+    steps
+        .filter(|step| step.tag() != DiffTag::Equal)
+        .map(|step| Change { old: step.old_range(), new: step.new_range() })
         .collect()
 }
 

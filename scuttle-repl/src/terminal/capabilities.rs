@@ -12,7 +12,16 @@ use crate::view::scene::Extent;
 
 /// Whether it takes no escape sequences.
 pub(super) fn is_dumb() -> bool {
-    env::var_os("TERM").is_some_and(|name| name.eq_ignore_ascii_case("dumb"))
+    is_one_of(&["dumb"])
+}
+
+/// Whether the line editor does not know it, and reads plain lines from it.
+pub(super) fn lacks_line_editing() -> bool {
+    is_one_of(&["dumb", "cons25", "emacs"])
+}
+
+fn is_one_of(names: &[&str]) -> bool {
+    env::var_os("TERM").is_some_and(|own| names.iter().any(|name| own.eq_ignore_ascii_case(name)))
 }
 
 /// Whether `stream` is a terminal whose user wants colour.

@@ -22,7 +22,10 @@ fn keys_that_follow_draw_in_one_burst_reach_the_editor() {
         (format!("@{long}#"), format!("@{long}#\n")),
         (format!("\x1b[200~@{long}\r#\x1b[201~"), format!("@{long}\n#\n")),
     ];
-    for (keys, grid) in bursts {
+    // Its buffer of 1,024 bytes ends within a character, and within the mark that ends a paste.
+    let pastes = ["é".repeat(600), "x".repeat(1010)];
+    let pastes = pastes.map(|text| (format!("\x1b[200~{text}\x1b[201~"), text + "\n"));
+    for (keys, grid) in bursts.into_iter().chain(pastes) {
         let sandbox = Sandbox::new();
         let mut terminal = open(&sandbox, "scuttle");
         terminal.at("tick 0> ").send("new 0x0\r").see("80x0").at("tick 0> ");
@@ -48,6 +51,19 @@ fn keys_that_follow_the_last_one_are_left_for_the_shell() {
     let mut terminal =
         open(&sandbox, "scuttle play example:wave; read -r rest; echo \"got $rest\"");
     terminal.see("playing").send("qnext\n").see("got next");
+}
+
+#[test]
+fn a_terminal_without_line_editing_gets_the_editor_too() {
+    let sandbox = Sandbox::new();
+    open(&sandbox, "TERM=cons25 scuttle").at("tick 0> ").send("draw\r").see("all keys");
+}
+
+#[test]
+fn escape_stops_a_job_whichever_key_follows_it() {
+    let sandbox = Sandbox::new().with("spin.sct", "@lk\n jh");
+    let mut terminal = open(&sandbox, "scuttle play spin.sct");
+    terminal.see("playing").send(":run\r").see("esc stops").send("\x1b\x1b[A").see("interrupted");
 }
 
 #[test]

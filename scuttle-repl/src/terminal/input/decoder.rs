@@ -25,7 +25,7 @@ const PASTE_END: &[u8] = b"\x1b[201~";
 const ALT: Modifiers = Modifiers { ctrl: false, alt: true, shift: false };
 
 /// How long to wait for more after bytes that may be whole keys already, as `ESC` or `ESC [` may.
-const SHORT_PAUSE: Duration = Duration::from_millis(25);
+pub(super) const SHORT_PAUSE: Duration = Duration::from_millis(25);
 /// How long to wait for the rest of what can only be a sequence or a character.
 const LONG_PAUSE: Duration = Duration::from_millis(500);
 /// How long to wait for the rest of a paste.
@@ -134,7 +134,13 @@ impl Decoder {
 fn parse(whole: &[u8]) -> Option<Event> {
     let mut parser = Parser::default();
     parser.parse(whole, false);
-    parser.pop().and_then(translate)
+    // If the parser gives up on a sequence, it takes the rest of that for characters.
+    let is_debris = |event: &Event| {
+        whole[0] == ESC
+            && !whole.ends_with(b"u")
+            && matches!(event, Event::Key(key) if key.text().is_some())
+    };
+    parser.pop().and_then(translate).filter(|event| !is_debris(event))
 }
 
 fn plain(name: KeyName) -> Event {
@@ -203,6 +209,11 @@ mod tests {
         assert_eq!(decode(&[b"\x1b[", b"q", b"\x1bO", b"q"]), "esc [ q esc O q");
         assert_eq!(decode(&[b"\x1b[1;\x11\xe6q\xffq\x1b[<0", b"q"]), "ctrl-q q q q");
         assert_eq!(decode(&[b"\x1b[200~ab", b"q"]), r#""ab" q"#);
+    }
+
+    #[test]
+    fn an_unknown_sequence_types_nothing() {
+        assert_eq!(decode(&[b"\x1bO2P\x1bO5C\x1b[;5C\x1b[E\x1b[?1;2cq"]), "q");
     }
 
     proptest! {

@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 
 use scuttle_io::os::keys::read_byte;
 
-use super::decoder::Decoder;
+use super::decoder::{Decoder, SHORT_PAUSE};
 use crate::view::Event;
 
 /// It reads a byte at a time, and no further than the event that it is asked for. So whatever follows
@@ -41,7 +41,10 @@ impl Keyboard {
         let (deadline, count) = (Instant::now() + patience, events.len());
         while events.len() == count {
             let break_off = self.decoder.patience().map(|pause| self.last_byte + pause);
-            let until = break_off.map_or(deadline, |time| time.min(deadline));
+            // It is worth overstaying a little to learn whether an `ESC` was the Esc key.
+            let until = break_off
+                .filter(|&time| time <= deadline.max(self.last_byte) + SHORT_PAUSE)
+                .unwrap_or(deadline);
             // A byte that is waiting always counts, so a busy machine never splits a sequence.
             match read_byte(until.saturating_duration_since(Instant::now()))? {
                 Some(byte) => self.take_in(&[byte], events),

@@ -100,8 +100,8 @@ impl TerminalHost {
             helper.is_command = is_command;
         }
         let label = escape::text(label);
-        // On a dumb terminal the editor writes its label to standard output, wherever that goes.
-        let is_label_lost = self.log.is_some() && capabilities::is_dumb();
+        // Without line editing the editor writes its label to standard output, wherever that goes.
+        let is_label_lost = self.log.is_some() && capabilities::lacks_line_editing();
         if is_label_lost {
             let _ = write!(io::stderr(), "{label}");
         }

@@ -2,10 +2,12 @@
 //!
 //! Keys that come in one burst are read together, though some are for the next reader: `draw`, Enter
 //! and some cells, say. The line editor keeps what it has read ahead, and offers no way to ask for it.
-//! So it is made to read a line of its own, in which every key is noted and none is acted on.
+//! So it is made to read a line of its own, in which every key is noted and none is acted on. That
+//! gives back every key but for an Esc before a digit, and any that follow bytes that are not UTF-8.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Duration;
 
 use rustyline::config::Configurer;
 use rustyline::error::ReadlineError;
@@ -14,9 +16,10 @@ use rustyline::{
     Cmd, ConditionalEventHandler, Editor, EventContext, EventHandler, KeyCode, KeyEvent, Modifiers,
     RepeatCount,
 };
-use scuttle_io::os::keys::with_keys_from;
+use scuttle_io::os::keys::{read_byte, with_keys_from};
 
 use super::helper::Helper;
+use crate::terminal::capabilities::lacks_line_editing;
 use crate::view::Event;
 
 /// What the line editor is given once it has run out of keys. No keyboard sends this.
@@ -58,15 +61,38 @@ pub(super) fn next_entry(events: &mut VecDeque<Event>) -> Leftover {
 /// Takes the keys that `editor` has read ahead, as the bytes that a terminal sends for them. This writes
 /// a line end, so it is for when the screen is about to be drawn over.
 pub(super) fn take_from(editor: &mut Editor<Helper, FileHistory>) -> Vec<u8> {
+    if lacks_line_editing() {
+        return Vec::new();
+    }
+    let (mut keys, next_key) = rest_of_key();
+    // The line end is for a line editor that should pass over the handler, which would wait for ever.
+    keys.extend([String::from(END).repeat(ENDS).as_bytes(), b"\n"].concat());
     let noted = Arc::new(Mutex::new(String::new()));
     let handler = EventHandler::Conditional(Box::new(NoteKeys(Arc::clone(&noted))));
     editor.bind_sequence(rustyline::Event::Any, handler);
     // Otherwise it would switch pastes off as it returns.
     editor.enable_bracketed_paste(false);
-    with_keys_from(String::from(END).repeat(ENDS).as_bytes(), || drop(editor.readline("")));
+    with_keys_from(&keys, || drop(editor.readline("")));
     editor.enable_bracketed_paste(true);
     editor.unbind_sequence(rustyline::Event::Any);
-    std::mem::take(&mut *noted.lock().unwrap_or_else(PoisonError::into_inner)).into_bytes()
+    noted.lock().unwrap_or_else(PoisonError::into_inner).bytes().chain(next_key).collect()
+}
+
+/// The editor's buffer may end in the middle of a key. This reads whatever could be the rest of that
+/// from the terminal. It also gives the first byte of the next key, if it has had to read that.
+fn rest_of_key() -> (Vec<u8>, Option<u8>) {
+    const LONGEST_KEY: usize = 16;
+    let mut rest = Vec::new();
+    while rest.len() < LONGEST_KEY
+        && let Ok(Some(byte)) = read_byte(Duration::ZERO)
+    {
+        match byte {
+            0x1b | 0xc0.. => return (rest, Some(byte)),
+            b'[' | b'O' | b'0'..=b';' | 0x80.. => rest.push(byte),
+            last => return ([rest, vec![last]].concat(), None),
+        }
+    }
+    (rest, None)
 }
 
 struct NoteKeys(Arc<Mutex<String>>);

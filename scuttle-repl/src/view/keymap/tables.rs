@@ -299,5 +299,10 @@ pub(in crate::view) const PANEL: Keymap = Keymap {
 /// While a command is taking long. Other keys wait until it is done.
 pub(super) const BUSY: Keymap = Keymap {
     name: "busy",
-    rows: &[row(&[One("esc", Action::Interrupt), One("ctrl-c", Action::Interrupt)], "stop it")],
+    rows: &[row(&[One("esc", Action::Interrupt), One("ctrl-c", Action::Interrupt)], "stop it")
+        // Keys are read only now and then during a job, so an Esc and the next key may arrive as one.
+        .or(&[
+            Arrows("alt-arrow", |_| Action::Interrupt),
+            One("alt-backspace", Action::Interrupt),
+        ])],
 };
