@@ -1,5 +1,6 @@
 //! The time from a key in the editor to the screen that shows it.
 
+use std::io;
 use std::path::Path;
 use std::time::{Duration, Instant};
 
@@ -20,11 +21,13 @@ pub(crate) fn busy_field() -> String {
 }
 
 /// Types into `file` on a terminal of 120x40, and prints how long the keys took. Nothing is saved.
-pub(crate) fn time(scuttle: &Path, file: &Path, state: &Path) {
+pub(crate) fn time(scuttle: &Path, file: &Path) -> io::Result<()> {
+    // A folder of its own, or the editor would open on a notice of the last run's unsaved work.
+    let state = tempfile::tempdir()?;
     let mut command = CommandBuilder::new(scuttle);
     command.args(["draw".as_ref(), file.as_os_str()]);
     command.env("TERM", "xterm-256color");
-    command.env("XDG_STATE_HOME", state);
+    command.env("XDG_STATE_HOME", state.path());
     let mut terminal = Terminal::new(command);
     terminal.resize(120, 40);
     terminal.until("the footer on the last row", |screen| {
@@ -44,4 +47,5 @@ pub(crate) fn time(scuttle: &Path, file: &Path, state: &Path) {
     let [median, slowest] = [KEYS / 2, KEYS - 1].map(|rank| times[rank].as_secs_f64() * 1000.0);
     let name = file.file_name().unwrap_or_default().display().to_string();
     println!("{name:<24}{median:>9.2} ms in the median{slowest:>9.2} ms at most");
+    Ok(())
 }

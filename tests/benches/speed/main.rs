@@ -188,7 +188,7 @@ fn main() -> Result<()> {
     let busy = scratch.path().join("200x200.sct");
     fs::write(&busy, keys::busy_field())?;
     for file in [busy].into_iter().chain(options.draw.iter().map(|file| root.join(file))) {
-        keys::time(&scuttle, &file, scratch.path());
+        keys::time(&scuttle, &file)?;
     }
     Ok(())
 }
