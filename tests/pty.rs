@@ -32,6 +32,8 @@ pub(crate) struct Terminal {
     keyboard: Box<dyn Write + Send>,
     output: Receiver<Vec<u8>>,
     display: vt100::Parser,
+    /// All that has been waited for.
+    received: Vec<u8>,
 }
 
 impl Terminal {
@@ -54,6 +56,7 @@ impl Terminal {
             child,
             keyboard,
             output,
+            received: Vec::new(),
             display: vt100::Parser::new(24.try_into().unwrap(), 80.try_into().unwrap(), 0),
         }
     }
@@ -78,6 +81,7 @@ impl Terminal {
                 panic!("never saw {what:?}, only:\n{}", self.display.screen().contents());
             };
             self.display.process(&bytes);
+            self.received.extend(bytes);
         }
         self
     }
@@ -85,6 +89,11 @@ impl Terminal {
     /// The screen, as far as it has been waited for.
     pub(crate) fn screen(&self) -> &vt100::Screen {
         self.display.screen()
+    }
+
+    /// Whether the program has sent `sequence`, as far as it has been waited for.
+    pub(crate) fn has_received(&self, sequence: &str) -> bool {
+        self.received.windows(sequence.len()).any(|part| part == sequence.as_bytes())
     }
 
     /// Tells the program of a new size.

@@ -7,6 +7,7 @@ use std::time::Instant;
 use scuttle_engine::Stop;
 use scuttle_io::export::svg::{self, ExportOptions};
 use scuttle_io::export::trace::{TraceOptions, write_trace};
+use scuttle_io::load::annotations::Annotations;
 use scuttle_io::load::options::protect_programs;
 use scuttle_io::os::files::NamedPath;
 use scuttle_io::os::interrupt::Interrupt;
@@ -74,7 +75,10 @@ pub(crate) fn export(load: &Load, options: &ExportOptions, output: &Path) -> Res
     svg::vet_name(&NamedPath::new(output), &Disk)?;
     let output = destination(output, load)?;
     let (mut program, mut console) = open(load, io::sink())?;
-    let (picture, ending) = svg::export(&mut program, options, &mut console)?;
+    let Annotations { notes, warnings, .. } =
+        Annotations::of(&program, load.source().file(), &Disk);
+    warnings.iter().for_each(Problem::print);
+    let (picture, ending) = svg::export(&mut program, &notes, options, &mut console)?;
     drop(console);
     if ending != Ending::Interrupted {
         output.write(&Disk, |out| out.write_all(picture.svg.as_bytes()))?;

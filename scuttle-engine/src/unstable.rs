@@ -6,7 +6,7 @@ use crate::{Edit, EditError, Machine, Pos, Timeline};
 pub use crate::edit::bridge::Bridge;
 pub use crate::edit::edits_writing;
 pub use crate::fast::{Audit, Claim, Mechanism, Policy};
-pub use crate::timeline::{Future, Lookahead, Made, Stroke};
+pub use crate::timeline::{Future, Lookahead, Made, Outset, Stroke};
 
 /// What Scuttle's literals, jumps and cannons see along a line through the field.
 pub mod sight {
@@ -31,6 +31,11 @@ pub const fn rewrites(timeline: &Timeline) -> u64 {
 /// How many changes there are to undo.
 pub const fn undo_depth(timeline: &Timeline) -> usize {
     timeline.undo_depth()
+}
+
+/// Leaves `timeline` with nothing to redo.
+pub fn forget_undone(timeline: &mut Timeline) {
+    timeline.forget_undone();
 }
 
 /// An independent copy of the run on `timeline`, at its first tick and with nothing to undo.

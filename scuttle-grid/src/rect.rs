@@ -95,6 +95,11 @@ impl Rect {
         self.top..self.bottom
     }
 
+    /// Whether no position lies inside.
+    pub const fn is_empty(self) -> bool {
+        self.left >= self.right || self.top >= self.bottom
+    }
+
     /// Whether `pos` lies inside.
     pub fn contains(self, pos: Pos) -> bool {
         self.columns().contains(&pos.x) && self.rows().contains(&pos.y)

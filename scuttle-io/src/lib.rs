@@ -27,6 +27,9 @@ pub mod os;
 pub mod brainfuck;
 
 #[doc(hidden)]
+pub mod notes;
+
+#[doc(hidden)]
 pub mod load;
 
 #[doc(hidden)]

@@ -1,8 +1,8 @@
 //! What the other crates of this workspace need beyond the released API. It may change at any time.
 
-use scuttle_grid::Grid;
+use scuttle_grid::{Grid, Rect};
 
-use crate::Field;
+use crate::{Field, Raft};
 
 /// Lets `change` edit the grid of `field`, which becomes a *draft*: its rafts are formed afresh,
 /// but not until they are needed. So only the first of a series of redraws costs more than its
@@ -20,4 +20,9 @@ pub const fn is_draft(field: &Field) -> bool {
 /// Forms the rafts of `field`, if it is a draft.
 pub fn form(field: &mut Field) {
     field.form();
+}
+
+/// A rectangle of the field that encloses `raft`.
+pub fn bounds(raft: &Raft) -> Rect {
+    raft.bounds()
 }

@@ -27,6 +27,7 @@ const SEED: u64 = 77;
 const COMMANDS: &str = "load example:cannon; break on shot; watch 0; run; delete all; run; why output; \
     back 3; why 19,1; profile; rewind?; goto 5; place 0,4 =; keep; undo; redo; insert row 1; route; \
     show; status; report r.json; export p.svg; record s.repl; save a.sct; place 1,4 +; save; reload; \
+    voyages; name raft 0 ship; note 0,0 start; say 40,7 hi; lane 40,7; flip 0,0 1,1 vertical; notes; save; \
     source s.repl; load b.b --input b.b; next; list; trace on; tick 3; trace off; run; \
     new snusp; place 0,0 $+++%&.; run; help flags; edit?; recover?";
 
@@ -46,6 +47,10 @@ impl Files for Memory {
         fill(&mut bytes)?;
         self.files.borrow_mut().insert(path.into(), bytes);
         Ok(())
+    }
+
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        self.files.borrow_mut().remove(path).map(drop).ok_or(ErrorKind::NotFound.into())
     }
 
     fn length(&self, path: &Path) -> Option<u64> {
@@ -103,7 +108,8 @@ fn scene(view: &mut View) -> Scene {
     view.scene(&Space {
         field: all,
         news: all,
-        route: all,
+        explanations: all,
+        caption: all,
         memory: all,
         context: all,
         output: all,
@@ -152,7 +158,7 @@ fn the_view_uses_only_what_its_host_lends() {
             "{command}"
         );
     }
-    assert_eq!(memory.files.borrow().len(), 6);
+    assert_eq!(memory.files.borrow().len(), 7);
     assert!(!Path::new("new.sct").exists());
 }
 

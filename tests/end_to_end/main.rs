@@ -2,6 +2,7 @@
 
 mod check;
 mod command_line;
+mod composing;
 mod docs;
 mod editing;
 mod export;
@@ -9,6 +10,7 @@ mod export;
 mod journals;
 mod layout;
 mod misreading;
+mod notes;
 mod properties;
 #[path = "../pty.rs"]
 mod pty;

@@ -48,6 +48,9 @@ transcripts!(
     keeping,
     brainfuck,
     habits,
+    voyages,
+    composing,
+    notes,
     help
 );
 
@@ -86,6 +89,11 @@ fn mistyped_lines() {
         "stop",
         "insert row 1 0",
         "load ferry",
+        "name mem 0 2nd",
+        "name mem 0 all",
+        "name mem 0 count; peek cont",
+        "note 1,1 2,2",
+        "flip 0,0 1,1 left",
         "\x1b[2Jtick",
     ]));
 }
@@ -117,6 +125,14 @@ fn refused_commands() {
         "poke 0 1; poke 999999999999 1",
         "move 80,0",
         "push 3 east",
+        "note 99,0 far",
+        "name raft 3 ferry",
+        "unnote 1",
+        "say west 0,0 a",
+        "place 0,0 @[; lane 5,5",
+        "place 0,0 @=; lane 2,0",
+        "place 0,0 @=; place 8,0 o o; place 9,1 o; lane 9,0",
+        "new snusp; voyages",
         "undo",
         "rewind",
         "break 5,5",

@@ -45,7 +45,7 @@ impl GridChange {
         let area = clipped(size, area)?;
         // Any longer shift would be refused just the same, and this one cannot overflow.
         let distance = distance.min(2 * Size::MAX_CELLS as u32) as i32;
-        let by = Pos::new(direction.offset().x * distance, direction.offset().y * distance);
+        let by = direction.offset() * distance;
         let size = grown(grown(size, area.first() + by)?, area.last() + by)?;
         Ok(Self { size, ops: vec![GridOp::Resize(size), GridOp::Shift { area, by }] })
     }
@@ -128,7 +128,7 @@ impl GridChange {
                     (&[], [east, Rect { top: size.rect().bottom, ..old.rect() }])
                 }
             };
-            let areas = areas.into_iter().filter(|area| area.contains(area.first()));
+            let areas = areas.into_iter().filter(|area| !area.is_empty());
             cells.iter().map(|&(pos, _)| pos).chain(areas.flat_map(Rect::positions))
         })
     }
@@ -155,11 +155,7 @@ fn outside(size: Size, band: Band) -> EditError {
 
 fn clipped(size: Size, area: Rect) -> Result<Rect, EditError> {
     let inside = area.within(size.rect());
-    if inside.contains(inside.first()) {
-        Ok(inside)
-    } else {
-        Err(EditError::Outside(area.first(), size))
-    }
+    if inside.is_empty() { Err(EditError::Outside(area.first(), size)) } else { Ok(inside) }
 }
 
 /// The cells of `text`, each with its place.

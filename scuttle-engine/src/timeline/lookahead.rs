@@ -1,10 +1,19 @@
-//! A copy of the run from now on, which can run ahead without affecting the timeline.
+//! A copy of the run, which can run ahead without affecting the timeline.
 
 use std::collections::VecDeque;
 
 use super::Timeline;
 use super::input::Arrival;
-use crate::{Io, Limit, Machine, Stop, Tick, TimedEdit};
+use crate::{Edit, EditError, Io, Limit, Machine, Stop, Tick, TimedEdit};
+
+/// Where a [`Lookahead`] begins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outset {
+    /// At the timeline's first tick, after the edits there.
+    Start,
+    /// Where the timeline stands.
+    Now,
+}
 
 /// Which future a [`Lookahead`] runs into.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,20 +39,30 @@ pub struct Lookahead {
 }
 
 impl Lookahead {
-    /// A copy of the run on `timeline` that has this `future`. It may read `max_input` bytes, and
-    /// take `max_growth` bytes more memory than the run has now.
-    pub fn new(timeline: &Timeline, future: Future, max_input: usize, max_growth: u64) -> Self {
-        let mut machine = timeline.machine().clone();
+    /// A copy of the run on `timeline` from its `outset`, with this `future`. It may read
+    /// `max_input` bytes, and take `max_growth` bytes more memory than it begins with.
+    pub fn new(
+        timeline: &Timeline,
+        outset: Outset,
+        future: Future,
+        max_input: usize,
+        max_growth: u64,
+    ) -> Self {
+        let is_there =
+            outset == Outset::Now || timeline.machine().ticks() == timeline.origin().ticks();
+        let mut machine = if is_there { timeline.machine().clone() } else { timeline.source() };
+        let (edits, read_before) = (timeline.edits(), machine.state.io_counts.read as usize);
+        let made = edits.partition_point(|timed| timed.tick <= machine.ticks());
         machine.limit_growth(max_growth);
         let (edits, horizon) = match future {
-            Future::Recorded => (&timeline.edits()[timeline.now.edits..], machine.ticks()),
+            Future::Recorded => (&edits[made..], machine.ticks()),
             Future::Dropped => (&[][..], u64::MAX),
         };
         let (arrived, to_come) = timeline.history.input.as_of(horizon);
         Self {
             edits: edits.iter().cloned().collect(),
-            input: timeline.unread().iter().copied().take(max_input).collect(),
-            read_before: machine.state.io_counts.read as usize,
+            input: timeline.input()[read_before..].iter().copied().take(max_input).collect(),
+            read_before,
             arrived,
             arrivals: to_come.iter().copied().collect(),
             output: Vec::new(),
@@ -59,6 +78,11 @@ impl Lookahead {
     /// What it has printed since it was copied.
     pub fn output(&self) -> &[u8] {
         &self.output
+    }
+
+    /// Makes `edit` to the copy alone.
+    pub fn apply(&mut self, edit: &Edit) -> Result<(), EditError> {
+        self.machine.apply(edit)
     }
 
     /// Takes one tick, puts the account of it in `tick`, and makes the edits that are then due.

@@ -22,7 +22,7 @@ pub use clock::Clock;
 use history::History;
 pub use input::Arrival;
 pub use keep::{KeepError, Misfit, Obstruction};
-pub use lookahead::{Future, Lookahead};
+pub use lookahead::{Future, Lookahead, Outset};
 use moment::{Moment, Timestamp};
 pub use pace::{Interrupted, Pace, Pause};
 pub use profile::Profile;

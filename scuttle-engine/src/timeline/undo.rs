@@ -117,6 +117,11 @@ impl Timeline {
         Ok(Some(rewritten))
     }
 
+    /// Leaves nothing to redo.
+    pub(crate) fn forget_undone(&mut self) {
+        self.undone.clear();
+    }
+
     /// Makes the change that `redo` describes. An interrupt before the fork leaves all as it was.
     pub(super) fn rewrite(
         &mut self,

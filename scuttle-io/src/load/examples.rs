@@ -15,6 +15,8 @@ pub struct Example {
     pub about: &'static str,
     /// Its text.
     pub source: &'static str,
+    /// The text of its notes file.
+    pub notes: &'static str,
 }
 
 macro_rules! example {
@@ -24,6 +26,7 @@ macro_rules! example {
             lang: Lang::$lang,
             about: $about,
             source: include_str!(concat!("../../programs/", $name, ".", $extension)),
+            notes: include_str!(concat!("../../programs/", $name, ".", $extension, ".notes")),
         }
     };
 }

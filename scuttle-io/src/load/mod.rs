@@ -1,5 +1,6 @@
 //! From a file and flags to a program, and from a program back to its file.
 
+pub mod annotations;
 mod check;
 pub mod examples;
 pub mod flags;

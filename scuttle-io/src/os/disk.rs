@@ -31,6 +31,10 @@ impl Files for Disk {
         writing::write(path, fill)
     }
 
+    fn remove(&self, path: &Path) -> io::Result<()> {
+        fs::remove_file(path)
+    }
+
     fn length(&self, path: &Path) -> Option<u64> {
         fs::metadata(path).ok().filter(fs::Metadata::is_file).map(|found| found.len())
     }

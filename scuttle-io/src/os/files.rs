@@ -25,6 +25,9 @@ pub trait Files {
     /// Replaces a file with what `fill` writes: wholly, or if that fails, not at all.
     fn write(&self, path: &Path, fill: &mut Fill<'_>) -> io::Result<()>;
 
+    /// Deletes a file.
+    fn remove(&self, path: &Path) -> io::Result<()>;
+
     /// The length of the regular file at `path`, if there is one.
     fn length(&self, path: &Path) -> Option<u64>;
 

@@ -38,6 +38,18 @@ pub fn wrap(line: &Line, columns: usize) -> Vec<Line> {
     textwrap::wrap(&text, options).into_iter().map(restyle).collect()
 }
 
+/// `line` as at most so many `rows` of `columns`. If words have to be left out, it ends in `…`.
+pub fn shorten(line: &Line, columns: usize, rows: usize) -> Vec<Line> {
+    const CUT: &str = " …";
+    let mut all = wrap(line, columns);
+    if all.len() > rows {
+        all.truncate(rows);
+        let last = all.pop().map(|last| wrap(&last, columns.saturating_sub(2)).swap_remove(0));
+        all.extend(last.map(|last| last.and(Style::Plain, CUT)));
+    }
+    all
+}
+
 /// `text` cut wherever it reaches so many `columns`, as a terminal would show it.
 pub fn cut(text: &str, columns: usize) -> Vec<Line> {
     let text = super::escape::text(text);

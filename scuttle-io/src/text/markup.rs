@@ -7,6 +7,7 @@ use scuttle_engine::RaftId;
 use unicode_width::UnicodeWidthStr;
 
 use crate::text::escape;
+use crate::text::palette::Rgb;
 
 /// What a piece of text is.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,6 +25,8 @@ pub enum Style {
     Good,
     /// A failure, or a line that is gone.
     Bad,
+    /// The words of a note.
+    Note,
     /// The cell under a pointer.
     Pointer,
     /// A rock.
@@ -54,11 +57,11 @@ impl Colour {
         Self(COLOURS[usize::from(heat.clamp(1, 9)) - 1])
     }
 
-    /// As `#rrggbb`, for a colour of the 6×6×6 cube.
-    pub(crate) fn hex(self) -> String {
+    /// Its red, green and blue, if it is of the 6×6×6 cube.
+    pub fn rgb(self) -> Rgb {
         let level =
             |place: u8| [0, 0x5f, 0x87, 0xaf, 0xd7, 0xff][usize::from((self.0 - 16) / place % 6)];
-        format!("#{:02x}{:02x}{:02x}", level(36), level(6), level(1))
+        Rgb(level(36), level(6), level(1))
     }
 }
 
@@ -73,6 +76,7 @@ impl Style {
             Self::Command => AnsiColor::Cyan.on_default(),
             Self::Good => AnsiColor::Green.on_default(),
             Self::Bad => AnsiColor::Red.on_default(),
+            Self::Note => plain.italic(),
             Self::Pointer => Ansi256Color(231).on(Ansi256Color(160)).bold(),
             Self::Raft(raft) => ink_on(Colour::raft(raft)),
             Self::Heat(heat) => ink_on(Colour::heat(heat)),

@@ -3,12 +3,13 @@
 // The engine's enums may grow, so a match needs its last arm. This refuses one that is ever taken.
 #![deny(clippy::wildcard_enum_match_arm)]
 
-use scuttle_engine::{Action, Collision, Event, Obstacle, Print};
+use scuttle_engine::{Action, Collision, Direction, Event, Obstacle, Print};
 
 use crate::text::escape;
+use crate::text::given_names::GivenNames;
 
 /// What happened, such as "raft 3 hit the rock at 26,8 and stopped".
-pub fn event(event: &Event) -> String {
+pub fn event(event: &Event, names: &GivenNames) -> String {
     match *event {
         Event::Printed(print) => match print {
             Print::Byte(value) => format!("printed {}", byte(value)),
@@ -17,23 +18,23 @@ pub fn event(event: &Event) -> String {
         Event::Read(value) => {
             format!("read {}", value.map_or_else(|| "the end of input".into(), byte))
         }
-        Event::Wrote { address, old, new } if old == new => format!("mem {address} stayed {new}"),
-        Event::Wrote { address, old, new } => format!("mem {address} went from {old} to {new}"),
-        Event::Jumped { to } => format!("jumped to {to}"),
-        Event::SetSail { raft, course } => format!("raft {raft} set sail {course}"),
-        Event::Anchored { raft } => format!("raft {raft} dropped anchor"),
-        Event::Moved { raft, course } => format!("raft {raft} moved {course}"),
-        Event::Collided { raft, course, collision: Collision { obstacle, at } } => {
-            let obstacle = match obstacle {
-                Obstacle::Edge => format!("the {course} edge"),
-                Obstacle::Rock => format!("the rock at {at}"),
-                Obstacle::Raft(other) => format!("raft {other} at {at}"),
-            };
-            format!("raft {raft} hit {obstacle} and stopped")
+        Event::Wrote { address, old, new } if old == new => {
+            format!("{} stayed {new}", names.memory(address))
         }
-        Event::Boarded { raft } => format!("the pointer boarded raft {raft}"),
+        Event::Wrote { address, old, new } => {
+            format!("{} went from {old} to {new}", names.memory(address))
+        }
+        Event::Jumped { to } => format!("jumped to {to}"),
+        Event::SetSail { raft, course } => format!("{} set sail {course}", names.raft(raft)),
+        Event::Anchored { raft } => format!("{} dropped anchor", names.raft(raft)),
+        Event::Moved { raft, course } => format!("{} moved {course}", names.raft(raft)),
+        Event::Collided { raft, course, collision } => {
+            format!("{} hit {} and stopped", names.raft(raft), obstacle(collision, course, names))
+        }
+        Event::Boarded { raft } => format!("the pointer boarded {}", names.raft(raft)),
         Event::Shot { direction, at, glyph, raft: Some(raft) } => {
-            format!("a shot {direction} destroyed the {} of raft {raft} at {at}", quoted(glyph))
+            let (cell, raft) = (quoted(glyph), names.raft(raft));
+            format!("a shot {direction} destroyed the {cell} of {raft} at {at}")
         }
         Event::Shot { direction, at, .. } => {
             format!("a shot {direction} destroyed the rock at {at}")
@@ -45,6 +46,19 @@ pub fn event(event: &Event) -> String {
         Event::Stopped { thread } => format!("thread {thread} stopped"),
         Event::Halted => "halted".into(),
         _ => "something happened".into(),
+    }
+}
+
+/// What a raft on this `course` has run into, such as "the rock at 26,8".
+pub fn obstacle(
+    Collision { obstacle, at }: Collision,
+    course: Direction,
+    names: &GivenNames,
+) -> String {
+    match obstacle {
+        Obstacle::Edge => format!("the {course} edge"),
+        Obstacle::Rock => format!("the rock at {at}"),
+        Obstacle::Raft(other) => format!("{} at {at}", names.raft(other)),
     }
 }
 

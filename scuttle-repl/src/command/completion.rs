@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use scuttle_io::load::examples::Example;
+use scuttle_io::text::given_names::GivenNames;
 
 use super::help::TOPICS;
 use super::table;
@@ -17,7 +18,7 @@ pub(crate) struct Offer {
     pub(crate) takes_file: bool,
 }
 
-pub(crate) fn offer(line: &str) -> Offer {
+pub(crate) fn offer(line: &str, names: &GivenNames) -> Offer {
     let open_quote = line.find(" \"").or_else(|| line.find(" '")).map(|space| space + 1);
     let open_quote = open_quote.filter(|&start| !line[start + 1..].contains(['"', '\'']));
     let start = open_quote.unwrap_or(line.trim_end_matches(|c: char| !c.is_whitespace()).len());
@@ -26,7 +27,7 @@ pub(crate) fn offer(line: &str) -> Offer {
     if typed.trim().is_empty() {
         offer.words.extend(table::names().map(String::from));
     }
-    for wanted in wanted_after(typed) {
+    for wanted in wanted_after(typed, names) {
         offer.add(wanted);
     }
     offer.words.retain(|word| word.starts_with(partial));
@@ -35,8 +36,8 @@ pub(crate) fn offer(line: &str) -> Offer {
     offer
 }
 
-fn wanted_after(typed: &str) -> Vec<Wanted> {
-    let mut words = Words::new(typed);
+fn wanted_after(typed: &str, names: &GivenNames) -> Vec<Wanted> {
+    let mut words = Words::new(typed, names);
     if let Some(spec) = words.next().and_then(|name| table::named(name.text)) {
         // An unfinished line is most likely an error, and nothing is done with it either way.
         let _ = (spec.parse)(&mut words);
@@ -48,12 +49,13 @@ impl Offer {
     fn add(&mut self, wanted: Wanted) {
         match wanted {
             Wanted::Keyword(word) => self.words.push(word.into()),
+            Wanted::Name(name) => self.words.push(name.to_string()),
             Wanted::Value(_) => {}
             Wanted::File => self.takes_file = true,
-            Wanted::Program => self.words.extend(
-                Example::ALL.iter().map(|example| [Example::PREFIX, example.name].concat()),
-            ),
-            Wanted::Topic => self.words.extend(table::names().chain(TOPICS).map(String::from)),
+            Wanted::Program => self.words.extend(examples()),
+            Wanted::Topic => {
+                self.words.extend(table::names().chain(TOPICS).map(String::from).chain(examples()));
+            }
             Wanted::Flags { last, choices } => {
                 self.takes_file |= last == "--input";
                 self.words.extend(choices(&last));
@@ -62,8 +64,12 @@ impl Offer {
     }
 }
 
+fn examples() -> impl Iterator<Item = String> {
+    Example::ALL.iter().map(|example| [Example::PREFIX, example.name].concat())
+}
+
 /// The arguments that could come next, once a word has been finished.
-pub(crate) fn hint(line: &str) -> Option<String> {
+pub(crate) fn hint(line: &str, names: &GivenNames) -> Option<String> {
     let name = line.split_whitespace().next()?;
     let (is_bare, is_between_words) = (line.trim() == name, line.ends_with(' '));
     if line.contains('\n') || !(is_between_words || (is_bare && name.len() > 1)) {
@@ -72,11 +78,12 @@ pub(crate) fn hint(line: &str) -> Option<String> {
     let text = match table::named(name)?.forms {
         [(arguments, _)] if is_bare => (*arguments).to_owned(),
         _ => {
-            let names = wanted_after(line).into_iter().map(|wanted| match wanted {
-                Wanted::Keyword(name) | Wanted::Value(name) => name,
-                Wanted::File | Wanted::Program => "FILE",
-                Wanted::Topic => "COMMAND",
-                Wanted::Flags { .. } => "[flags]",
+            let names = wanted_after(line, names).into_iter().filter_map(|wanted| match wanted {
+                Wanted::Keyword(name) | Wanted::Value(name) => Some(name),
+                Wanted::Name(_) => None,
+                Wanted::File | Wanted::Program => Some("FILE"),
+                Wanted::Topic => Some("COMMAND"),
+                Wanted::Flags { .. } => Some("[flags]"),
             });
             // A flag that may stand in several places is wanted once for each.
             let mut seen = HashSet::new();
@@ -91,14 +98,18 @@ mod tests {
     use super::*;
 
     fn words(line: &str) -> String {
-        offer(line).words.join(" ")
+        offer(line, GivenNames::NONE).words.join(" ")
+    }
+
+    fn hint(line: &str) -> Option<String> {
+        super::hint(line, GivenNames::NONE)
     }
 
     #[test]
     fn commands_keywords_flags_and_examples_are_offered() {
         assert_eq!(
             words("re"),
-            "record recover redo regroup reload remove report reset resize rewind"
+            "record recover redo regroup reload remove repin report reset resize reverse-continue reverse-step rewind"
         );
         assert_eq!(words("break "), "at glyph if line on");
         assert_eq!([words("break 1,1 "), words("watch 0 if ")], ["born heading if", "mem"]);
@@ -114,7 +125,7 @@ mod tests {
     #[test]
     fn a_quoted_file_name_is_one_word() {
         assert_eq!(
-            offer("source \"my fi"),
+            offer("source \"my fi", GivenNames::NONE),
             Offer { start: 7, words: Vec::new(), takes_file: true }
         );
     }

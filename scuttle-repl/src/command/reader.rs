@@ -2,6 +2,7 @@
 
 use scuttle_io::Problem;
 use scuttle_io::diagnostic::ProblemExt;
+use scuttle_io::text::given_names::GivenNames;
 
 use super::spec::Command;
 use super::table;
@@ -41,15 +42,15 @@ impl Place<'_> {
     }
 
     /// The command on the line, unless that is empty or a comment.
-    pub(crate) fn parse(self) -> Result<Option<Command>, Problem> {
-        parse(self.line).map_err(|ParseError { problem, span }| {
+    pub(crate) fn parse(self, names: &GivenNames) -> Result<Option<Command>, Problem> {
+        parse(self.line, names).map_err(|ParseError { problem, span }| {
             problem.in_line(self.source, self.number, self.line, span)
         })
     }
 }
 
-fn parse(line: &str) -> Result<Option<Command>, ParseError> {
-    let mut words = Words::new(line);
+fn parse(line: &str, names: &GivenNames) -> Result<Option<Command>, ParseError> {
+    let mut words = Words::new(line, names);
     let Some(name) = words.next().filter(|word| !word.text.starts_with('#')) else {
         return Ok(None);
     };

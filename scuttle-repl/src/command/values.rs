@@ -1,11 +1,14 @@
 //! Reading the kinds of value that commands take.
 
 use std::num::NonZeroUsize;
+use std::sync::Arc;
 
-use scuttle_engine::{Address, Direction, Pos, Size};
+use scuttle_engine::{Address, Direction, Pos, RaftId, Rect, Size};
 use scuttle_io::Problem;
 use scuttle_io::brainfuck::source_map::Location;
+use scuttle_io::diagnostic::ProblemExt;
 use scuttle_io::load::flags::{self, Flags};
+use scuttle_io::notes::{self, vet_name, vet_text};
 use scuttle_io::text::escape;
 use scuttle_io::text::names::parse_count;
 
@@ -78,13 +81,78 @@ impl Words<'_> {
         text
     }
 
-    /// An address, which may follow the word `mem`.
+    /// Whether the next word is a position that has its comma.
+    pub(super) fn is_at_pos(&self) -> bool {
+        let pair = self.peek().and_then(|word| word.split_once(','));
+        pair.is_some_and(|(x, y)| x.parse::<i32>().is_ok() && y.parse::<i32>().is_ok())
+    }
+
+    /// A position that some field could have.
+    pub(super) fn source_pos(&mut self) -> Result<Pos, ParseError> {
+        self.parsed("X,Y", "a position such as 4,2", notes::file::pos)
+    }
+
+    /// A cell, or a rectangle by its corners.
+    pub(super) fn area(&mut self) -> Result<Rect, ParseError> {
+        let corner = self.pos()?;
+        Ok(Rect::spanning(corner, self.optional(Self::pos)?.unwrap_or(corner)))
+    }
+
+    pub(super) fn raft(&mut self) -> Result<RaftId, ParseError> {
+        const WHAT: &str = "the number of a raft";
+        let named = self.named(&self.names.rafts, WHAT)?;
+        named.map_or_else(|| self.small_count("RAFT", WHAT).map(RaftId), Ok)
+    }
+
+    /// What the next word stands for among `names`, if it starts as a name does.
+    fn named<T: Copy>(
+        &mut self,
+        names: &[(T, Arc<str>)],
+        what: &str,
+    ) -> Result<Option<T>, ParseError> {
+        self.want(names.iter().map(|(_, name)| Wanted::Name(name.clone())));
+        if !self.peek().is_some_and(|word| word.starts_with(char::is_alphabetic)) {
+            return Ok(None);
+        }
+        let word = self.require(what)?;
+        let found = names.iter().find(|(_, name)| **name == *word.text);
+        found.map(|&(thing, _)| Some(thing)).ok_or_else(|| {
+            let problem = word.is_not(format_args!("{what}, or a name from `name`")).problem;
+            word.error(problem.suggesting(word.text, names.iter().map(|(_, name)| &**name)))
+        })
+    }
+
+    /// A name that is likely to have been given.
+    pub(super) fn given_name(&mut self) -> Result<String, ParseError> {
+        let (rafts, memory) = (self.names.rafts.iter(), self.names.memory.iter());
+        let names = rafts.map(|(_, name)| name).chain(memory.map(|(_, name)| name));
+        self.want(names.cloned().map(Wanted::Name));
+        self.parsed("NAME", "a name", |text| Some(text.into()))
+    }
+
+    /// A name that is to be given.
+    pub(super) fn new_name(&mut self) -> Result<Arc<str>, ParseError> {
+        self.want([Wanted::Value("NAME")]);
+        let word = self.require("a name")?;
+        vet_name(word.text).map_err(|problem| word.error(problem))
+    }
+
+    /// The rest of the line, as the words of a note.
+    pub(super) fn note_text(&mut self) -> Result<Arc<str>, ParseError> {
+        let word = self.text()?;
+        vet_text(word.text).map_err(|problem| word.error(problem))
+    }
+
+    /// An address or its name, which may follow the word `mem`.
     pub(super) fn address(&mut self) -> Result<Address, ParseError> {
         const WHAT: &str = "an address such as 0 or -3";
         if self.peek().is_some() {
             self.accept("mem");
         }
         self.want([Wanted::Value("ADDR")]);
+        if let Some(address) = self.named(&self.names.memory, WHAT)? {
+            return Ok(address);
+        }
         let word = self.require(WHAT)?;
         let text = self.rest_of_pair(word.text, false);
         let (x, y) = text.split_once(',').unwrap_or((&text, "0"));

@@ -2,10 +2,14 @@
 
 use std::fmt::Display;
 use std::ops::Range;
+use std::sync::Arc;
 
 use scuttle_io::Problem;
 use scuttle_io::diagnostic::ProblemExt;
 use scuttle_io::text::escape;
+use scuttle_io::text::given_names::GivenNames;
+
+use crate::session::spelling::bad_escape;
 
 /// What is wrong with a line, and with which of its bytes.
 #[derive(Debug)]
@@ -20,6 +24,8 @@ pub(super) enum Wanted {
     Keyword(&'static str),
     /// Something that cannot be listed, by the name that help has for it.
     Value(&'static str),
+    /// A name that the user has given.
+    Name(Arc<str>),
     File,
     /// A file or an example.
     Program,
@@ -62,10 +68,7 @@ impl Word<'_> {
 
     /// The bytes that it spells with escapes.
     pub(super) fn unescaped(self) -> Result<Vec<u8>, ParseError> {
-        escape::unescape(self.text).map_err(|offset| {
-            let problem = Problem::new("this backslash starts no escape");
-            self.tail(offset).error(problem.with_help(r"the escapes are \n, \t, \\ and \xNN"))
-        })
+        escape::unescape(self.text).map_err(|offset| self.tail(offset).error(bad_escape()))
     }
 
     /// The part from byte `offset` on.
@@ -79,11 +82,13 @@ impl Word<'_> {
 pub(crate) struct Words<'a> {
     unread: Word<'a>,
     pub(super) wanted: Vec<Wanted>,
+    /// The names that may stand for a raft or an address.
+    pub(super) names: &'a GivenNames,
 }
 
 impl<'a> Words<'a> {
-    pub(super) const fn new(line: &'a str) -> Self {
-        Self { unread: Word { text: line, start: 0 }, wanted: Vec::new() }
+    pub(super) const fn new(line: &'a str, names: &'a GivenNames) -> Self {
+        Self { unread: Word { text: line, start: 0 }, wanted: Vec::new(), names }
     }
 
     fn take(&mut self, length: usize) -> Word<'a> {
@@ -111,7 +116,13 @@ impl<'a> Words<'a> {
     }
 
     pub(super) fn peek(&self) -> Option<&'a str> {
-        Words::new(self.unread.text).next().map(|word| word.text)
+        self.ahead().next()
+    }
+
+    /// The words that are left, without taking them.
+    pub(super) fn ahead(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        let mut copy = Words::new(self.unread.text, self.names);
+        std::iter::from_fn(move || copy.next().map(|word| word.text))
     }
 
     /// Notes what could come next, if the line ends here.

@@ -48,7 +48,11 @@ impl Session {
     /// The words that could stand in place of the last one of `line`, in alphabetical order.
     /// Names of files are not among them.
     pub fn complete(&self, line: &str) -> Vec<String> {
-        if self.drawing_row().is_some() { Vec::new() } else { completion::offer(line).words }
+        if self.drawing_row().is_some() {
+            Vec::new()
+        } else {
+            completion::offer(line, &self.program.names()).words
+        }
     }
 
     /// The machine, at the tick that the session stands at.

@@ -54,7 +54,7 @@ impl Session {
             drawing.lines.push(place.line.into());
             return Ok(());
         }
-        match place.parse()? {
+        match place.parse(&self.program.names())? {
             Some(Command::Act(action)) => action(self, host)?,
             Some(Command::Draw(at)) => *drawing = Some(Drawing { at, lines: Vec::new() }),
             Some(Command::Source(name)) => self.source(&name, host)?,

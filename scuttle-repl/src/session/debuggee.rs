@@ -1,20 +1,26 @@
 //! The program that is being worked on, and how its parts are kept in step.
 
+use std::borrow::Cow;
+use std::cell::LazyCell;
 use std::io;
 use std::sync::Arc;
 
-use scuttle_engine::{Address, Machine, Settings};
+use scuttle_engine::{Address, Machine, Settings, unstable};
 use scuttle_io::Problem;
 use scuttle_io::brainfuck::source_map::SourceMap;
+use scuttle_io::notes::{Entry, Notes};
 use scuttle_io::os::System;
 use scuttle_io::os::files::{NamedPath, Text};
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::markup::Line;
 
 use super::breakpoints::follow::{HistoryChange, Shifts};
 use super::breakpoints::list::Breakpoints;
 use super::files::provenance::Provenance;
 use super::files::unsaved::{Unsaved, Written};
-use super::recovery::journal::Journal;
+use super::host::Wording;
+use super::notes::history::{Author, NoteHistory};
+use super::recovery::journal::{Journal, Work};
 use super::run::state::Run;
 
 /// A program, with all that has been done to it.
@@ -25,18 +31,20 @@ pub(crate) struct Debuggee {
     shifts: Shifts,
     /// The memory cells that are shown after every step.
     displays: Vec<Address>,
+    notes: NoteHistory,
     provenance: Provenance,
     written: Written,
     journal: Journal,
 }
 
 impl Debuggee {
-    pub(super) fn new(run: Run, provenance: Provenance) -> Self {
+    pub(super) fn new(run: Run, notes: Notes, provenance: Provenance) -> Self {
         Self {
             run,
             breakpoints: Breakpoints::default(),
             shifts: Shifts::default(),
             displays: Vec::new(),
+            notes: NoteHistory::new(notes),
             provenance,
             written: Written::default(),
             journal: Journal::default(),
@@ -69,6 +77,47 @@ impl Debuggee {
 
     pub(super) const fn displays_mut(&mut self) -> &mut Vec<Address> {
         &mut self.displays
+    }
+
+    /// The notes and names, as they are pinned to the source.
+    pub(crate) const fn source_notes(&self) -> &Notes {
+        self.notes.current()
+    }
+
+    /// The same, for looking up what lies on the field now.
+    pub(crate) fn notes(&self) -> Cow<'_, Notes> {
+        self.source_notes().in_run(self.run.timeline(), self.run.ticks())
+    }
+
+    /// The note that the pointer is in.
+    pub(crate) fn caption(&self) -> Option<Entry> {
+        self.notes().at(self.machine(), self.run.thread()?.pos()).cloned()
+    }
+
+    pub(crate) fn names(&self) -> GivenNames {
+        let source = LazyCell::new(|| self.run.source());
+        self.source_notes().names(self.machine(), |home| source.field()?.raft_at(home))
+    }
+
+    /// The names that an answer in this `wording` uses. Transcripts go by numbers.
+    pub(super) fn names_in(&self, wording: Wording) -> GivenNames {
+        if wording == Wording::Helpful { self.names() } else { GivenNames::default() }
+    }
+
+    pub(super) const fn note_history_mut(&mut self) -> &mut NoteHistory {
+        &mut self.notes
+    }
+
+    /// Replaces the notes, in a way that can be undone.
+    pub(super) fn change_notes(&mut self, notes: Notes, author: Author) {
+        self.forget_undone();
+        self.notes.change(notes, unstable::undo_depth(self.run.timeline()), author);
+    }
+
+    /// Leaves nothing to redo, since the edits or the notes have had a new change.
+    pub(super) fn forget_undone(&mut self) {
+        unstable::forget_undone(self.run.timeline_mut());
+        self.notes.forget_undone();
     }
 
     pub(crate) const fn provenance(&self) -> &Provenance {
@@ -121,7 +170,7 @@ impl Debuggee {
     }
 
     pub(crate) fn unsaved(&self) -> Unsaved {
-        self.written.unsaved(&self.run)
+        self.written.unsaved(&self.run, &self.notes)
     }
 
     pub(super) fn set_written(&mut self, written: Written) {
@@ -131,6 +180,16 @@ impl Debuggee {
     /// Notes that a file holds the edits to cells up to `tick`.
     pub(super) fn mark_written(&mut self, tick: u64) {
         self.written.mark(&self.run, tick);
+        self.discard_journal_if_saved();
+    }
+
+    /// Notes that a file holds the notes.
+    pub(super) fn mark_notes_written(&mut self) {
+        self.notes.set_written(self.source_notes().clone());
+        self.discard_journal_if_saved();
+    }
+
+    fn discard_journal_if_saved(&mut self) {
         if self.unsaved().is_empty() {
             self.journal.discard();
         }
@@ -145,6 +204,7 @@ impl Debuggee {
     }
 
     pub(super) fn update_journal(&mut self, system: &System) -> io::Result<()> {
-        self.journal.update(&self.run, &self.provenance, &self.written, system)
+        let Self { run, notes, provenance, written, .. } = self;
+        self.journal.update(Work { run, notes, provenance, written }, system)
     }
 }

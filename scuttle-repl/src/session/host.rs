@@ -138,6 +138,9 @@ pub(crate) trait Host {
         Err(mode.unavailable().into())
     }
 
+    /// Puts `text` on the system's clipboard, if that is within reach.
+    fn copy(&mut self, _text: &str) {}
+
     /// Lets the user change a file in their text editor.
     fn edit(&mut self, _path: &Path) -> Result<(), Problem> {
         Err(Problem::new("there is no text editor here"))

@@ -6,6 +6,8 @@
 use scuttle_engine::{
     Axis, CellId, Comparison, Condition, Direction, Edit, Happening, Machine, Trigger,
 };
+use scuttle_io::Problem;
+use scuttle_io::notes::{Entry, Pin};
 use scuttle_io::text::escape;
 use scuttle_io::text::names::{Names, name_of};
 
@@ -28,6 +30,9 @@ pub(crate) const COMPARISONS: Names<Comparison> = &[
 ];
 
 pub(crate) const AXES: Names<Axis> = &[("row", Axis::Row), ("column", Axis::Column)];
+
+/// What marks a note or a name that no longer fits. Its place is not checked against the field.
+pub(crate) const LOOSE: &str = "--loose";
 
 /// The line that ends a drawing.
 pub(super) const END: &str = "end";
@@ -76,6 +81,23 @@ pub(super) fn in_full(own: &Edit) -> Vec<String> {
     let ends = (at.y..).zip(lines).filter(|(_, row)| is_end(row));
     let ends = ends.map(|(y, row)| format!("place {},{y} {row}", at.x));
     [edit(own)].into_iter().chain(rows).chain([END.into()]).chain(ends).collect()
+}
+
+/// The command that makes a note or a name, at tick 0.
+pub(super) fn entry(Entry { pin, text, is_loose }: &Entry) -> String {
+    match (pin, is_loose) {
+        (Pin::Cells(area), false) => format!("note {} {} {text}", area.first(), area.last()),
+        (Pin::Cells(area), true) => format!("note {LOOSE} {} {} {text}", area.first(), area.last()),
+        (Pin::Raft(home), false) => format!("name raft {home} {text}"),
+        (Pin::Raft(home), true) => format!("name {LOOSE} {home} {text}"),
+        (Pin::Memory(address), _) => format!("name mem {address} {text}"),
+    }
+}
+
+/// What is wrong with a text that cannot be [unescaped](escape::unescape).
+pub(crate) fn bad_escape() -> Problem {
+    Problem::new("this backslash starts no escape")
+        .with_help(r"the escapes are \n, \t, \\ and \xNN")
 }
 
 /// The lines that queue `bytes`.

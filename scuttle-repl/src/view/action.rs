@@ -3,6 +3,7 @@
 use scuttle_engine::{Axis, Direction};
 use tui_input::InputRequest;
 
+use crate::session::compose::reorient::Reorientation;
 use crate::session::host::Mode;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,6 +19,8 @@ pub(crate) enum Action {
     /// Carry out this command.
     Command(&'static str),
     OpenCommandLine,
+    /// Ask for a line of text, for the editor to act on.
+    Ask(Request),
     ListKeys,
     Save,
     Leave,
@@ -39,7 +42,13 @@ pub(crate) enum EditorAction {
     TurnRight,
     TurnLeft,
     ToggleTurning,
+    Travel(Way, Stride),
     GoToEndOfRoute,
+    GoToSource,
+    /// Choose otherwise between joining a raft and starting one.
+    SwitchLanding,
+    LayLane,
+    Reorient(Reorientation),
     StartSelection,
     SelectAll,
     PickUpRaft,
@@ -53,6 +62,28 @@ pub(crate) enum EditorAction {
     Remove(Axis),
     Undo,
     Redo,
+}
+
+/// What the editor wants a line of text for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Request {
+    Say,
+    Note,
+    Name,
+}
+
+/// Which way to go in time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Way {
+    Back,
+    On,
+}
+
+/// How far to go in time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stride {
+    Tick,
+    Event,
 }
 
 /// Where the editor's cursor is to go.
@@ -70,6 +101,7 @@ pub(crate) enum PlayerAction {
     PlayOrPause,
     StepForward,
     StepBack,
+    GoToNextNote,
     Reverse,
     Faster,
     Slower,
@@ -107,6 +139,26 @@ pub(crate) enum Scroll {
     Down,
     PageUp,
     PageDown,
+}
+
+impl EditorAction {
+    /// Whether it works on the source, as the picture shows that.
+    pub(super) const fn needs_source(self) -> bool {
+        matches!(
+            self,
+            Self::Type(_)
+                | Self::Backspace
+                | Self::LayLane
+                | Self::Reorient(_)
+                | Self::PickUpRaft
+                | Self::Slide(_)
+                | Self::Cut
+                | Self::Paste
+                | Self::Erase
+                | Self::Insert(_)
+                | Self::Remove(_)
+        )
+    }
 }
 
 impl From<EditorAction> for Action {

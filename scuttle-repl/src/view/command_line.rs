@@ -1,6 +1,7 @@
 //! The line that takes any command of the prompt.
 
 use scuttle_io::text::escape;
+use scuttle_io::text::given_names::GivenNames;
 use tui_input::{Input, InputRequest};
 
 use super::action::LineAction;
@@ -38,13 +39,13 @@ impl CommandLine {
         self.input.value().is_empty()
     }
 
-    pub(super) fn act(&mut self, action: LineAction) -> Entry {
+    pub(super) fn act(&mut self, action: LineAction, names: &GivenNames) -> Entry {
         match action {
             LineAction::Edit(InputRequest::DeletePrevChar) if self.is_empty() => {
                 return Entry::Abandoned;
             }
             LineAction::Edit(request) => drop(self.input.handle(request)),
-            LineAction::Complete => return self.complete(),
+            LineAction::Complete => return self.complete(names),
             LineAction::RecallOlder => self.recall((self.recalled + 1).min(self.history.len())),
             LineAction::RecallNewer => self.recall(self.recalled.saturating_sub(1)),
             LineAction::Enter => return Entry::Line(self.finish()),
@@ -100,9 +101,9 @@ impl CommandLine {
     }
 
     /// Types as much as all the words that could come next have in common.
-    fn complete(&mut self) -> Entry {
+    fn complete(&mut self, names: &GivenNames) -> Entry {
         let before = self.halves().0;
-        let Offer { start, words, .. } = completion::offer(before);
+        let Offer { start, words, .. } = completion::offer(before, names);
         // The words are sorted, so what the first and the last share, all of them do.
         let Some((first, last)) = words.first().zip(words.last()) else { return Entry::Unfinished };
         let shared = first.chars().zip(last.chars()).take_while(|(a, b)| a == b).map(|(c, _)| c);

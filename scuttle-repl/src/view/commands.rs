@@ -1,9 +1,11 @@
 //! Carrying out commands from the view, and catching up with what they have changed.
 
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::layout::paragraph;
 use scuttle_io::text::markup::Style;
+use tui_input::InputRequest;
 
-use super::action::LineAction;
+use super::action::{LineAction, Request};
 use super::command_line::Entry;
 use super::host::ViewHost;
 use super::state::{Departure, Purpose, View, settle};
@@ -24,12 +26,44 @@ impl View {
         }
     }
 
+    /// Opens the line for the editor's `request`.
+    pub(super) fn ask(&mut self, request: Request) -> Result<(), Abort> {
+        self.answer_line.start(&self.editor.draft(request, &self.session.program)?);
+        self.line_purpose = Some(Purpose::Answer(request));
+        Ok(())
+    }
+
+    /// Acts on the line for that `request`. If the editor refuses the answer, the line stays open.
+    pub(super) fn use_answer_line(
+        &mut self,
+        request: Request,
+        action: LineAction,
+        host: &mut ViewHost<'_>,
+    ) -> Result<(), Abort> {
+        // A Backspace that is held down to clear a note must not close the line and go on among the cells.
+        let is_spent =
+            action == LineAction::Edit(InputRequest::DeletePrevChar) && self.answer_line.is_empty();
+        if is_spent || action == LineAction::Complete {
+            return Ok(());
+        }
+        match self.answer_line.act(action, GivenNames::NONE) {
+            Entry::Unfinished | Entry::Choices(_) => return Ok(()),
+            Entry::Abandoned => {}
+            Entry::Line(text) => {
+                self.answer_line.start(&text);
+                self.editor.answer(request, &text, &mut self.session.program, host)?;
+            }
+        }
+        self.line_purpose = None;
+        Ok(())
+    }
+
     pub(super) fn use_command_line(
         &mut self,
         action: LineAction,
         host: &mut ViewHost<'_>,
     ) -> Option<Departure> {
-        match self.command_line.act(action) {
+        match self.command_line.act(action, &self.session.program.names()) {
             Entry::Unfinished => {}
             Entry::Choices(words) => host.say_all(paragraph(&words.join("  ")).collect()),
             Entry::Abandoned => {
@@ -68,6 +102,7 @@ impl View {
         self.editor.forget();
         if self.session.machine().ticks() != tick {
             self.player.pause();
+            self.editor.accept_tick();
         }
         let mut mode = host.mode.take().or((self.mode == Mode::Player).then_some(Mode::Player));
         if self.session.context.switches != switches {

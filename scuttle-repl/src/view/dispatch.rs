@@ -23,10 +23,7 @@ impl View {
         self.attend(frontend, |view, host| match event {
             Event::Key(key) => view.press(key, host),
             Event::Paste(text) => view.paste(&text, host).map(|()| None),
-            Event::Mouse(mouse) => {
-                view.point(mouse);
-                Ok(None)
-            }
+            Event::Mouse(mouse) => view.point(mouse, host).map(|()| None),
         })
     }
 
@@ -108,7 +105,9 @@ impl View {
             self.news.clear();
         }
         // In the editor, the key that opens the command line types itself when it is pressed again.
-        let is_just_opened = self.line_purpose.is_some() && self.command_line.is_empty();
+        let is_just_opened =
+            self.line_purpose.is_some_and(|own| !matches!(own, Purpose::Answer(_)))
+                && self.command_line.is_empty();
         if is_just_opened
             && self.mode == Mode::Editor
             && self.session.drawing_row().is_none()
@@ -127,7 +126,11 @@ impl View {
         match action {
             Action::Editor(action) => self.editor.act(action, program, host)?,
             Action::Player(action) => self.player.act(action, program, host)?,
-            Action::Line(action) => return Ok(self.use_command_line(action, host)),
+            Action::Line(action) => match self.line_purpose {
+                Some(Purpose::Answer(request)) => self.use_answer_line(request, action, host)?,
+                _ => return Ok(self.use_command_line(action, host)),
+            },
+            Action::Ask(request) => self.ask(request)?,
             // A panel that has nothing to scroll has been closed instead.
             Action::Scroll(_) => {}
             Action::Switch(mode) => self.switch_to(mode, host)?,
@@ -135,9 +138,15 @@ impl View {
                 self.switch_to(Mode::Editor, host)?;
                 return self.perform(EditorAction::Undo.into(), host);
             }
-            Action::Command(line) => self.enter(line, host)?,
+            Action::Command(line) => {
+                self.enter(line, host)?;
+                self.post(host, 1);
+            }
             Action::OpenCommandLine => self.open_command_line("", Purpose::Command),
-            Action::ListKeys => self.news.post(keymap::help(&self.keymaps()), Manner::Panel),
+            Action::ListKeys => {
+                let columns = host.window().map_or(usize::MAX, |window| window.columns);
+                self.news.post(keymap::help(&self.keymaps(), columns), Manner::Panel);
+            }
             Action::Save => {
                 let rewrites = unstable::rewrites(program.run().timeline());
                 let saved = save_what_is_in_view(&mut self.session, host);
@@ -161,7 +170,9 @@ impl View {
         match self.mode {
             _ if self.line_purpose.is_some() => {
                 let mut lines = scuttle_grid::text::lines(text);
-                self.command_line.paste(lines.next().unwrap_or_default());
+                let is_answer = matches!(self.line_purpose, Some(Purpose::Answer(_)));
+                let line = if is_answer { &mut self.answer_line } else { &mut self.command_line };
+                line.paste(lines.next().unwrap_or_default());
                 if lines.any(|line| !line.trim().is_empty()) {
                     host.say("only the first line is pasted; `source FILE` runs several".into());
                 }
@@ -172,18 +183,25 @@ impl View {
         Ok(())
     }
 
-    fn point(&mut self, mouse: Mouse) {
+    fn point(&mut self, mouse: Mouse, host: &mut ViewHost<'_>) -> Result<(), Abort> {
         match (mouse.action, self.mode) {
             _ if self.line_purpose.is_some() => {}
             (MouseAction::WheelUp, _) if self.news.is_panel() => drop(self.news.scroll(Scroll::Up)),
             (MouseAction::WheelDown, _) if self.news.is_panel() => {
                 self.news.scroll(Scroll::Down);
             }
+            (MouseAction::Release, _) if self.news.is_panel() => {}
             _ if self.news.is_panel() => self.news.clear(),
-            (_, Mode::Editor) => self.editor.point(mouse),
+            (action, Mode::Editor) => {
+                if action != MouseAction::Release {
+                    self.news.clear();
+                }
+                self.editor.point(mouse, &mut self.session.program, host)?;
+            }
             (MouseAction::Click, Mode::Player) => self.player.click(mouse, &self.session.program),
             (_, Mode::Player) => {}
         }
+        Ok(())
     }
 
     fn switch_to(&mut self, mode: Mode, host: &mut ViewHost<'_>) -> Result<(), Abort> {

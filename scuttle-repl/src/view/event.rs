@@ -33,6 +33,8 @@ pub enum MouseAction {
     Click,
     /// The mouse has moved with that button down.
     Drag,
+    /// That button has come up again.
+    Release,
     /// The wheel has turned up a notch.
     WheelUp,
     /// The wheel has turned down a notch.

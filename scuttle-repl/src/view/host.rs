@@ -33,6 +33,9 @@ pub trait Frontend {
     /// the job.
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted>;
 
+    /// Puts `text` on the system's clipboard, if that is within reach.
+    fn copy(&mut self, _text: &str) {}
+
     /// Lets the user change a file in their text editor.
     fn edit(&mut self, path: &Path) -> Result<(), Problem>;
 }
@@ -109,6 +112,10 @@ impl Host for ViewHost<'_> {
     fn open(&mut self, mode: Mode, _: &mut Session) -> Result<(), Abort> {
         self.mode = Some(mode);
         Ok(())
+    }
+
+    fn copy(&mut self, text: &str) {
+        self.frontend.copy(text);
     }
 
     fn edit(&mut self, path: &Path) -> Result<(), Problem> {

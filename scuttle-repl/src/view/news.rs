@@ -71,7 +71,11 @@ impl News {
                 return "any key goes on".into();
             }
             let [up, down] = [Scroll::Up, Scroll::Down].map(|way| key_for(Action::Scroll(way)));
-            format!("{up} and {down} scroll; any other key goes on")
+            let place = match self.hidden_rows() - self.first {
+                0 => "the end".into(),
+                count => format!("{count} more"),
+            };
+            format!("{place}: {up} and {down} scroll; any other key goes on")
         });
         let rows = self.rows.iter().skip(self.first).take(room.rows.max(1)).cloned().collect();
         (!self.lines.is_empty()).then_some(NewsScene { title, rows })

@@ -20,9 +20,11 @@ pub struct Space {
     pub field: Extent,
     /// For news.
     pub news: Extent,
-    /// For the editor's words on the route.
-    pub route: Extent,
-    /// For the player's pane of memory.
+    /// For all the editor's panes together, without their titles.
+    pub explanations: Extent,
+    /// For the player's caption.
+    pub caption: Extent,
+    /// For its pane of memory.
     pub memory: Extent,
     /// For its pane of rafts, calls or loops.
     pub context: Extent,
@@ -58,10 +60,23 @@ pub struct FieldScene {
     pub visible: Rect,
     /// The whole field.
     pub bounds: Rect,
+    /// What the rulers call the top left corner. Brainfuck's lines and columns count from 1.
+    pub origin: Pos,
+    /// What the rulers point at: the cursor, or else the pointer.
+    pub focus: Option<Focus>,
     /// The cells that are in view, in reading order.
     pub cells: Vec<Cell>,
     /// What lies over cells, from the bottom up. A mark may be off the field or out of view.
     pub marks: Vec<Mark>,
+}
+
+/// The place that is kept in view.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Focus {
+    /// Where it is.
+    pub pos: Pos,
+    /// Which way it is heading, if it has a heading.
+    pub heading: Option<Direction>,
 }
 
 /// A cell in view.
@@ -140,8 +155,20 @@ pub struct Mark {
 /// What a [`Mark`] stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum MarkKind {
+    /// This raft passes over this water.
+    Wake(RaftId),
+    /// This raft has a cell here at the end of a voyage.
+    Ghost(RaftId),
+    /// This stops a raft.
+    Obstacle,
+    /// This cell will be shot.
+    Target,
+    /// This cell does something that the author is unlikely to mean.
+    Caution,
     /// The route ends here.
     End,
+    /// The note that is shown is on this cell.
+    Noted,
     /// The cell that is being explained looks at this one.
     Seen,
     /// A shot or a collision has just happened here.
@@ -163,13 +190,15 @@ pub enum Panes {
     Player(PlayerPanes),
 }
 
-/// What the editor shows beside the field.
+/// What the editor shows beside the field. A pane that has nothing to say has no lines.
 #[derive(Clone, Debug)]
 pub struct EditorPanes {
-    /// Where the cursor is, for the rulers.
-    pub cursor: Pos,
-    /// Which way it is heading.
-    pub heading: Direction,
+    /// The note under the cursor.
+    pub note: Pane,
+    /// What has happened at this tick, and what memory holds.
+    pub tick: Pane,
+    /// Where in the source a cell would go that is typed now.
+    pub typing: Pane,
     /// What the cell under the cursor does.
     pub cell: Pane,
     /// What the route prints, and how it ends.
@@ -179,6 +208,8 @@ pub struct EditorPanes {
 /// What the player shows beside the field.
 #[derive(Clone, Debug)]
 pub struct PlayerPanes {
+    /// The note that the pointer is in.
+    pub caption: Vec<Line>,
     /// Some cells of memory.
     pub memory: Pane,
     /// The rafts, the calls or the loops, whichever the program has.

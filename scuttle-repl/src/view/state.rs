@@ -2,8 +2,10 @@
 
 use scuttle_engine::Pos;
 use scuttle_io::os::System;
+use scuttle_io::text::layout::wrap;
+use scuttle_io::text::markup::Line;
 
-use super::action::Action;
+use super::action::{Action, Request};
 use super::command_line::CommandLine;
 use super::editor::Editor;
 use super::host::{Frontend, ViewHost};
@@ -57,6 +59,8 @@ pub(super) enum Purpose {
     Command,
     /// To name the file that the work is to be saved in, and then to leave.
     SaveAndLeave,
+    /// For text that is no command.
+    Answer(Request),
 }
 
 /// A session, as the editor and the player show it.
@@ -71,6 +75,8 @@ pub struct View {
     /// Whether the editor has been on the screen.
     pub(super) has_shown_editor: bool,
     pub(super) command_line: CommandLine,
+    /// The line for an [answer](Purpose::Answer), which has a history of its own.
+    pub(super) answer_line: CommandLine,
     /// There is one while the command line is open.
     pub(super) line_purpose: Option<Purpose>,
     pub(super) news: News,
@@ -115,6 +121,7 @@ impl View {
             player: Player::new(options),
             has_shown_editor: false,
             command_line: CommandLine::default(),
+            answer_line: CommandLine::default(),
             line_purpose: None,
             news: News::default(),
         }
@@ -149,6 +156,14 @@ impl View {
         self.session.machine().size().rect().including(self.editor.cursor()).last()
     }
 
+    /// How many rows the player's longest caption takes in so many `columns`.
+    pub fn caption_rows(&self, columns: usize) -> usize {
+        let entries = self.session.program.source_notes().entries().iter();
+        let longest =
+            entries.filter(|own| !own.is_name() && !own.is_loose).max_by_key(|own| own.text.len());
+        longest.map_or(0, |note| wrap(&Line::from(&note.text), columns).len())
+    }
+
     /// What there is to see in so much `space`. The field scrolls as needed to keep its focus in view.
     pub fn scene(&mut self, space: &Space) -> Scene {
         let program = &self.session.program;
@@ -163,11 +178,19 @@ impl View {
             panes,
             footer,
             news: self.news.scene(space.news),
-            command_line: self.line_purpose.map(|_| self.line_scene()),
+            command_line: self.line_purpose.map(|purpose| self.line_scene(purpose)),
         }
     }
 
-    fn line_scene(&self) -> LineScene {
+    fn line_scene(&self, purpose: Purpose) -> LineScene {
+        if let Purpose::Answer(request) = purpose {
+            let (label, hint) = match request {
+                Request::Say => ("say: ", r"the text to print, where \n is a line end"),
+                Request::Note => ("note: ", "words for these cells; with none, there is no note"),
+                Request::Name => ("name: ", "a name for this raft; with none, it has no name"),
+            };
+            return self.answer_line.scene(label, |text| text.is_empty().then(|| hint.into()));
+        }
         let label = key_for(Action::OpenCommandLine);
         match self.session.drawing_row() {
             Some(row) => self.command_line.scene(&format!("{row}|"), |_| None),
@@ -175,7 +198,9 @@ impl View {
                 let hint = format!(" a command, or {label} again to type a colon");
                 self.command_line.scene(label, |_| Some(hint))
             }
-            None => self.command_line.scene(label, completion::hint),
+            None => self
+                .command_line
+                .scene(label, |line| completion::hint(line, &self.session.program.names())),
         }
     }
 

@@ -20,19 +20,48 @@ pub(crate) fn busy_field() -> String {
     format!("@l+)k\n j=(h\n\n{}", format!("{rafts}{rafts}\n").repeat(65) + &rafts + &rafts)
 }
 
+/// The same, with a loop that rocks a raft of 200x3 for ever, so that every key shows voyages.
+pub(crate) fn sailing_field() -> String {
+    rocking("@lsxdxk", " j====h")
+}
+
+/// The same, with a loop that ends after about a hundred thousand ticks.
+pub(crate) fn ending_field() -> String {
+    rocking("@<2772>lsxdx-k", "       j[===]h [")
+}
+
+/// A field of 200x200, with a raft that has these two rows and the row that is typed on.
+fn rocking(top: &str, bottom: &str) -> String {
+    let rest: Vec<String> = busy_field().lines().skip(8).map(String::from).collect();
+    format!("\n\n\n{top}\n{bottom}\n{}\n\n\n{}\n", "=".repeat(200), rest.join("\n"))
+}
+
+/// When the keys are typed.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Tick {
+    First,
+    /// Where the route ends, so that each key has the run replayed.
+    Last,
+}
+
 /// Types into `file` on a terminal of 120x40, and prints how long the keys took. Nothing is saved.
-pub(crate) fn time(scuttle: &Path, file: &Path) -> io::Result<()> {
+pub(crate) fn time(scuttle: &Path, file: &Path, tick: Tick) -> io::Result<()> {
     // A folder of its own, or the editor would open on a notice of the last run's unsaved work.
     let state = tempfile::tempdir()?;
     let mut command = CommandBuilder::new(scuttle);
     command.args(["draw".as_ref(), file.as_os_str()]);
     command.env("TERM", "xterm-256color");
+    command.env("COLORTERM", "truecolor");
     command.env("XDG_STATE_HOME", state.path());
     let mut terminal = Terminal::new(command);
     terminal.resize(120, 40);
     terminal.until("the footer on the last row", |screen| {
         screen.contents_between(39, 0, 39, 120).contains("save")
     });
+    if tick == Tick::Last {
+        // Ctrl-F, and back to the top left corner by Home and Page Up.
+        terminal.send("\x06\x1b[H\x1b[5~").see("│  tick ");
+    }
     terminal.send(&"\x1b[B".repeat(ROW));
     terminal.see(&format!("0,{ROW} → east"));
     let mut times: Vec<Duration> = (1..=KEYS)

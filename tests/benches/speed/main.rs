@@ -185,10 +185,18 @@ fn main() -> Result<()> {
     }
 
     println!("\nfrom a key to the screen");
-    let busy = scratch.path().join("200x200.sct");
-    fs::write(&busy, keys::busy_field())?;
-    for file in [busy].into_iter().chain(options.draw.iter().map(|file| root.join(file))) {
-        keys::time(&scuttle, &file)?;
+    let fields = [
+        ("200x200.sct", keys::busy_field(), keys::Tick::First),
+        ("200x200-sailing.sct", keys::sailing_field(), keys::Tick::First),
+        ("200x200-at-its-end.sct", keys::ending_field(), keys::Tick::Last),
+    ];
+    for (name, text, tick) in fields {
+        let file = scratch.path().join(name);
+        fs::write(&file, text)?;
+        keys::time(&scuttle, &file, tick)?;
+    }
+    for file in &options.draw {
+        keys::time(&scuttle, &root.join(file), keys::Tick::First)?;
     }
     Ok(())
 }

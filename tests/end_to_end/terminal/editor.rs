@@ -71,3 +71,29 @@ fn a_warning_at_load_is_shown_on_the_screen() {
     let sandbox = Sandbox::new().with("a.sct", "@+#\n+&gt;");
     open(&sandbox, "scuttle draw a.sct").see("0,0 → east").see("line 2:2: `&gt;` is HTML");
 }
+
+#[test]
+fn the_palette_follows_the_terminals_background() {
+    let water = |variables: &str, answer: &str, colour: vt100::Color| {
+        let sandbox = Sandbox::new();
+        open(&sandbox, &format!("{variables} scuttle draw"))
+            .see("all keys")
+            .send(answer)
+            .until(variables, |screen| {
+                screen.cell(9, 40).is_some_and(|own| own.bgcolor() == colour)
+            });
+    };
+    let (dark, light) = (vt100::Color::Rgb(0x0e, 0x2a, 0x47), vt100::Color::Rgb(0xd9, 0xec, 0xfa));
+    water("COLORTERM=truecolor", "", dark);
+    water("COLORTERM=truecolor", "\x1b]11;rgb:ffff/ffff/ffff\x07", light);
+    water("COLORTERM=24bit SCUTTLE_THEME=light", "", light);
+    water("COLORFGBG='0;15'", "", vt100::Color::Idx(195));
+}
+
+#[test]
+fn a_copy_is_sent_to_the_systems_clipboard() {
+    let sandbox = Sandbox::new();
+    let mut terminal = open(&sandbox, "scuttle draw");
+    terminal.see("all keys").send("@+#\x01\x03").see("copied 3x1");
+    assert!(terminal.has_received("\x1b]52;c;QCsj\x1b\\"));
+}

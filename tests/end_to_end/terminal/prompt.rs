@@ -155,3 +155,17 @@ fn brainfuck_is_spoken_of_by_its_source() {
         .send("profile\r")
         .see("line 1: +");
 }
+
+#[test]
+fn names_captions_and_the_way_back_from_a_halt_are_for_a_person() {
+    let sandbox = Sandbox::new();
+    let mut terminal = open(&sandbox, "scuttle repl example:ferry");
+    terminal.at("tick 0> ").send("goto 22\r").see("ferry hit dock at 30,2").see("On the dock");
+    terminal
+        .at("tick 22> ")
+        .send("r\r")
+        .at("tick 41> ")
+        .send("why mem let\t\r")
+        .see("letter went from 33");
+    terminal.at("tick 41> ").send("r\r").see("`reset` goes back");
+}

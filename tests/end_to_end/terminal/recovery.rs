@@ -44,6 +44,23 @@ fn it_is_brought_back_after_any_signal_and_saved_in_its_files_form() {
 }
 
 #[test]
+fn notes_are_brought_back_and_saved_over_the_file_that_they_came_from() {
+    let notes = "Scuttle notes, format 1\nnote 0,0: old\n";
+    let sandbox = Sandbox::new().with("a.sct", "@+#").with("a.sct.notes", notes);
+    let mut terminal = open(&sandbox, &with_pid("scuttle repl a.sct"));
+    terminal.at("tick 0> ").send("note 2,0 new\rtick\r").at("tick 1> ");
+    assert_eq!(journals(&sandbox), 1);
+    terminal.send("back\rinsert column 1\rplace 0,1 =\rtick 2\r").at("tick 2> ");
+    sandbox.shell("kill -KILL $(cat pid); while kill -0 $(cat pid); do sleep 0.01; done");
+
+    let mut terminal = open(&sandbox, "scuttle");
+    terminal.at("tick 0> ").send("recover\r").see("recovered the unsaved").at("tick 0> ");
+    terminal.send("save\r").see("saved the notes").at("tick 0> ").send(CTRL_D).see("[exit 0");
+    let saved = sandbox.read("a.sct.notes");
+    assert!(saved.contains("): old\nnote 3,0 (") && journals(&sandbox) == 0, "{saved}");
+}
+
+#[test]
 fn a_prompt_leaves_the_work_of_another_alone_and_saving_clears_up() {
     let sandbox = Sandbox::new().with("a.sct", "@+#");
     let mut first = at_work(&sandbox);

@@ -1,6 +1,7 @@
 //! A run as one self-contained SVG, animated with SMIL so that it plays wherever an image does.
 
 mod animation;
+mod caption;
 mod counter;
 mod glyphs;
 mod panel;
@@ -16,6 +17,7 @@ use clap::Args;
 use scuttle_engine::{Edit, Interrupted, Pace, Tick, Timeline, unstable};
 
 use crate::load::options::is_script;
+use crate::notes::Notes;
 use crate::os::files::{Files, NamedPath, cannot};
 use crate::run::console::{Console, Ending};
 use crate::text::names::parse_count;
@@ -42,12 +44,20 @@ pub struct ExportOptions {
     #[arg(long, value_name = "N", default_value_t = 12)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     speed: u32,
+    /// Leave out the captions
+    #[arg(long)]
+    no_notes: bool,
 }
 
 impl ExportOptions {
     /// The first tick and the last.
     fn span(&self) -> (u64, u64) {
         self.at.map_or((self.from, self.from.saturating_add(self.ticks)), |at| (at, at))
+    }
+
+    /// What is to be shown of `notes`.
+    fn shown(&self, notes: &Notes) -> Notes {
+        if self.no_notes { Notes::default() } else { notes.clone() }
     }
 }
 
@@ -79,14 +89,15 @@ pub fn vet_name(file: &NamedPath, files: &dyn Files) -> Result<(), Problem> {
     Ok(())
 }
 
-/// Runs `program` as far as the options ask, or as it goes, and draws that. With it comes
-/// why it shows no more.
+/// Runs `program` as far as the options ask, or as it goes, and draws that with its `notes`.
+/// With the picture comes why it shows no more.
 pub fn export(
     program: &mut Program,
+    notes: &Notes,
     options: &ExportOptions,
     console: &mut Console<io::Sink>,
 ) -> Result<(Picture, Ending), Problem> {
-    let (from, last) = options.span();
+    let ((from, last), notes) = (options.span(), options.shown(notes));
     let machine = &mut program.machine;
     let mut printout = Printout::default();
     let mut ending = console.drive(machine, |machine, io| {
@@ -96,6 +107,7 @@ pub fn export(
     })?;
 
     let mut recording = Recording::new(machine, printout);
+    recording.caption(machine, &notes);
     let mut tick = Tick::default();
     if ending == Ending::Enough {
         ending = console.drive(machine, |machine, io| {
@@ -103,6 +115,7 @@ pub fn export(
             if !is_done {
                 machine.tick_into(io, &mut tick)?;
                 recording.record(machine, &tick, &io.output);
+                recording.caption(machine, &notes);
             }
             Ok(enough(is_done))
         })?;
@@ -110,10 +123,11 @@ pub fn export(
     Ok((finish(&program.name, &recording, options)?, ending))
 }
 
-/// Draws the run of `timeline`, with its edits and its input. The timeline stays as it is.
+/// Draws the run of `timeline`, with its edits, input and `notes`. The timeline stays as it is.
 pub fn export_timeline(
     name: &str,
     timeline: &Timeline,
+    notes: &Notes,
     options: &ExportOptions,
     pace: &mut Pace<'_>,
 ) -> Result<Result<Picture, Problem>, Interrupted> {
@@ -122,6 +136,9 @@ pub fn export_timeline(
     let mut printout = Printout::default();
     printout.print_earlier(timeline.output());
     let (mut recording, mut tick) = (Recording::new(timeline.machine(), printout), Tick::default());
+    let notes = options.shown(notes);
+    let mut moved = notes.in_run(&timeline, timeline.machine().ticks());
+    recording.caption(timeline.machine(), &moved);
     let redraws = timeline
         .edits()
         .iter()
@@ -136,7 +153,9 @@ pub fn export_timeline(
         recording.record(timeline.machine(), &tick, &timeline.output()[printed..]);
         if redraws.contains(&tick.number()) {
             recording.begin_act(timeline.machine());
+            moved = notes.in_run(&timeline, tick.number());
         }
+        recording.caption(timeline.machine(), &moved);
     }
     Ok(finish(name, &recording, options))
 }

@@ -5,12 +5,13 @@ use scuttle_engine::Pos;
 use super::animation::{Clock, Motion, Property};
 use super::glyphs;
 use super::recording::Printout;
+use crate::text::palette::{DARK, Rgb};
 
 const WIDTH: i64 = 9;
 const HEIGHT: i64 = 20;
 const PADDING: i64 = 10;
 const MAX_ROWS: i32 = 4;
-const BACKGROUND: &str = "#08182a";
+const BACKGROUND: Rgb = DARK.panel;
 
 /// The panel, from `top` down and `width` wide, and its height. With no output there is none.
 pub(super) fn draw(printout: &Printout, clock: Clock, top: i64, width: i64) -> (String, i64) {
@@ -48,7 +49,7 @@ pub(super) fn draw(printout: &Printout, clock: Clock, top: i64, width: i64) -> (
             2 * PADDING,
             top + PADDING
         ),
-        format!(r##"<g fill="#e6edf3" {}"##, follow(&scroll)),
+        format!(r#"<g fill="{}" {}"#, DARK.text, follow(&scroll)),
         (0..).zip(&rows).map(row).collect(),
         format!(
             r#"<path fill="{BACKGROUND}" d="M0 0H{width}V{0}H-{width}V{HEIGHT}H0z" {1}</path>"#,

@@ -1,10 +1,12 @@
 //! What changes in a run. Frame 0 is the opening state, and frame N is N ticks later.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use scuttle_engine::{Direction, Event, Machine, Pos, RaftId, Thread, ThreadId, Tick};
 
 use super::track::Track;
+use crate::notes::{Entry, Notes};
 
 /// How much of what was printed before the opening is kept: more than the panel can show.
 const EARLIER_OUTPUT: usize = 1 << 12;
@@ -17,6 +19,7 @@ pub(super) struct Recording {
     pub(super) pointers: BTreeMap<ThreadId, Pointer>,
     pub(super) shots: Vec<Shot>,
     pub(super) printout: Printout,
+    pub(super) captions: Captions,
     /// A measure of the picture's size.
     pub(super) parts: usize,
 }
@@ -48,6 +51,14 @@ pub(super) struct Shot {
     pub(super) target: Pos,
 }
 
+/// The notes that the pointer passes through. Of several pointers, it is the oldest.
+#[derive(Debug, Default)]
+pub(super) struct Captions {
+    pub(super) texts: Vec<Arc<str>>,
+    /// Frame 0 and each frame at which the caption changes, with the index of its text if it has one.
+    pub(super) changes: Vec<(u64, Option<usize>)>,
+}
+
 /// The bytes printed, each with its frame.
 #[derive(Debug, Default)]
 pub(super) struct Printout(pub(super) Vec<(u64, u8)>);
@@ -69,6 +80,7 @@ impl Recording {
             pointers: BTreeMap::new(),
             shots: Vec::new(),
             printout,
+            captions: Captions::default(),
             parts: 0,
         };
         recording.begin_act(opening);
@@ -126,6 +138,22 @@ impl Recording {
             }
         }
         machine.threads().iter().for_each(|thread| self.follow(thread));
+    }
+
+    /// Gives the last frame, which shows `machine`, its caption from `notes`.
+    pub(super) fn caption(&mut self, machine: &Machine, notes: &Notes) {
+        let Captions { texts, changes } = &mut self.captions;
+        let note = machine.threads().first().and_then(|own| notes.at(machine, own.pos()));
+        let shown = note.map(|Entry { text, .. }| {
+            texts.iter().position(|own| own == text).unwrap_or_else(|| {
+                texts.push(text.clone());
+                texts.len() - 1
+            })
+        });
+        if changes.last().is_none_or(|&(_, last)| last != shown) {
+            changes.push((self.frames, shown));
+            self.parts += 1;
+        }
     }
 
     fn follow(&mut self, thread: &Thread) {

@@ -1,4 +1,4 @@
-//! Drawing a recording: the field above, the output below.
+//! Drawing a recording: the field above, and the caption and the output below.
 
 use std::collections::BTreeMap;
 
@@ -9,8 +9,9 @@ use super::animation::Motion::{Glide, Snap};
 use super::animation::Property::{Attribute, Transform};
 use super::recording::{Act, Pointer, Recording, Shot};
 use super::track::Track;
-use super::{counter, glyphs, panel};
+use super::{caption, counter, glyphs, panel};
 use crate::text::markup::Colour;
+use crate::text::palette::{DARK, Rgb};
 
 /// The size of a cell, and the margin around the field.
 const WIDTH: i64 = 16;
@@ -20,16 +21,17 @@ const MIN_COLUMNS: i64 = 24;
 
 const STYLE: &str =
     "text{font:15px ui-monospace,Menlo,Consolas,'DejaVu Sans Mono',monospace;text-anchor:middle}";
-const WATER: &str = "#0e2a47";
-const POINTER: &str = "#ff3b30";
+const POINTER: Rgb = DARK.pointer;
 
 pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
     let scene = Scene { recording, clock: Clock::new(recording.frames, speed) };
     let stage = scene.stage();
     let width = (stage.columns().len() as i64).max(MIN_COLUMNS) * WIDTH + 2 * MARGIN;
     let top = stage.rows().len() as i64 * HEIGHT + 2 * MARGIN + MARGIN / 2;
-    let (panel, panel_height) = panel::draw(&recording.printout, scene.clock, top, width);
-    let height = top + panel_height;
+    let (caption, caption_height) = caption::draw(&recording.captions, scene.clock, top, width);
+    let (panel, panel_height) =
+        panel::draw(&recording.printout, scene.clock, top + caption_height, width);
+    let height = top + caption_height + panel_height;
     let ticks = recording.span();
     let progress = [
         (0, "0".into()),
@@ -44,7 +46,7 @@ pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
             "<title>{}, {ticks}</title><style>{STYLE}</style>",
             glyphs::xml(name.rsplit(std::path::is_separator).next().unwrap_or(name))
         ),
-        format!(r#"<rect width="{width}" height="{height}" fill="{WATER}"/>"#),
+        format!(r#"<rect width="{width}" height="{height}" fill="{}"/>"#, DARK.water),
         format!(
             r#"<g transform="translate({} {})">"#,
             MARGIN - x(stage.first()),
@@ -60,7 +62,7 @@ pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
     }
     parts.extend(recording.shots.iter().map(|&shot| scene.shot(shot)));
     parts.extend(recording.pointers.values().map(|pointer| scene.pointer(pointer)));
-    parts.push(format!("</g>{panel}"));
+    parts.push(format!("</g>{caption}{panel}"));
     parts.push(counter::draw(
         recording.first_tick(),
         recording.frames,
@@ -69,8 +71,9 @@ pub(super) fn draw(name: &str, recording: &Recording, speed: u32) -> String {
         top - 6,
     ));
     parts.push(format!(
-        r##"<rect y="{}" width="0" height="2" fill="#5f87af">{}</rect></svg>"##,
+        r#"<rect y="{}" width="0" height="2" fill="{}">{}</rect></svg>"#,
         top - 2,
+        DARK.rule,
         scene.clock.animate(Attribute("width"), Glide, progress),
     ));
     parts.join("\n") + "\n"
@@ -163,8 +166,9 @@ impl Scene<'_> {
         let flash = [(frame - 1, "0"), (frame, "1"), (frame + 6, "0")]
             .map(|(at, value)| (at, value.into()));
         format!(
-            r##"<g opacity="0" stroke="#ffd75f" stroke-width="2">{}<path d="M{x1} {y1}L{x2} {y2}" stroke-dasharray="4 4"/><circle cx="{x2}" cy="{y2}" r="11" fill="#ff8700"/></g>"##,
+            r##"<g opacity="0" stroke="#ffd75f" stroke-width="2">{}<path d="M{x1} {y1}L{x2} {y2}" stroke-dasharray="4 4"/><circle cx="{x2}" cy="{y2}" r="11" fill="{}"/></g>"##,
             self.clock.animate(Attribute("opacity"), Glide, flash),
+            DARK.impact,
         )
     }
 
@@ -210,7 +214,7 @@ impl Scene<'_> {
 /// Draws `cells`, which are in reading order.
 fn paint(layer: Layer, cells: &[(Pos, char)]) -> String {
     let runs = cells.chunk_by(|a, b| a.0.step(Direction::East) == b.0);
-    let text = |colour: &str| {
+    let text = |colour: Rgb| {
         let write = |run: &[(Pos, char)]| {
             glyphs::text(
                 run.iter().map(|&(pos, glyph)| (x(pos) + WIDTH / 2, glyph)),
@@ -229,7 +233,8 @@ fn paint(layer: Layer, cells: &[(Pos, char)]) -> String {
                 )
             };
             format!(
-                r##"<g fill="#8a939c" stroke="#565e66" stroke-width="2">{}</g>"##,
+                r##"<g fill="{}" stroke="#565e66" stroke-width="2">{}</g>"##,
+                DARK.rock,
                 cells.iter().map(rock).collect::<String>()
             )
         }
@@ -239,13 +244,9 @@ fn paint(layer: Layer, cells: &[(Pos, char)]) -> String {
                 format!("M{} {}h{length}v{HEIGHT}h-{length}z", x(run[0].0), y(run[0].0))
             };
             let planks: String = runs.clone().map(plank).collect();
-            format!(
-                r#"<path fill="{}" d="{planks}"/>{}"#,
-                Colour::raft(raft).hex(),
-                text("#101820")
-            )
+            format!(r#"<path fill="{}" d="{planks}"/>{}"#, Colour::raft(raft).rgb(), text(DARK.ink))
         }
-        Layer::Code => text("#ffd787"),
-        Layer::Comments => text("#6f93b8"),
+        Layer::Code => text(DARK.code),
+        Layer::Comments => text(DARK.faint),
     }
 }

@@ -4,6 +4,7 @@ use scuttle_engine::{Event, Grid, Language, Tick, Turn};
 
 use crate::brainfuck::source_map::SourceMap;
 use crate::text::escape;
+use crate::text::given_names::GivenNames;
 use crate::text::narrate;
 
 /// The line for `tick`, without its line end. With a `source`, that has a column of its own.
@@ -25,8 +26,10 @@ fn describe(language: Language, turn: &Turn, events: &[Event]) -> String {
     let glyph = if turn.glyph == ' ' { '␣' } else { escape::glyph(turn.glyph) };
     let cell = format!("[{}]={}", turn.address, turn.value);
     // The column for the current cell already shows a write.
-    let events =
-        events.iter().filter(|event| !matches!(event, Event::Wrote { .. })).map(narrate::event);
+    let events = events
+        .iter()
+        .filter(|event| !matches!(event, Event::Wrote { .. }))
+        .map(|event| narrate::event(event, GivenNames::NONE));
     let words: Vec<String> =
         narrate::action(turn.action).map(String::from).into_iter().chain(events).collect();
     format!(

@@ -1,12 +1,15 @@
 //! The commands that change the machine.
 
-use scuttle_engine::{Band, Direction, Edit, RaftId, Rect};
+use scuttle_engine::{Band, Direction, Edit, Rect};
 use scuttle_io::text::names::parse_count;
 
 use crate::command::spec::{Command, Parsed, Spec, act, edit, spec};
 use crate::command::words::{ParseError, Words};
+use crate::session::compose::commands as compose;
+use crate::session::compose::reorient::Reorientation;
 use crate::session::edit::{apply, keep, undo};
 use crate::session::host::Mode;
+use crate::session::route::ends::End;
 use crate::session::spelling::AXES;
 
 pub(super) const COMMANDS: &[Spec] = &[
@@ -44,7 +47,42 @@ pub(super) const COMMANDS: &[Spec] = &[
         "In the editor, F1 lists the keys. With X,Y, each line is placed exactly as it is, `#` \
          lines and empty ones too.",
     ),
-    spec("erase", &[("X,Y [X,Y]", "Clear a cell, or a rectangle by its corners")], erase),
+    spec("say", &[("[DIRECTION] X,Y TEXT", "Write cells that print TEXT")], say).details(
+        "TEXT takes the escapes \\n, \\t, \\\\ and \\xNN. The cells lie in a line from X,Y on, and \
+         overwrite the current memory cell. In SNUSP they also take the row below or the column \
+         to the right, and may zero the next memory cell.",
+    ),
+    spec("lane", &[("X,Y", "Lay a path from where the route ends to X,Y")], |words| {
+        let goal = words.pos()?;
+        act(move |session, host| compose::lane(&mut session.program, goal, host))
+    })
+    .details(
+        "It goes round cells, voyages and shots, and touches no raft but those at its two ends. \
+         X,Y itself is left as it is.",
+    ),
+    spec("flip", &[("X,Y X,Y horizontal|vertical", "Turn a rectangle over")], |words| {
+        reorient(
+            words,
+            &[
+                ("horizontal", Reorientation::FlipHorizontal),
+                ("vertical", Reorientation::FlipVertical),
+            ],
+        )
+    })
+    .details(
+        "`horizontal` swaps west and east. Turns, courses, jumps, literals and mirrors change to \
+         match. A letter in a literal stays a digit, unless the route executes it.",
+    ),
+    spec("rotate", &[("X,Y X,Y left|right", "Give a rectangle a quarter turn")], |words| {
+        reorient(
+            words,
+            &[("left", Reorientation::RotateLeft), ("right", Reorientation::RotateRight)],
+        )
+    })
+    .details("It keeps its top left corner, and its cells change as for `flip`."),
+    spec("erase", &[("X,Y [X,Y]", "Clear a cell, or a rectangle by its corners")], |words| {
+        edit(Edit::Erase(words.area()?))
+    }),
     spec("shift", &[("X,Y X,Y DIRECTION [N]", "Slide a rectangle by N cells, or one")], shift)
         .details("It replaces whatever lies where it ends up."),
     spec(
@@ -104,9 +142,15 @@ fn place(words: &mut Words<'_>) -> Parsed {
     edit(Edit::Place { direction, at: words.pos()?, text: words.text()?.text.into() })
 }
 
-fn erase(words: &mut Words<'_>) -> Parsed {
-    let corner = words.pos()?;
-    edit(Edit::Erase(Rect::spanning(corner, words.optional(Words::pos)?.unwrap_or(corner))))
+fn say(words: &mut Words<'_>) -> Parsed {
+    let heading = words.optional_direction()?.unwrap_or(Direction::East);
+    let (start, text) = (End { pos: words.pos()?, heading }, words.text()?.unescaped()?);
+    act(move |session, host| compose::say(&mut session.program, start, &text, host))
+}
+
+fn reorient(words: &mut Words<'_>, ways: &[(&'static str, Reorientation)]) -> Parsed {
+    let (area, how) = (Rect::spanning(words.pos()?, words.pos()?), words.keyword(ways)?);
+    act(move |session, host| compose::reorient(&mut session.program, area, how, host))
 }
 
 fn shift(words: &mut Words<'_>) -> Parsed {
@@ -129,6 +173,5 @@ fn band(words: &mut Words<'_>) -> Result<Band, ParseError> {
 }
 
 fn push(words: &mut Words<'_>) -> Parsed {
-    let raft = RaftId(words.small_count("RAFT", "the number of a raft")?);
-    edit(Edit::Push { raft, course: words.course()? })
+    edit(Edit::Push { raft: words.raft()?, course: words.course()? })
 }

@@ -9,6 +9,7 @@ use crate::session::files::export::report;
 use crate::session::files::overwrite::Overwrite;
 use crate::session::inspect::field::{self, Labels};
 use crate::session::inspect::{cell, memory, output, overview, threads};
+use crate::session::route::commands as route;
 
 pub(super) const COMMANDS: &[Spec] = &[
     spec("show", &[("[X,Y] [--rafts]", "Draw the grid, around X,Y or the pointer")], show).details(
@@ -23,6 +24,7 @@ pub(super) const COMMANDS: &[Spec] = &[
             act(move |session, host| field::list(&session.program, line, host))
         },
     )
+    .alias(&["l"])
     .details("Lines and columns count from 1. For a grid, this is `show`."),
     spec("status", &[("", "Sum up the program, its settings and its state")], |_| {
         act(|session, host| overview::status(&session.program, host))
@@ -39,7 +41,7 @@ pub(super) const COMMANDS: &[Spec] = &[
     .details("The current cell is in brackets. In SNUSP an address may be X,Y."),
     spec("peek", &[("ADDR", "Give the value of one memory cell")], |words| {
         let address = words.address()?;
-        act(move |session, host| memory::peek(session.program.run(), address, host))
+        act(move |session, host| memory::peek(&session.program, address, host))
     })
     .alias(&["print", "p"]),
     spec(
@@ -55,11 +57,18 @@ pub(super) const COMMANDS: &[Spec] = &[
         act(move |session, host| memory::undisplay(&mut session.program, address, host))
     }),
     spec("route", &[("", "Draw the way ahead, and say how the run would end")], |_| {
-        act(|session, host| field::show_route(&session.program, host))
+        act(|session, host| route::show(&session.program, host))
     })
     .details(
         "Cells that the pointer would never execute are dots. It uses the queued input, looks up \
          to a million ticks ahead, and leaves the run as it is.",
+    ),
+    spec("voyages", &[("", "List the route's voyages and shots, and why it ends")], |_| {
+        act(|session, host| route::list_voyages(&session.program, host))
+    })
+    .details(
+        "A voyage is one raft's way on one course. The list covers the run from its start, and \
+         leaves the run as it is.",
     ),
     spec("cell", &[("X,Y", "Say what lies there, and what it would do now")], |words| {
         let pos = words.pos()?;
@@ -69,7 +78,7 @@ pub(super) const COMMANDS: &[Spec] = &[
         act(|session, host| output::show(session.program.run(), host))
     }),
     spec("rafts", &[("", "List Scuttle's rafts")], |_| {
-        act(|session, host| field::list_rafts(session.program.run(), host))
+        act(|session, host| field::list_rafts(&session.program, host))
     }),
     spec("threads", &[("", "List SNUSP's threads")], |_| {
         act(|session, host| threads::list(session.program.run(), host))

@@ -4,6 +4,7 @@ mod checking;
 mod editing;
 mod input;
 mod looking;
+mod notes;
 mod other;
 mod programs;
 mod running;
@@ -16,6 +17,7 @@ pub(crate) static GROUPS: &[(&str, &[Spec])] = &[
     ("Programs", programs::COMMANDS),
     ("Looking", looking::COMMANDS),
     ("Editing", editing::COMMANDS),
+    ("Notes", notes::COMMANDS),
     ("Input", input::COMMANDS),
     ("Running", running::COMMANDS),
     ("Time", time::COMMANDS),

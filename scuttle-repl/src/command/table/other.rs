@@ -9,8 +9,8 @@ pub(super) const COMMANDS: &[Spec] = &[
     })
     .alias(&["?"])
     .details(
-        "`help scuttle` and `help snusp` teach the languages, and `help flags` lists the \
-         load flags.",
+        "`help scuttle` and `help snusp` teach the languages, `help example:NAME` tells how an \
+         example works, and `help flags` lists the load flags.",
     ),
     spec("quit", &[("", "Leave")], |_| act(quit)).alias(&["exit", "q"]),
 ];

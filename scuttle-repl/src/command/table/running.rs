@@ -18,7 +18,7 @@ pub(super) const COMMANDS: &[Spec] = &[
         let most = words.optional(Words::count)?;
         act(move |session, host| forward::run(session, most, host))
     })
-    .alias(&["continue", "c"])
+    .alias(&["continue", "c", "r"])
     .details("Ctrl-C stops it at the tick that it has reached."),
     spec("next", &[("", "Run over a SNUSP call, or take a Brainfuck instruction")], |_| {
         act(forward::next)

@@ -16,7 +16,7 @@ pub(super) const COMMANDS: &[Spec] = &[
             ("X,Y [born TICK]", "Stop before that cell, wherever its raft takes it"),
             ("at X,Y", "Stop before whichever cell lies on that spot"),
             ("glyph C", "Stop before any cell with that character"),
-            ("line N[:COLUMN]", "Stop before that Brainfuck instruction"),
+            ("line N[:COLUMN]", "Stop before that place in the source file"),
             ("on collision|shot|boarding|output|input|halt", "Stop after such an event"),
         ],
         |words| target(words).and_then(|target| breakpoint(target, words)),
@@ -25,7 +25,8 @@ pub(super) const COMMANDS: &[Spec] = &[
         "Any of them may end in `if mem ADDR == VALUE`, or with !=, <, >, <= or >=. `born` \
          names a cell that has sailed away or been shot: TICK is when it was written (0 for \
          the source), and X,Y is where. A further `heading DIRECTION` stops only a pointer that \
-         comes that way. In Brainfuck, `glyph #` stops wherever the source has a `#`.",
+         comes that way. In Brainfuck, `glyph #` stops wherever the source has a `#`. In a \
+         grid, a line means its first cell that the route reaches. The word `line` may be left out.",
     )
     .alias(&["b"]),
     spec("watch", &[("ADDR", "Stop after that memory cell changes")], |words| {
@@ -36,9 +37,13 @@ pub(super) const COMMANDS: &[Spec] = &[
         act(|session, host| breakpoints::list(&session.program, host))
     }),
     spec("delete", &[("N|all", "Delete a breakpoint, or all of them")], |words| {
-        let which = which(words)?;
+        let Some(which) = words.optional(which)? else {
+            return act(|session, host| breakpoints::offer_to_delete_all(&mut session.program, host));
+        };
         act(move |session, host| breakpoints::delete(&mut session.program, which, host))
-    }),
+    })
+    .alias(&["d"])
+    .details("On its own it means all of them, and asks first."),
     spec("disable", &[("N|all", "Keep a breakpoint from stopping a run")], |words| {
         enable(words, false)
     }),
@@ -58,10 +63,20 @@ fn target(words: &mut Words<'_>) -> Result<Target, ParseError> {
     if let Some(read) = words.optional_keyword(kinds)? {
         return read(words);
     }
+    if is_at_line(words) {
+        return Ok(Target::Line(words.location()?));
+    }
     let Some(pos) = words.optional(Words::pos)? else { return Ok(Target::Here) };
     let born = words.accept("born").then(|| words.count()).transpose()?;
     let heading = words.accept("heading").then(|| words.direction()).transpose()?;
     Ok(Target::Cell { pos, born, heading })
+}
+
+/// Whether a line comes next, as in gdb's `b 12`. A position has a comma, or a second number.
+fn is_at_line(words: &Words<'_>) -> bool {
+    let mut ahead = words.ahead();
+    ahead.next().is_some_and(|word| word.chars().all(|c| c.is_ascii_digit() || c == ':'))
+        && ahead.next().is_none_or(|word| word.eq_ignore_ascii_case("if"))
 }
 
 fn breakpoint(target: Target, words: &mut Words<'_>) -> Parsed {

@@ -11,6 +11,7 @@ pub(super) const COMMANDS: &[Spec] = &[
         act(move |session, host| backward::back(session, count, host))
     })
     .repeat(Repeat::This)
+    .alias(&["reverse-step", "rs"])
     .details("Output is taken back too, and bytes that were read return to the queue."),
     spec(
         "goto",
@@ -31,7 +32,8 @@ pub(super) const COMMANDS: &[Spec] = &[
     ),
     spec("rewind", &[("", "Go back to the previous breakpoint hit")], |_| {
         act(|session, host| backward::rewind(&mut session.program, host))
-    }),
+    })
+    .alias(&["reverse-continue", "rc"]),
     spec("reset", &[("", "Go to tick 0, and drop the later edits")], |_| {
         act(|session, host| backward::reset(&mut session.program, host))
     }),

@@ -11,8 +11,9 @@ use super::list::{Aim, Entry};
 use super::target::Target;
 use super::unreachable::why_unreachable;
 use crate::session::debuggee::Debuggee;
-use crate::session::host::Host;
+use crate::session::host::{Host, Wording};
 use crate::session::inspect::phrases::name_cell;
+use crate::session::question::{Answer, Question};
 use crate::session::spelling;
 
 /// The breakpoints that a command is for.
@@ -87,6 +88,16 @@ pub(crate) fn delete(
     Ok(())
 }
 
+/// A bare `delete`.
+pub(crate) fn offer_to_delete_all(
+    program: &mut Debuggee,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
+    let is_agreed = program.breakpoints().entries().is_empty()
+        || host.ask(&Question::new("Delete all breakpoints?".into())) == Answer::Yes;
+    if is_agreed { delete(program, Which::All, host) } else { Ok(()) }
+}
+
 pub(crate) fn enable(
     program: &mut Debuggee,
     which: Which,
@@ -100,10 +111,13 @@ pub(crate) fn enable(
 }
 
 /// Which breakpoint `hit` is of, in words. There are none if the run has only come to its own goal.
-pub(crate) fn describe_hit(program: &Debuggee, hit: Hit) -> Option<String> {
+pub(crate) fn describe_hit(program: &Debuggee, hit: Hit, wording: Wording) -> Option<String> {
     let (entry, _) = program.breakpoints().armed().nth(hit.index)?;
+    let names = program.names_in(wording);
     Some(match hit.event.filter(|_| matches!(entry.aim, Aim::Field(_))) {
-        Some(event) => format!("hit breakpoint {}: {}", entry.number, narrate::event(&event)),
+        Some(event) => {
+            format!("hit breakpoint {}: {}", entry.number, narrate::event(&event, &names))
+        }
         None => format!("hit {}", describe(program, entry)),
     })
 }

@@ -1,11 +1,13 @@
 //! From what a command names to what a breakpoint is set on.
 
 use scuttle_engine::{Address, CellId, Direction, Happening, Pos, Trigger};
+use scuttle_grid::BLANK;
 use scuttle_io::Problem;
 use scuttle_io::brainfuck::source_map::Location;
 
 use super::list::Aim;
 use crate::session::debuggee::Debuggee;
+use crate::session::route::state::Route;
 use crate::session::run::state::Run;
 
 /// The cells that a translation of Brainfuck executes. `break glyph` looks for any other character
@@ -57,6 +59,9 @@ impl Target {
                 return Ok(Aim::SourceGlyph(glyph));
             }
             Self::Glyph(glyph) => Trigger::Glyph(glyph),
+            Self::Line(location) if program.provenance().source_map().is_none() => {
+                Trigger::Cell(cell_on_line(program, location)?)
+            }
             Self::Line(location) => {
                 let map = program.need_source()?;
                 let index = map.first_from(location).ok_or_else(|| {
@@ -72,6 +77,24 @@ impl Target {
             Self::Watch(address) => Trigger::Watch(run.vet_address(address)?),
         }))
     }
+}
+
+/// The cell of a grid that a `location` in its file stands for. Of the cells from there to the end of
+/// the line, that is the first that the route reaches, or else the first that there is.
+fn cell_on_line(program: &Debuggee, location: Location) -> Result<CellId, Problem> {
+    let (source, lines_above) =
+        (program.run().source(), program.provenance().grid_file().lines_above);
+    let row = (location.line - 1).checked_sub(lines_above).and_then(|y| i32::try_from(y).ok());
+    let columns = source.size().rect().columns().skip(location.column - 1);
+    let places = columns.filter_map(|x| Some(Pos::new(x, row?)));
+    let cells = places.filter(|&pos| source.glyph(pos) != BLANK).map(CellId::source);
+    // A route is short enough not to need interrupting.
+    let route = Route::whole(program.run().timeline()).finish(&mut |_| Ok(())).ok();
+    let arrival = |cell: &CellId| Some(route.as_ref()?.visits().of(*cell)?.first.tick);
+    cells.min_by_key(|cell| arrival(cell).unwrap_or(u64::MAX)).ok_or_else(|| {
+        Problem::new(format_args!("there is no cell on line {location} or to the right of that"))
+            .with_help("lines count from 1; `break X,Y` counts from 0, as `show` does")
+    })
 }
 
 fn cell_at(run: &Run, pos: Pos) -> Result<CellId, Problem> {

@@ -1,8 +1,9 @@
 //! Making an edit, and saying what it has done.
 
-use scuttle_engine::unstable::{Made, Stroke, make_edit};
+use scuttle_engine::unstable::{Bridge, Made, Stroke, make_edit};
 use scuttle_engine::{Address, Band, Direction, Edit, Language, Machine, Pos, Thread};
 use scuttle_io::Problem;
+use scuttle_io::notes::{Movement, Notes};
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::names::name_of;
 use scuttle_io::text::narrate;
@@ -10,20 +11,14 @@ use scuttle_io::text::narrate;
 use super::dropped::describe_dropped;
 use super::extent::{destroyed_by, site};
 use super::impact::Baseline;
+use super::outcome::{Outcome, Remarks};
+use super::undo::undo_quietly;
 use crate::session::breakpoints::follow::HistoryChange;
 use crate::session::debuggee::Debuggee;
-use crate::session::host::{Host, Wording};
+use crate::session::host::Host;
 use crate::session::inspect::overview::glance_at;
+use crate::session::notes::follow::Before;
 use crate::session::spelling;
-
-/// What there is to say of an edit, besides what it was meant to do.
-#[derive(Debug)]
-pub(crate) struct Remarks {
-    /// What it has done to skips, cannons and breakpoints.
-    pub(crate) side_effects: Vec<Line>,
-    /// What it has cost of the recorded future.
-    pub(crate) dropped: Vec<Line>,
-}
 
 /// Makes `edit`, and says all that has come of it.
 pub(crate) fn edit(
@@ -34,26 +29,14 @@ pub(crate) fn edit(
     let (size, lost) = (program.machine().size(), destroyed_by(edit, program.machine()));
     let baseline = host.shows_warnings().then(|| Baseline::before(edit, program.run())).flatten();
     let remarks = make(program, edit, Stroke::New)?;
-    let machine = program.machine();
-    let outcome = Line::from(describe(edit, machine, lost));
-    host.say(match (machine.ticks(), host.wording()) {
-        _ if !edit.changes_cells() => outcome,
-        (0, _) => outcome.and(Style::Plain, " in the source"),
-        (_, wording) => {
-            let hint = if wording == Wording::Helpful { "; `keep` moves it there" } else { "" };
-            outcome
-                .and(Style::Plain, " for this run only, not in the source")
-                .and(Style::Faint, hint)
-        }
-    });
-    if machine.size() != size && !matches!(edit, Edit::Resize(_) | Edit::Remove(_)) {
-        host.say(format!("the field has grown to {}", machine.size()).into());
-    }
-    if lost > 0 && !matches!(edit, Edit::Erase(_)) {
-        let cells = narrate::count(lost, "cell");
-        host.say(format!("that destroyed {cells}; `undo` takes it back").into());
-    }
-    host.say_all([remarks.side_effects, remarks.dropped].concat());
+    let outcome = Outcome {
+        words: describe(edit, program.machine(), lost),
+        changes_cells: edit.changes_cells(),
+        old_size: Some(size).filter(|_| !matches!(edit, Edit::Resize(_) | Edit::Remove(_))),
+        destroyed: if matches!(edit, Edit::Erase(_)) { 0 } else { lost },
+        remarks,
+    };
+    outcome.tell(program.machine(), host);
     if let Some(baseline) = baseline {
         baseline.against(program.run()).tell(host);
     }
@@ -67,6 +50,57 @@ pub(crate) fn make(
     edit: &Edit,
     stroke: Stroke,
 ) -> Result<Remarks, Problem> {
+    let before = edit.changes_cells().then(|| Before::edit(program)).flatten();
+    let mut remarks = Remarks::default();
+    let bridge = make_without_notes(program, edit, stroke, &mut remarks)?;
+    remarks.loosened = before.and_then(|own| own.follow(Movement::of(edit, &bridge), program));
+    Ok(remarks)
+}
+
+/// Some edits that belong together.
+pub(crate) struct Change<'a> {
+    pub(crate) edits: &'a [Edit],
+    /// Where they take cells, between them.
+    pub(crate) movement: Movement<'a>,
+    /// The notes that are to follow that, if they are not the program's own.
+    pub(crate) notes: Option<Notes>,
+}
+
+impl<'a> Change<'a> {
+    pub(crate) const fn new(edits: &'a [Edit], movement: Movement<'a>) -> Self {
+        Self { edits, movement, notes: None }
+    }
+}
+
+/// Makes `change` as a part of one `stroke`, or undoes that stroke if an edit is refused.
+pub(crate) fn make_all(
+    program: &mut Debuggee,
+    Change { edits, movement, notes }: Change<'_>,
+    mut stroke: Stroke,
+    host: &mut dyn Host,
+) -> Result<Remarks, Problem> {
+    let before = Before::edit(program).filter(|_| !edits.is_empty());
+    let (before, mut remarks) = (before.map(|own| own.with_notes(notes)), Remarks::default());
+    for edit in edits {
+        if let Err(problem) = make_without_notes(program, edit, stroke, &mut remarks) {
+            if stroke == Stroke::Continued && undo_quietly(program, host).is_ok() {
+                program.forget_undone();
+            }
+            return Err(problem);
+        }
+        stroke = Stroke::Continued;
+    }
+    remarks.loosened = before.and_then(|own| own.follow(movement, program));
+    Ok(remarks)
+}
+
+/// Makes `edit`, and adds to the `remarks`. Gives what has filled the band, if it inserts one.
+fn make_without_notes(
+    program: &mut Debuggee,
+    edit: &Edit,
+    stroke: Stroke,
+    remarks: &mut Remarks,
+) -> Result<Bridge, Problem> {
     let run = program.run_mut();
     let Made { dropped, bridge } =
         make_edit(run.timeline_mut(), edit.clone(), stroke).map_err(Problem::new)?;
@@ -78,10 +112,13 @@ pub(crate) fn make(
     let parted = |pos: &Pos| {
         Line::new(Style::Bad, format_args!("that parts the cell which was at {pos} from {mate}"))
     };
-    let mut side_effects: Vec<Line> = bridge.parted.iter().map(parted).collect();
+    program.forget_undone();
+    let side_effects = &mut remarks.side_effects;
+    side_effects.extend(bridge.parted.iter().map(parted));
     side_effects.extend(program.move_breakpoints(HistoryChange::Dropped(&dropped.edits)));
-    side_effects.extend(program.move_breakpoints(HistoryChange::Made(bridge)));
-    Ok(Remarks { side_effects, dropped: describe_dropped(&dropped) })
+    side_effects.extend(program.move_breakpoints(HistoryChange::Made(bridge.clone())));
+    remarks.dropped.extend(describe_dropped(&dropped));
+    Ok(bridge)
 }
 
 pub(crate) fn point(

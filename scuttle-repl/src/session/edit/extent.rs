@@ -24,9 +24,8 @@ pub(crate) fn destroyed_by(edit: &Edit, machine: &Machine) -> usize {
     match *edit {
         Edit::Erase(area) => count(machine, area, |_| true),
         Edit::Shift { area, direction, distance } => {
-            let (step, distance) =
-                (direction.offset(), distance.min(Size::MAX_CELLS as u32) as i32);
-            covered_by_move(machine, area, Pos::new(step.x * distance, step.y * distance))
+            let distance = distance.min(Size::MAX_CELLS as u32) as i32;
+            covered_by_move(machine, area, direction.offset() * distance)
         }
         Edit::Copy { area, to } => {
             let by = to - area.first();

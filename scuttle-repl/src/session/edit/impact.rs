@@ -1,12 +1,12 @@
 //! Whether an `insert` or a `remove` has changed what a program does. Distances decide where rafts
 //! stop and what a cannon hits, so only running the program both ways can tell.
 
-use scuttle_engine::unstable::Future;
+use scuttle_engine::unstable::{Future, Outset};
 use scuttle_engine::{CellId, Edit, Language, Stop, Thread};
 use scuttle_io::Problem;
 
 use crate::session::host::Host;
-use crate::session::run::route::Route;
+use crate::session::route::state::Route;
 use crate::session::run::state::Run;
 
 /// How many characters of each output are quoted, and how many of those come before they differ.
@@ -32,7 +32,7 @@ impl Baseline {
     /// The baseline for `edit`, which is about to be made, if it is an `insert` or a `remove`.
     pub(crate) fn before(edit: &Edit, run: &Run) -> Option<Self> {
         matches!(edit, Edit::Insert(_) | Edit::Remove(_)).then(|| Self {
-            route: Route::new(run.timeline(), Future::Dropped),
+            route: Route::new(run.timeline(), Outset::Now, Future::Dropped),
             edit: edit.clone(),
             is_in_source: run.ticks() == 0,
         })
@@ -40,7 +40,7 @@ impl Baseline {
 
     /// The comparison with `run`, which has had the edit by now.
     pub(crate) fn against(self, run: &Run) -> Impact {
-        Impact { baseline: self, route: Route::new(run.timeline(), Future::Dropped) }
+        Impact { baseline: self, route: Route::new(run.timeline(), Outset::Now, Future::Dropped) }
     }
 
     /// Whether `new` is what the cell `old` has become by the edit. Any cell will do if the edit has

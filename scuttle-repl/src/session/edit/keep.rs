@@ -4,11 +4,12 @@ use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use scuttle_engine::{
-    Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pace, Pause, Raft, Thread,
-    Timeline, unstable,
+    ChangeKind, Field, Interrupted, KeepError, Machine, Misfit, Obstruction, Pace, Pause, Pos,
+    Raft, Rect, Rewritten, Thread, Timeline, unstable,
 };
 use scuttle_grid::BLANK;
 use scuttle_io::Problem;
+use scuttle_io::notes::Movement;
 use scuttle_io::text::markup::Line;
 use scuttle_io::text::narrate;
 
@@ -17,6 +18,7 @@ use super::undo::catch_up;
 use crate::session::debuggee::Debuggee;
 use crate::session::host::{Abort, Host, interruptibly};
 use crate::session::inspect::overview::{glance, tell_stop};
+use crate::session::notes::follow::Before;
 use crate::session::spelling;
 
 /// How many of the cells that cannot be kept are named.
@@ -49,18 +51,11 @@ impl State {
 /// Moves the run's edits to cells into the source, and warns if the run differs for that.
 pub(crate) fn keep(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Abort> {
     let (tick, count) = (program.run().ticks(), program.run().edits_in_run());
-    let timeline = program.run_mut().timeline_mut();
+    let timeline = program.run().timeline();
     // Edits at later ticks are kept too, so the two runs can agree only from the last of those on.
     let due = timeline.edits().last().map_or(tick, |timed| timed.tick.max(tick));
     let before = interruptibly(host, |pace| State::at(due, timeline, pace))?;
-    let kept = interruptibly(host, |pace| match timeline.keep(pace) {
-        Ok(kept) => Ok(Ok(kept)),
-        Err(KeepError::Interrupted) => Err(Interrupted),
-        Err(KeepError::Misfits(misfits)) => Ok(Err(refusal(&misfits))),
-        Err(_) => Ok(Err(Problem::new("this run has no edit to cells to keep")
-            .with_help("edits at tick 0 are in the source already"))),
-    })??;
-    catch_up(program, &kept, host);
+    let kept = keep_quietly(program, host)?;
     let edits = narrate::count(count, "edit");
     host.say(format!("moved {edits} into the source; `undo` takes that back").into());
     for timed in kept.made.iter().filter(|timed| timed.edit.changes_cells()) {
@@ -86,6 +81,33 @@ pub(crate) fn keep(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Ab
     tell_stop(program, host);
     glance(program, host);
     Ok(())
+}
+
+/// Moves the run's edits to cells into the source. It says nothing, unless a note comes loose.
+pub(crate) fn keep_quietly(
+    program: &mut Debuggee,
+    host: &mut dyn Host,
+) -> Result<Rewritten, Abort> {
+    let moved = program.source_notes().in_run(program.run().timeline(), u64::MAX).into_owned();
+    let before = Before::of(program).map(|before| before.with_notes(Some(moved)));
+    let timeline = program.run_mut().timeline_mut();
+    let kept = interruptibly(host, |pace| match timeline.keep(pace) {
+        Ok(kept) => Ok(Ok(kept)),
+        Err(KeepError::Interrupted) => Err(Interrupted),
+        Err(KeepError::Misfits(misfits)) => Ok(Err(refusal(&misfits))),
+        Err(_) => Ok(Err(Problem::new("this run has no edit to cells to keep")
+            .with_help("edits at tick 0 are in the source already"))),
+    })??;
+    catch_up(program, &kept, host);
+    program.forget_undone();
+    if let (Some(before), ChangeKind::Keep { renamed, .. }) = (before, &kept.kind) {
+        let from_source = renamed.iter().filter(|(old, _)| old.born == 0);
+        let homes: HashMap<Pos, Pos> = from_source.map(|(old, new)| (old.home, new.home)).collect();
+        let region = Rect::around(homes.keys().copied()).unwrap_or_default();
+        let new_home = |pos| homes.get(&pos).copied().unwrap_or(pos);
+        before.follow(Movement::Each(region, &new_home), program).inspect(|own| host.warn(own));
+    }
+    Ok(kept)
 }
 
 /// The first difference between the two states, in words.

@@ -5,4 +5,5 @@ pub(super) mod dropped;
 pub(crate) mod extent;
 pub(crate) mod impact;
 pub(crate) mod keep;
+pub(crate) mod outcome;
 pub(crate) mod undo;

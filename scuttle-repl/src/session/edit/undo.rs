@@ -1,6 +1,6 @@
 //! `undo` and `redo`.
 
-use scuttle_engine::{ChangeKind, Edit, Rewritten, TimedEdit, Undone};
+use scuttle_engine::{ChangeKind, Edit, Rewritten, TimedEdit, Undone, unstable};
 use scuttle_io::Problem;
 use scuttle_io::text::markup::Line;
 
@@ -13,8 +13,23 @@ use crate::session::host::{Abort, Host, interruptibly};
 use crate::session::inspect::overview::glance_at;
 use crate::session::spelling;
 
+/// What an undo or a redo has been of.
+#[derive(Debug)]
+pub(crate) enum Step<T> {
+    /// A change to the timeline, with the account of it.
+    Timeline(T),
+    /// The command with this name, which changes only notes.
+    Notes(&'static str),
+}
+
 pub(crate) fn undo(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Abort> {
-    let undone = undo_quietly(program, host)?;
+    let undone = match undo_quietly(program, host)? {
+        Step::Timeline(undone) => undone,
+        Step::Notes(command) => {
+            host.say(format!("undid `{command}`").into());
+            return Ok(());
+        }
+    };
     let tick = program.run().ticks();
     match (&undone.kind, &undone.edits[..]) {
         (ChangeKind::Keep { .. }, _) => host.say("undid `keep`".into()),
@@ -29,23 +44,37 @@ pub(crate) fn undo(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Ab
 }
 
 /// Undoes the last change, and says nothing unless that deletes a breakpoint.
-pub(crate) fn undo_quietly(program: &mut Debuggee, host: &mut dyn Host) -> Result<Undone, Abort> {
+pub(crate) fn undo_quietly(
+    program: &mut Debuggee,
+    host: &mut dyn Host,
+) -> Result<Step<Undone>, Abort> {
+    let depth = unstable::undo_depth(program.run().timeline());
+    if let Some(command) = program.note_history_mut().undo_command(depth) {
+        return Ok(Step::Notes(command));
+    }
     let run = program.run_mut();
     let undone = interruptibly(host, |pace| run.timeline_mut().undo(pace))?.ok_or_else(|| {
         Problem::new("there is no edit to undo").with_help("`back` goes back in time")
     })?;
     run.clear_stop();
+    program.note_history_mut().go_to_depth(depth - 1);
     if let ChangeKind::Keep { renamed, .. } = &undone.kind {
         program.breakpoints_mut().rename_cells(renamed.iter().map(|&(old, new)| (new, old)));
     } else {
         follow_and_warn(program, HistoryChange::Dropped(&undone.edits), host);
         follow_and_warn(program, HistoryChange::Restored(&undone.restored), host);
     }
-    Ok(undone)
+    Ok(Step::Timeline(undone))
 }
 
 pub(crate) fn redo(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Abort> {
-    let redone = redo_quietly(program, host)?;
+    let redone = match redo_quietly(program, host)? {
+        Step::Timeline(redone) => redone,
+        Step::Notes(command) => {
+            host.say(format!("redid `{command}`").into());
+            return Ok(());
+        }
+    };
     let tick = program.run().ticks();
     host.say(Line::from(match redone.kind {
         ChangeKind::Reset => "redid `reset`".into(),
@@ -65,14 +94,19 @@ pub(crate) fn redo(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), Ab
 pub(crate) fn redo_quietly(
     program: &mut Debuggee,
     host: &mut dyn Host,
-) -> Result<Rewritten, Abort> {
+) -> Result<Step<Rewritten>, Abort> {
+    let depth = unstable::undo_depth(program.run().timeline());
+    if let Some(command) = program.note_history_mut().redo_command(depth) {
+        return Ok(Step::Notes(command));
+    }
     let timeline = program.run_mut().timeline_mut();
     let redone = interruptibly(host, |pace| timeline.redo(pace))?.ok_or_else(|| {
         Problem::new("there is nothing to redo")
             .with_help("`redo` takes back an `undo`, until the next edit")
     })?;
     catch_up(program, &redone, host);
-    Ok(redone)
+    program.note_history_mut().go_to_depth(depth + 1);
+    Ok(Step::Timeline(redone))
 }
 
 /// Brings the run's state and the breakpoints up to date with a `redo` or a `keep`.

@@ -42,8 +42,9 @@ pub(crate) fn export(
         return Ok(());
     }
     let (title, timeline) = (session.program.provenance().name(), session.program.run().timeline());
+    let notes = session.program.source_notes();
     let picture =
-        interruptibly(host, |pace| svg::export_timeline(title, timeline, options, pace))??;
+        interruptibly(host, |pace| svg::export_timeline(title, timeline, notes, options, pace))??;
     deliver(&file, host, &mut |out| out.write_all(picture.svg.as_bytes()))?;
     note_output(&mut session.context, &file, &*files);
     host.say(format!("drew {} to {name}", picture.span).into());

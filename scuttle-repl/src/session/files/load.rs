@@ -3,6 +3,7 @@
 use std::mem;
 
 use scuttle_engine::{Grid, Size, Timeline};
+use scuttle_io::load::annotations::Annotations;
 use scuttle_io::load::options::is_script;
 use scuttle_io::load::source::Source;
 use scuttle_io::os::System;
@@ -95,8 +96,9 @@ pub(super) fn open(
             .with_help("`source` runs it"));
     }
     let program = source.load(&limited(context, &options), &*host.files())?;
-    program.warnings().iter().for_each(|warning| host.warn(warning));
-    debug(program, source.file().cloned(), options, host.system())
+    let annotations = Annotations::of(&program, source.file(), &*host.files());
+    program.warnings().iter().chain(&annotations.warnings).for_each(|warning| host.warn(warning));
+    debug(program, annotations, source.file().cloned(), options, host.system())
 }
 
 /// An empty field.
@@ -107,7 +109,7 @@ pub(super) fn blank(
     system: &System,
 ) -> Result<Debuggee, Problem> {
     let program = Program::from_grid(NEW_FIELD, Grid::new(size), &limited(context, &options))?;
-    debug(program, None, options, system)
+    debug(program, Annotations::default(), None, options, system)
 }
 
 fn read_again(session: &mut Session, file: NamedPath, host: &mut dyn Host) -> Result<(), Problem> {
@@ -154,6 +156,7 @@ fn limited(context: &Context, options: &LoadOptions) -> LoadOptions {
 /// Puts `program` on a timeline, with its input queued.
 fn debug(
     program: Program,
+    annotations: Annotations,
     file: Option<NamedPath>,
     options: LoadOptions,
     system: &System,
@@ -167,7 +170,8 @@ fn debug(
             .with_help("`scuttle run` and `scuttle trace` have no such limit"));
     }
     let input_file = options.input.as_ref().map(NamedPath::new);
-    let provenance = Provenance::new(&program, file, options);
+    let mut provenance = Provenance::new(&program, file, options);
+    provenance.set_notes_fingerprint(annotations.fingerprint);
     let mut timeline = Timeline::new(program.machine).with_clock(system.clock);
     match input_file {
         Some(file) if file.is_dash() => timeline.feed(system.files.standard_input()?, true),
@@ -177,5 +181,5 @@ fn debug(
         }
         None => program.input.and_then(|own| timeline.feed(&own, true)),
     };
-    Ok(Debuggee::new(Run::new(timeline), provenance))
+    Ok(Debuggee::new(Run::new(timeline), annotations.notes, provenance))
 }

@@ -2,6 +2,7 @@
 
 pub(crate) mod export;
 pub(crate) mod load;
+mod notes_file;
 pub(crate) mod overwrite;
 pub(crate) mod provenance;
 pub(crate) mod quit;

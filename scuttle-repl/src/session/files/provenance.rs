@@ -22,6 +22,8 @@ pub(crate) struct Provenance {
     /// What the file held at that time. There is none if there was no file, or if a damaged journal
     /// leaves that in doubt.
     fingerprint: Option<Fingerprint>,
+    /// The same for the notes file beside it.
+    notes_fingerprint: Option<Fingerprint>,
     source_map: Option<Arc<SourceMap>>,
 }
 
@@ -35,6 +37,7 @@ impl Provenance {
             file,
             options,
             fingerprint: text.as_ref().map(|text| text.fingerprint),
+            notes_fingerprint: None,
             text,
             source_map: source_map_of(program),
         }
@@ -65,6 +68,14 @@ impl Provenance {
         self.fingerprint
     }
 
+    pub(in crate::session) const fn notes_fingerprint(&self) -> Option<Fingerprint> {
+        self.notes_fingerprint
+    }
+
+    pub(in crate::session) const fn set_notes_fingerprint(&mut self, new: Option<Fingerprint>) {
+        self.notes_fingerprint = new;
+    }
+
     /// The Brainfuck that it was translated from, even if the grid has been edited since.
     pub(in crate::session) fn source_map(&self) -> Option<Arc<SourceMap>> {
         self.source_map.clone()
@@ -82,7 +93,7 @@ impl Provenance {
     }
 
     /// The file that a bare `save` writes.
-    pub(super) fn own_file(&self) -> Result<NamedPath, Problem> {
+    pub(in crate::session) fn own_file(&self) -> Result<NamedPath, Problem> {
         let what = match (self.origin, &self.file) {
             (Origin::File, Some(file)) => return Ok(file.clone()),
             (Origin::Translation, _) => "a translation",
@@ -138,7 +149,7 @@ impl Provenance {
     /// Notes that the file may hold work that the program lacks, so `save` must not replace it
     /// unasked.
     pub(in crate::session) const fn doubt_file(&mut self) {
-        self.fingerprint = None;
+        (self.fingerprint, self.notes_fingerprint) = (None, None);
     }
 }
 

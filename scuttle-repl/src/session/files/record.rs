@@ -32,6 +32,7 @@ pub(crate) fn record(
     deliver(&file, host, &mut |out| out.write_all(&bytes))?;
     if !file.is_stream(&*files) {
         session.program.mark_written(u64::MAX);
+        session.program.mark_notes_written();
         note_output(&mut session.context, &file, &*files);
     }
     host.say(format!("recorded tick {} to {name}", session.program.run().ticks()).into());
@@ -41,8 +42,7 @@ pub(crate) fn record(
 /// The text of that script.
 pub(crate) fn recording(session: &Session) -> String {
     let (program, run) = (&session.program, session.program.run());
-    let mut script = ScriptWriter::new(run.timeline(), &program.settings());
-    script.add_edits(run.timeline());
+    let mut script = ScriptWriter::new(run.timeline(), program.source_notes(), &program.settings());
     script.add_input(run.timeline(), u64::MAX);
     script.goto(run.ticks());
     // A fault or a limit shows only once the next tick has been tried.

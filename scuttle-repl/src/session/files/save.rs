@@ -9,6 +9,7 @@ use scuttle_io::os::files::{Files, NamedPath, Text, cannot};
 use scuttle_io::text::narrate;
 use scuttle_io::{Lang, Origin, Problem};
 
+use super::notes_file::NotesPlan;
 use super::overwrite::{
     Overwrite, agrees, deliver, is_own_output, may_replace, note_output, protect_inputs,
     protect_source,
@@ -20,6 +21,7 @@ use crate::session::host::{Abort, Host, Wording};
 use crate::session::state::Session;
 
 /// Writes the source, which is the grid at tick 0, to the file `name` or else to the program's own.
+/// Its notes go beside it.
 pub(crate) fn save(
     session: &mut Session,
     name: Option<&str>,
@@ -35,9 +37,13 @@ pub(crate) fn save(
     if !may_write(session, &file, overwrite, host)? {
         return Ok(());
     }
+    let source = session.program.run().source();
+    let Some(notes) = NotesPlan::new(session, &file, &source, overwrite, host)? else {
+        return Ok(());
+    };
     let program = &mut session.program;
     let timeline = program.run().timeline();
-    let text = write_grid(program, &file, &timeline.source(), host)?;
+    let text = write_grid(program, &file, &source, host)?;
 
     let (early, late): (Vec<_>, Vec<_>) =
         timeline.edits().iter().partition(|timed| timed.tick == 0);
@@ -50,10 +56,11 @@ pub(crate) fn save(
     if host.wording() == Wording::Helpful && program.run().edits_in_run() > 0 {
         host.say("`keep` moves the later edits to cells into the source".into());
     }
-    if !file.is_stream(&*files) {
-        program.adopt(file, text);
+    if file.is_stream(&*files) {
+        return Ok(());
     }
-    Ok(())
+    program.adopt(file, text);
+    notes.carry_out(program, host)
 }
 
 /// Writes the grid as it stands.

@@ -2,6 +2,7 @@
 
 use scuttle_engine::{Arrival, Edit, Pos, Settings, ThreadId, TimedEdit, Timeline};
 use scuttle_io::load::options::flags_for;
+use scuttle_io::notes::Notes;
 
 use crate::session::spelling;
 
@@ -21,8 +22,9 @@ pub(in crate::session) struct ScriptWriter {
 }
 
 impl ScriptWriter {
-    /// Begins with the settings and the grid that `timeline` began with.
-    pub(in crate::session) fn new(timeline: &Timeline, settings: &Settings) -> Self {
+    /// Begins with the settings and the grid that `timeline` began with, and adds its edits. The
+    /// `notes` come as soon as the source is whole.
+    pub(in crate::session) fn new(timeline: &Timeline, notes: &Notes, settings: &Settings) -> Self {
         let (origin, language) = (timeline.origin(), settings.language.name());
         let mut writer = Self::default();
         writer.add(HEADING);
@@ -32,6 +34,9 @@ impl ScriptWriter {
         if !lines.is_empty() {
             writer.lines.extend(spelling::in_full(&Edit::Draw { at: Pos::ORIGIN, lines }));
         }
+        writer.add_edits_up_to(timeline, 0);
+        writer.lines.extend(notes.entries().iter().map(spelling::entry));
+        writer.add_edits(timeline);
         writer
     }
 
@@ -48,11 +53,15 @@ impl ScriptWriter {
     /// Adds each edit that it has not written yet, even those after the present tick. Each comes after
     /// the input that had arrived by its tick.
     pub(in crate::session) fn add_edits(&mut self, timeline: &Timeline) {
-        for timed in &timeline.edits()[self.edits..] {
+        self.add_edits_up_to(timeline, u64::MAX);
+    }
+
+    fn add_edits_up_to(&mut self, timeline: &Timeline, last: u64) {
+        for timed in timeline.edits()[self.edits..].iter().take_while(|timed| timed.tick <= last) {
             self.add_input(timeline, timed.tick);
             self.edit(timed);
+            self.edits += 1;
         }
-        self.edits = timeline.edits().len();
     }
 
     /// Adds the input that it has not written yet, as far as it had arrived by tick `last`.

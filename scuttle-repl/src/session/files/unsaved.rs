@@ -1,8 +1,9 @@
-//! Which edits no file holds yet.
+//! Which edits and notes no file holds yet.
 
 use scuttle_engine::TimedEdit;
 use scuttle_io::text::narrate;
 
+use crate::session::notes::history::NoteHistory;
 use crate::session::question::Question;
 use crate::session::run::state::Run;
 
@@ -17,6 +18,7 @@ pub(crate) struct Unsaved {
     pub(crate) made: usize,
     /// How many edits to the source were written, and have been undone since.
     undone: usize,
+    has_changed_notes: bool,
 }
 
 impl Written {
@@ -40,23 +42,31 @@ impl Written {
         }
     }
 
-    pub(in crate::session) fn unsaved(&self, run: &Run) -> Unsaved {
+    pub(in crate::session) fn unsaved(&self, run: &Run, notes: &NoteHistory) -> Unsaved {
         let same = run.cell_edits().zip(&self.0).take_while(|(made, own)| made == own).count();
         Unsaved {
             made: run.cell_edits().count() - same,
             undone: self.0[same..].iter().filter(|timed| timed.tick == 0).count(),
+            has_changed_notes: !notes.is_written(),
         }
     }
 }
 
 impl Unsaved {
     pub(crate) const fn is_empty(self) -> bool {
-        self.made == 0 && self.undone == 0
+        self.made == 0 && self.undone == 0 && !self.has_changed_notes
     }
 
     /// What to ask before this is lost, if there is anything to lose.
     pub(super) fn question(self) -> Option<Question> {
-        let edits = narrate::count(self.made.max(self.undone), "unsaved edit");
-        (!self.is_empty()).then(|| Question::new(format!("Drop {edits} to the grid?")))
+        let count = self.made.max(self.undone);
+        let edits = narrate::count(count, "unsaved edit");
+        let work = match (count, self.has_changed_notes) {
+            (0, false) => return None,
+            (0, true) => "the unsaved changes to the notes".into(),
+            (_, false) => format!("{edits} to the grid"),
+            (_, true) => format!("{edits} to the grid, and the changes to the notes"),
+        };
+        Some(Question::new(format!("Drop {work}?")))
     }
 }

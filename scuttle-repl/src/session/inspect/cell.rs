@@ -7,6 +7,7 @@ use scuttle_io::text::meaning::Meaning;
 use scuttle_io::text::{narrate, primer};
 
 use super::phrases::{describe_course, name_cell};
+use super::sight::Sight;
 use crate::session::host::{Host, Wording};
 use crate::session::run::state::Run;
 
@@ -25,7 +26,12 @@ pub(crate) fn describe(run: &Run, pos: Pos, host: &mut dyn Host) -> Result<(), P
     };
     host.say(format!("{pos} is {}{code}{raft}", name_cell(machine, pos)).into());
     if host.wording() == Wording::Helpful {
-        host.say_all(primer::meaning(machine.language(), glyph));
+        if machine.field().is_some() && glyph.is_ascii_hexdigit() {
+            let words = Sight::of(machine, pos, &[], &|_| false).words;
+            host.say(format!("{} {words}", narrate::quoted(glyph)).into());
+        } else {
+            host.say_all(primer::meaning(machine.language(), glyph));
+        }
     }
     let forecast =
         if tile == Some(Tile::Water) { "drown the pointer".into() } else { forecast(run, pos)? };

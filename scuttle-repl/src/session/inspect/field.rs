@@ -1,6 +1,5 @@
-//! Looking at the program: `show`, `list`, `route` and `rafts`.
+//! Looking at the program: `show`, `list` and `rafts`.
 
-use scuttle_engine::unstable::Future;
 use scuttle_engine::{Pos, Rect};
 use scuttle_io::Problem;
 use scuttle_io::text::markup::{Line, Style};
@@ -8,18 +7,13 @@ use scuttle_io::text::narrate;
 use scuttle_io::text::picture::{self, Paint, Room};
 
 use super::brainfuck;
-use super::overview::{room, whereabouts};
+use super::overview::{room, tell_caption, whereabouts};
 use super::phrases::{describe_course, tell_list};
 use crate::session::debuggee::Debuggee;
-use crate::session::host::{Abort, Host, interruptibly};
-use crate::session::run::route::Route;
-use crate::session::run::state::Run;
+use crate::session::host::Host;
 
 /// How many lines `list` shows where there is no window to fill.
 const LISTED: usize = 10;
-
-/// How many characters of the output `route` quotes.
-const QUOTED_OUTPUT: usize = 200;
 
 /// What `show` puts on the cells of a raft.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -41,6 +35,7 @@ pub(crate) fn show(
         Labels::RaftNumbers => run.need_rafts().map(|_| Paint::RaftNumbers)?,
     };
     host.say_all(picture::draw(run.machine(), centre, room(program, host), paint));
+    tell_caption(program, host);
     host.say(whereabouts(run));
     Ok(())
 }
@@ -67,23 +62,8 @@ pub(crate) fn list(
     Ok(())
 }
 
-pub(crate) fn show_route(program: &Debuggee, host: &mut dyn Host) -> Result<(), Abort> {
-    let run = program.run();
-    let mut route = Route::new(run.timeline(), Future::Recorded);
-    interruptibly(host, |pace| {
-        while !route.is_done() {
-            pace(route.machine().ticks())?;
-            route.advance();
-        }
-        Ok(())
-    })?;
-    let paint = Paint::Only(route.cells());
-    host.say_all(picture::draw(run.machine(), run.pointer(), room(program, host), paint));
-    host.say(route.summary(QUOTED_OUTPUT));
-    Ok(())
-}
-
-pub(crate) fn list_rafts(run: &Run, host: &mut dyn Host) -> Result<(), Problem> {
+pub(crate) fn list_rafts(program: &Debuggee, host: &mut dyn Host) -> Result<(), Problem> {
+    let (run, names) = (program.run(), program.names_in(host.wording()));
     let field = run.need_rafts()?;
     let lines = field.rafts().map(|(id, raft)| {
         let bounds = Rect::around(field.cells(id)).unwrap_or_default();
@@ -92,8 +72,11 @@ pub(crate) fn list_rafts(run: &Run, host: &mut dyn Host) -> Result<(), Problem> 
         let course = describe_course(run.machine(), id);
         let rider =
             if field.raft_at(run.pointer()) == Some(id) { ", with the pointer" } else { "" };
-        Line::new(Style::Raft(id), format_args!("raft {id}"))
-            .and(Style::Plain, format_args!(": {cells} within {first} to {last}, {course}{rider}"))
+        let name = names.of_raft(id).map(|name| format!(" ({name})")).unwrap_or_default();
+        Line::new(Style::Raft(id), format_args!("raft {id}")).and(
+            Style::Plain,
+            format_args!("{name}: {cells} within {first} to {last}, {course}{rider}"),
+        )
     });
     tell_list(lines, field.rafts().count(), "rafts", host);
     Ok(())

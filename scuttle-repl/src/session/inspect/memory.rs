@@ -2,19 +2,25 @@
 
 use scuttle_engine::Address;
 use scuttle_io::Problem;
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::markup::{Line, Style};
 
 use super::phrases::with_character;
 use crate::session::debuggee::Debuggee;
-use crate::session::host::Host;
+use crate::session::host::{Host, Wording};
 use crate::session::run::state::Run;
 
 const DEFAULT_COUNT: u64 = 8;
 const MAX_COUNT: u64 = 100_000;
 const TABLE_WIDTH: usize = 72;
 
-pub(crate) fn peek(run: &Run, address: Address, host: &mut dyn Host) -> Result<(), Problem> {
-    host.say(describe(run, run.vet_address(address)?).into());
+pub(crate) fn peek(
+    program: &Debuggee,
+    address: Address,
+    host: &mut dyn Host,
+) -> Result<(), Problem> {
+    let (run, names) = (program.run(), program.names_in(host.wording()));
+    host.say(describe(run, run.vet_address(address)?, &names).into());
     Ok(())
 }
 
@@ -27,7 +33,7 @@ pub(crate) fn display(
     let address = address.map(|address| program.run().vet_address(address)).transpose()?;
     let new = address.filter(|address| !program.displays().contains(address));
     program.displays_mut().extend(new);
-    host.say(displayed(program).unwrap_or_else(|| "nothing is displayed".into()));
+    host.say(displayed(program, host.wording()).unwrap_or_else(|| "nothing is displayed".into()));
     Ok(())
 }
 
@@ -46,17 +52,39 @@ pub(crate) fn undisplay(
 }
 
 /// The cells that are shown after every step, if any are.
-pub(super) fn displayed(program: &Debuggee) -> Option<Line> {
-    let values: Vec<String> =
-        program.displays().iter().map(|&address| describe(program.run(), address)).collect();
+pub(super) fn displayed(program: &Debuggee, wording: Wording) -> Option<Line> {
+    let names = program.names_in(wording);
+    let values: Vec<String> = program
+        .displays()
+        .iter()
+        .map(|&address| describe(program.run(), address, &names))
+        .collect();
     (!values.is_empty())
         .then(|| Line::new(Style::Faint, "display: ").and(Style::Plain, values.join("; ")))
 }
 
 /// The addresses of `count` cells, with the current one a little before the middle.
-pub(crate) fn neighbourhood(run: &Run, count: u64) -> impl Iterator<Item = Address> + use<> {
+fn neighbourhood(run: &Run, count: u64) -> impl Iterator<Item = Address> + use<> {
     let current = run.address();
     along(Address { x: current.x - (count.saturating_sub(1) / 2) as i64, ..current }, count)
+}
+
+/// At most `count` addresses around the current one. They reach no further than the cells that hold
+/// something, have a name, or are where the memory pointer began.
+pub(crate) fn in_use(run: &Run, names: &GivenNames, count: usize) -> Vec<Address> {
+    let (current, count) = (run.address(), count as i64);
+    let at = |x| Address { x, ..current };
+    let is_used = |&x: &i64| {
+        x == 0
+            || x == current.x
+            || run.machine().memory().get(at(x)) != 0
+            || names.of_memory(at(x)).is_some()
+    };
+    let mut near = current.x - count..=current.x + count;
+    let first = near.clone().find(is_used).unwrap_or(current.x);
+    let last = near.rfind(is_used).unwrap_or(current.x);
+    let start = (current.x - count / 2).min(last + 1 - count).max(first);
+    (start..=last).take(count as usize).map(at).collect()
 }
 
 /// Lists `count` cells, starting `from` an address or else around the current one.
@@ -95,14 +123,15 @@ pub(crate) fn list(
 }
 
 /// The cells around the current one, on a line of about `width` columns.
-pub(super) fn strip(run: &Run, width: usize) -> Line {
+pub(super) fn strip(run: &Run, names: &GivenNames, width: usize) -> Line {
     let strip = |count| {
         neighbourhood(run, count).fold(Line::new(Style::Faint, "mem"), |line, address| {
             let value = run.machine().memory().get(address);
+            let label = names.of_memory(address).map_or_else(|| address.to_string(), String::from);
             if address == run.address() {
-                line.and(Style::Strong, format_args!("  [{address}: {}]", with_character(value)))
+                line.and(Style::Strong, format_args!("  [{label}: {}]", with_character(value)))
             } else {
-                line.and(Style::Faint, format_args!("  {address}: ")).and(Style::Plain, value)
+                line.and(Style::Faint, format_args!("  {label}: ")).and(Style::Plain, value)
             }
         })
     };
@@ -142,8 +171,10 @@ fn mention_others(run: &Run, shown: &[Address], host: &mut dyn Host) {
     }
 }
 
-fn describe(run: &Run, address: Address) -> String {
-    format!("mem {address} = {}", with_character(run.machine().memory().get(address)))
+/// A memory cell and its value, such as "mem 0 = 72 'H'".
+pub(crate) fn describe(run: &Run, address: Address, names: &GivenNames) -> String {
+    let name = names.of_memory(address).map(|name| format!(" ({name})")).unwrap_or_default();
+    format!("mem {address} = {}{name}", with_character(run.machine().memory().get(address)))
 }
 
 /// So many addresses along a row, or as many as there are.

@@ -5,6 +5,7 @@ mod brainfuck;
 pub(crate) mod cell;
 pub(crate) mod expect;
 pub(crate) mod field;
+pub(crate) mod literals;
 pub(crate) mod memory;
 pub(crate) mod output;
 pub(crate) mod overview;

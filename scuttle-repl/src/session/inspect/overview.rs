@@ -4,6 +4,7 @@ use scuttle_engine::{Pos, Stop};
 use scuttle_io::Origin;
 use scuttle_io::diagnostic::stops;
 use scuttle_io::load::options::flags_for;
+use scuttle_io::text::layout::wrap;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 use scuttle_io::text::picture::{self, Caption, Paint, Room};
@@ -107,19 +108,31 @@ pub(in crate::session) fn glance_at(program: &Debuggee, centre: Pos, host: &mut 
             Some(map) => brainfuck::listing(run.machine(), &map, None, room),
             None => picture::draw(run.machine(), centre, room, Paint::Glyphs),
         });
-        host.say(memory::strip(run, room.columns));
+        tell_caption(program, host);
+        host.say(memory::strip(run, &program.names(), room.columns));
     }
-    host.say_all(memory::displayed(program).into_iter().collect());
+    host.say_all(memory::displayed(program, host.wording()).into_iter().collect());
     host.say(match host.wording() {
         Wording::Fixed => whereabouts(run),
         Wording::Helpful => helpful_whereabouts(program),
     });
 }
 
+/// Says the note that the pointer is in, as the caption of a picture. Transcripts have none.
+pub(super) fn tell_caption(program: &Debuggee, host: &mut dyn Host) {
+    host.say_all(caption(program, host));
+}
+
+fn caption(program: &Debuggee, host: &dyn Host) -> Vec<Line> {
+    let Some((window, note)) = host.window().zip(program.caption()) else { return Vec::new() };
+    wrap(&Line::new(Style::Note, note.text), window.columns)
+}
+
 /// How large a picture may be.
-pub(super) fn room(program: &Debuggee, host: &dyn Host) -> Room {
+pub(in crate::session) fn room(program: &Debuggee, host: &dyn Host) -> Room {
     let Some(window) = host.window() else { return FIXED_ROOM };
-    let rows = window.rows.saturating_sub(FRAME_ROWS + usize::from(!program.displays().is_empty()));
+    let extra = usize::from(!program.displays().is_empty()) + caption(program, host).len();
+    let rows = window.rows.saturating_sub(FRAME_ROWS + extra);
     Room {
         columns: window.columns.saturating_sub(picture::margin(program.machine())).max(1),
         rows: rows.saturating_sub(window.rows_used).max(LEAST_ROWS.min(rows)).max(1),

@@ -30,7 +30,7 @@ pub(crate) fn why(
     host: &mut dyn Host,
 ) -> Result<(), Abort> {
     let mut map = source_for(program, terms, host.wording())?;
-    let run = program.run();
+    let (run, names) = (program.run(), program.names_in(host.wording()));
     let (subject, state, link) = match query {
         Query::Spot(pos) => (
             Subject::Spot(run.vet_pos(pos)?),
@@ -39,7 +39,7 @@ pub(crate) fn why(
         ),
         Query::Memory(address) => {
             let value = run.machine().memory().get(run.vet_address(address)?);
-            (Subject::Memory(address), format!("mem {address} is {value}"), "since")
+            (Subject::Memory(address), format!("{} is {value}", names.memory(address)), "since")
         }
         Query::Output(index) => {
             map = program.source_map();
@@ -59,12 +59,13 @@ pub(crate) fn why(
     let (tick, cause) = match cause {
         Cause::Edit(timed) => (timed.tick, format!("the edit `{}`", spelling::edit(&timed.edit))),
         Cause::Tick { number, event: event @ Event::Moved { .. }, .. } => {
-            (number, narrate::event(&event))
+            (number, narrate::event(&event, &names))
         }
         Cause::Tick { number, turn, event } => {
-            let from =
-                matches!(event, Event::Printed(_)).then(|| format!(" from mem {}", turn.address));
-            let (who, what) = (name_turn(run, &turn, map.as_deref()), narrate::event(&event));
+            let from = matches!(event, Event::Printed(_))
+                .then(|| format!(" from {}", names.memory(turn.address)));
+            let (who, what) =
+                (name_turn(run, &turn, map.as_deref()), narrate::event(&event, &names));
             (number, format!("{who}: {what}{}", from.unwrap_or_default()))
         }
     };

@@ -10,12 +10,14 @@ use scuttle_io::text::escape;
 use crate::session::files::provenance::Provenance;
 use crate::session::files::script_writer::ScriptWriter;
 use crate::session::files::unsaved::Written;
+use crate::session::notes::history::NoteHistory;
 use crate::session::run::state::Run;
 
 // The facts at the head of a journal, each on a line such as `# name: a.sct`.
 pub(super) const NAME: &str = "name";
 pub(super) const FILE: &str = "file";
 pub(super) const FINGERPRINT: &str = "fingerprint";
+pub(super) const NOTES_FINGERPRINT: &str = "fingerprint of notes";
 pub(super) const TAB_WIDTH: &str = "tab width";
 
 /// What starts a check line. A journal is written in parts, and a check line stands before each,
@@ -42,18 +44,28 @@ pub(crate) struct Journal {
     file: Option<Box<dyn JournalFile>>,
     /// What it takes to append to the file. Without it, the file has to be written afresh.
     tail: Option<Tail>,
-    /// The timeline as it was last seen.
+    /// The work as it was last seen.
     seen: Version,
     /// Whether it lacks some unsaved work, because the last write failed.
     is_behind: bool,
 }
 
-/// Enough to tell how a timeline's edits have changed.
+/// The parts of a program that its journal is made from.
+#[derive(Clone, Copy)]
+pub(in crate::session) struct Work<'a> {
+    pub(in crate::session) run: &'a Run,
+    pub(in crate::session) notes: &'a NoteHistory,
+    pub(in crate::session) provenance: &'a Provenance,
+    pub(in crate::session) written: &'a Written,
+}
+
+/// Enough to tell how the edits and the notes have changed.
 #[derive(Clone, Copy, Debug, Default)]
 struct Version {
     /// How often earlier edits have been changed or dropped.
     rewrites: u64,
     edits: usize,
+    notes: u64,
 }
 
 #[derive(Debug)]
@@ -72,21 +84,15 @@ impl Journal {
     }
 
     /// Brings it up to date. As long as edits are only added, that costs no more than they do.
-    pub(in crate::session) fn update(
-        &mut self,
-        run: &Run,
-        provenance: &Provenance,
-        written: &Written,
-        system: &System,
-    ) -> io::Result<()> {
-        let outcome = self.try_update(run, provenance, written, system);
+    pub(in crate::session) fn update(&mut self, work: Work<'_>, system: &System) -> io::Result<()> {
+        let outcome = self.try_update(work, system);
         self.is_behind = outcome.is_err();
         outcome.inspect_err(|_| self.outdate())
     }
 
     /// Has the next update write it afresh.
     pub(in crate::session) fn outdate(&mut self) {
-        (self.tail, self.seen) = (None, Version { rewrites: u64::MAX, edits: 0 });
+        (self.tail, self.seen) = (None, Version { rewrites: u64::MAX, ..Version::default() });
     }
 
     pub(in crate::session) fn discard(&mut self) {
@@ -99,17 +105,18 @@ impl Journal {
         self.file = Some(file);
     }
 
-    fn try_update(
-        &mut self,
-        run: &Run,
-        provenance: &Provenance,
-        written: &Written,
-        system: &System,
-    ) -> io::Result<()> {
+    fn try_update(&mut self, work: Work<'_>, system: &System) -> io::Result<()> {
+        let Work { run, notes, written, .. } = work;
         let (timeline, edits) = (run.timeline(), run.timeline().edits());
-        let now = Version { rewrites: unstable::rewrites(timeline), edits: edits.len() };
+        let now = Version {
+            rewrites: unstable::rewrites(timeline),
+            edits: edits.len(),
+            notes: notes.version(),
+        };
         let seen = std::mem::replace(&mut self.seen, now);
-        let added = edits.get(seen.edits..).filter(|_| seen.rewrites == now.rewrites);
+        let added = edits
+            .get(seen.edits..)
+            .filter(|_| (seen.rewrites, seen.notes) == (now.rewrites, now.notes));
         // Edits to memory and the like are journaled too, but they never start a journal.
         let is_news = added.is_none_or(|added| {
             added.iter().any(|timed| timed.edit.changes_cells() || self.file.is_some())
@@ -119,11 +126,11 @@ impl Journal {
         if !is_news || (!may_be_saved && self.append(timeline)?) {
             return Ok(());
         }
-        if written.unsaved(run).is_empty() {
+        if written.unsaved(run, notes).is_empty() {
             self.discard();
             return Ok(());
         }
-        self.rewrite(timeline, provenance, system)
+        self.rewrite(work, system)
     }
 
     /// Appends the new edits, if nothing else has changed. Returns whether it has.
@@ -141,24 +148,22 @@ impl Journal {
     }
 
     /// Writes a new file, and removes the old one only once that is whole.
-    fn rewrite(
-        &mut self,
-        timeline: &Timeline,
-        provenance: &Provenance,
-        system: &System,
-    ) -> io::Result<()> {
+    fn rewrite(&mut self, work: Work<'_>, system: &System) -> io::Result<()> {
+        let (timeline, provenance) = (work.run.timeline(), work.provenance);
+        let number = |Fingerprint(number)| number.to_string();
         let facts = [
             (NAME, Some(provenance.name().into())),
             (FILE, provenance.own_path(&*system.files)),
-            (FINGERPRINT, provenance.fingerprint().map(|Fingerprint(number)| number.to_string())),
+            (FINGERPRINT, provenance.fingerprint().map(number)),
+            (NOTES_FINGERPRINT, provenance.notes_fingerprint().map(number)),
             (TAB_WIDTH, provenance.options().tab_width.map(|width| width.to_string())),
         ];
         let spell = |(name, value): (&str, Option<String>)| {
             Some(format!("# {name}: {}\n", escape::bytes(value?.as_bytes())))
         };
         let head: String = facts.into_iter().filter_map(spell).collect();
-        let mut writer = ScriptWriter::new(timeline, &provenance.settings(timeline.machine()));
-        writer.add_edits(timeline);
+        let settings = provenance.settings(timeline.machine());
+        let mut writer = ScriptWriter::new(timeline, work.notes.current(), &settings);
         let part = writer.take();
         let last_check_line = check_line(&head, &part);
 

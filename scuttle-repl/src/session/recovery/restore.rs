@@ -3,11 +3,12 @@
 use scuttle_engine::{Grid, Machine, Pos, TimedEdit, unstable};
 use scuttle_grid::text::interpreter_line;
 use scuttle_io::Problem;
+use scuttle_io::load::annotations::Annotations;
 use scuttle_io::os::files::{Files, NamedPath, cause};
 use scuttle_io::os::{Fingerprint, System};
 
 use super::abandoned::Abandoned;
-use super::journal::{FILE, FINGERPRINT, TAB_WIDTH};
+use super::journal::{FILE, FINGERPRINT, NOTES_FINGERPRINT, TAB_WIDTH};
 use super::salvage::{Check, Salvage};
 use crate::session::debuggee::Debuggee;
 use crate::session::files::load::switch_to;
@@ -104,6 +105,10 @@ pub(crate) fn finish(
     take_facts(program.provenance_mut(), &journal, &*host.files());
     let saved = edits_in_file(&program);
     program.set_written(Written::first(saved.unwrap_or(0), program.run()));
+    if let Ok(file) = program.provenance().own_file() {
+        let on_disk = Annotations::beside(&file, &program.run().source(), &*host.files());
+        program.note_history_mut().set_written(on_disk.notes);
+    }
     let mut damage = journal.damage(salvage);
     let (name, place) = (journal.name(), journal.file().path().display());
     let advice = format!("the journal stays in {place} until `recover --drop`");
@@ -151,9 +156,11 @@ fn take_facts(provenance: &mut Provenance, journal: &Abandoned, files: &dyn File
     let Some(path) = journal.fact(FILE).filter(|_| !journal.has_damaged_path()) else {
         return provenance.rename(journal.name());
     };
+    let fingerprint = |fact| journal.fact(fact)?.parse().ok().map(Fingerprint);
+    provenance.set_notes_fingerprint(fingerprint(NOTES_FINGERPRINT));
     provenance.reattach(
         NamedPath { path: path.into(), name: journal.name() },
-        journal.fact(FINGERPRINT).and_then(|text| text.parse().ok()).map(Fingerprint),
+        fingerprint(FINGERPRINT),
         journal.fact(TAB_WIDTH).and_then(|text| text.parse().ok()),
         files,
     );

@@ -2,15 +2,15 @@
 
 use std::borrow::Cow;
 
-use super::journal::{CHECK, FILE, FINGERPRINT, NAME, TAB_WIDTH, checksum};
+use super::journal::{CHECK, FILE, FINGERPRINT, NAME, NOTES_FINGERPRINT, TAB_WIDTH, checksum};
 use crate::session::files::script_writer::HEADING;
 use crate::session::spelling::{END, is_end};
 
 /// The commands that a journal can hold after its `new`. No other is ever run: if the `draw` before the
 /// grid is lost, a row of the grid could pass for any command.
 const COMMANDS: &[&str] = &[
-    "copy", "draw", "erase", "face", "goto", "input", "insert", "move", "place", "point", "poke",
-    "push", "regroup", "remove", "resize", "shift", "thread",
+    "copy", "draw", "erase", "face", "goto", "input", "insert", "move", "name", "note", "place",
+    "point", "poke", "push", "regroup", "remove", "resize", "shift", "thread",
 ];
 
 /// The command before the grid that the work began with.
@@ -73,7 +73,9 @@ impl<'a> Line<'a> {
 
     fn is_comment(&self) -> bool {
         let name = self.text.strip_prefix("# ").and_then(|fact| fact.split(": ").next());
-        let is_fact = name.is_some_and(|name| [NAME, FILE, FINGERPRINT, TAB_WIDTH].contains(&name));
+        let is_fact = name.is_some_and(|name| {
+            [NAME, FILE, FINGERPRINT, NOTES_FINGERPRINT, TAB_WIDTH].contains(&name)
+        });
         !self.is_garbled && (is_fact || self.text.starts_with(CHECK) || self.text == HEADING)
     }
 }

@@ -22,6 +22,7 @@ pub(crate) fn back(session: &mut Session, count: u64, host: &mut dyn Host) -> Re
 }
 
 pub(crate) fn goto(session: &mut Session, tick: u64, host: &mut dyn Host) -> Result<(), Abort> {
+    let names = session.program.names_in(host.wording());
     let run = session.program.run_mut();
     let (start, printed) = (run.ticks(), run.output().len());
     if tick == start {
@@ -32,11 +33,11 @@ pub(crate) fn goto(session: &mut Session, tick: u64, host: &mut dyn Host) -> Res
     let stop = interruptibly(host, |pace| run.goto(tick, pace))?;
     let now = run.ticks();
     if now > start {
-        Recap::of(run, start, now, host).tell("at ", host);
+        Recap::of(run, start, now, host).tell("at ", &names, host);
         output::tell_new(run, printed, host);
     } else {
         if start - now <= RECAP_TICKS {
-            Recap::of(run, now, start, host).tell("undid ", host);
+            Recap::of(run, now, start, host).tell("undid ", &names, host);
         }
         tell_output_taken_back(run, printed, host);
     }
@@ -58,7 +59,10 @@ pub(crate) fn rewind(program: &mut Debuggee, host: &mut dyn Host) -> Result<(), 
     match found {
         Some((_, hit)) => {
             run.pick(hit.thread);
-            host.say(Line::new(Style::Strong, describe_hit(program, hit).unwrap_or_default()));
+            host.say(Line::new(
+                Style::Strong,
+                describe_hit(program, hit, host.wording()).unwrap_or_default(),
+            ));
         }
         None => host.say("no breakpoint was hit earlier, so this is the start".into()),
     }
@@ -71,6 +75,9 @@ pub(crate) fn reset(program: &mut Debuggee, host: &mut dyn Host) {
     let dropped = run.timeline_mut().reset();
     run.clear_stop();
     run.unpick();
+    if !dropped.edits.is_empty() {
+        program.forget_undone();
+    }
     follow_and_warn(program, HistoryChange::Dropped(&dropped.edits), host);
     host.say_all(describe_edits("dropped", &dropped.edits));
     let advice =

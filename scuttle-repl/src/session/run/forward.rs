@@ -12,7 +12,7 @@ use super::recap::{RECAP_TICKS, Recap};
 use super::state::Run;
 use crate::session::breakpoints::commands::describe_hit;
 use crate::session::breakpoints::target::Target;
-use crate::session::host::{Abort, Host};
+use crate::session::host::{Abort, Host, Wording};
 use crate::session::inspect::{output, overview};
 use crate::session::state::{Session, Terms};
 
@@ -40,7 +40,13 @@ pub(crate) fn run(
     most: Option<u64>,
     host: &mut dyn Host,
 ) -> Result<(), Abort> {
-    run_to(session, most, &Goal::default(), host)
+    let machine = session.program.machine();
+    let was_over = machine.is_halted() && machine.ticks() > 0;
+    run_to(session, most, &Goal::default(), host)?;
+    if was_over && host.wording() == Wording::Helpful {
+        host.say("the run is over: `reset` goes back to the start, to run it again".into());
+    }
+    Ok(())
 }
 
 /// As [`next`], but in plain Scuttle, which has nothing to step over, it is a tick.
@@ -139,7 +145,7 @@ fn run_to(
     let mut breakpoints = session.program.breakpoints().to_vec();
     let set_by_user = breakpoints.len();
     breakpoints.extend(goal.triggers.iter().map(|&goal| Breakpoint::new(goal, None)));
-    let map = session.program.source_map();
+    let (map, names) = (session.program.source_map(), session.program.names_in(host.wording()));
 
     let run = session.program.run_mut();
     let (start, printed, language) = (run.ticks(), run.output().len(), run.machine().language());
@@ -168,10 +174,10 @@ fn run_to(
         // The line that names the breakpoint tells this event.
         recap.forget(run.ticks(), event);
     }
-    recap.tell("at ", host);
+    recap.tell("at ", &names, host);
     output::tell_new(run, printed, host);
     if let Pause::Hit(hit) = pause {
-        let words = describe_hit(&session.program, hit);
+        let words = describe_hit(&session.program, hit, host.wording());
         host.say(Line::new(Style::Strong, words.as_deref().unwrap_or(&goal.arrival)));
     }
     conclude(session, pause, start, host)

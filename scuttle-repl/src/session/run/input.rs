@@ -38,6 +38,9 @@ pub(crate) fn input(
         InputChange::Clear => {
             let dropped = run.timeline_mut().clear_input();
             run.stop_waiting();
+            if !dropped.edits.is_empty() {
+                session.program.forget_undone();
+            }
             host.say_all(describe_dropped(&dropped));
             follow_and_warn(&mut session.program, HistoryChange::Dropped(&dropped.edits), host);
             None

@@ -4,5 +4,4 @@ pub(crate) mod backward;
 pub(crate) mod forward;
 pub(crate) mod input;
 pub(crate) mod recap;
-pub(crate) mod route;
 pub(crate) mod state;

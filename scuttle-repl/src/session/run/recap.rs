@@ -3,6 +3,7 @@
 use std::collections::VecDeque;
 
 use scuttle_engine::{Event, Tick};
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate;
 
@@ -65,7 +66,7 @@ impl Recap {
     }
 
     /// Says each event, with `label` before its tick.
-    pub(super) fn tell(mut self, label: &str, host: &mut dyn Host) {
+    pub(super) fn tell(mut self, label: &str, names: &GivenNames, host: &mut dyn Host) {
         let is_brief = self.ticks == 1 && self.first_tick.len() <= EVENTS;
         if self.ticks == 1 && !is_brief && self.notable.is_empty() {
             self.notable.extend(&self.first_tick[..EVENTS]);
@@ -73,7 +74,7 @@ impl Recap {
         for (tick, event) in if is_brief { self.first_tick } else { self.notable.into() } {
             host.say(
                 Line::new(Style::Faint, format_args!("  {label}{tick}: "))
-                    .and(Style::Plain, narrate::event(&event)),
+                    .and(Style::Plain, narrate::event(&event, names)),
             );
         }
     }

@@ -3,8 +3,8 @@
 use std::fmt::Display;
 
 use scuttle_engine::{
-    Address, Breakpoint, EditError, Field, Hit, Interrupted, Language, Machine, Pace, Pause, Pos,
-    Profile, Stop, Thread, ThreadId, Tick, TimedEdit, Timeline,
+    Address, Breakpoint, Edit, EditError, Field, Hit, Interrupted, Language, Machine, Pace, Pause,
+    Pos, Profile, Stop, Thread, ThreadId, Tick, TimedEdit, Timeline,
 };
 use scuttle_io::Problem;
 
@@ -35,6 +35,11 @@ impl Run {
 
     pub(crate) const fn machine(&self) -> &Machine {
         self.timeline.machine()
+    }
+
+    /// The machine at tick 0.
+    pub(crate) fn source(&self) -> Machine {
+        if self.ticks() == 0 { self.machine().clone() } else { self.timeline.source() }
     }
 
     pub(crate) const fn ticks(&self) -> u64 {
@@ -193,6 +198,15 @@ impl Run {
     pub(crate) fn edits_in_run(&self) -> usize {
         let later = self.timeline.edits().iter().rev().take_while(|timed| timed.tick > 0);
         later.filter(|timed| timed.edit.changes_cells()).count()
+    }
+
+    /// Whether this is a SNUSP run in which cells have been moved, and so lost their identity.
+    pub(in crate::session) fn has_moved_snusp_cells(&self) -> bool {
+        let moves = |timed: &TimedEdit| {
+            (1..=self.ticks()).contains(&timed.tick)
+                && matches!(timed.edit, Edit::Insert(_) | Edit::Remove(_) | Edit::Shift { .. })
+        };
+        self.machine().language() == Language::Snusp && self.cell_edits().any(moves)
     }
 
     // Checking a command's arguments.

@@ -5,6 +5,7 @@ mod field;
 mod overlays;
 mod parts;
 mod player;
+mod rulers;
 mod screen;
 mod theme;
 
@@ -13,3 +14,4 @@ mod tests;
 
 pub(super) use overlays::draw_notice;
 pub(super) use screen::draw;
+pub(super) use theme::Theme;

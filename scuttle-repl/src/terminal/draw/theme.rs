@@ -3,84 +3,187 @@
 use ratatui::buffer::Buffer;
 use ratatui::style::{Color, Style};
 use ratatui::text::{Line, Span};
+use rustc_hash::FxHashMap;
 use scuttle_io::text::markup::{self, Colour};
+use scuttle_io::text::palette::{DARK, LIGHT, Palette, Rgb};
 
+use crate::terminal::capabilities::Depth;
 use crate::view::scene::{Cell, Light, MarkKind, Role, TRAIL};
 
-/// What lies under code that is not on a raft.
-const BOARD: u8 = 235;
+const WHITE: Rgb = Rgb(255, 255, 255);
 
-/// The colour of a cell on the route that has no raft.
-const LIT: Colour = Colour(222);
+/// The nearest of the 256 colours would make these all grey, and alike.
+const STAND_INS: [(Rgb, u8); 8] = [
+    (DARK.water, 17),
+    (DARK.beyond, 234),
+    (DARK.panel, 233),
+    (DARK.bar, 24),
+    (LIGHT.water, 195),
+    (LIGHT.beyond, 255),
+    (LIGHT.panel, 231),
+    (LIGHT.bar, 153),
+];
 
-/// From the newest part of the trail to the oldest.
-const TRAIL_COLOURS: [u8; 5] = [202, 166, 130, 94, 58];
-
-const POINTER: Style = paint(196, 231).bold().reversed();
-const BREAKPOINT: Style = paint(231, 127).underlined();
-pub(super) const RULER_AT_CURSOR: Style = Style::new().bold().cyan();
-
-/// One of the 256 colours on another.
-const fn paint(ink: u8, ground: u8) -> Style {
-    Style::new().fg(Color::Indexed(ink)).bg(Color::Indexed(ground))
+/// A frame is drawn in the palette's own colours, and then [fitted](Self::fit) to the terminal.
+#[derive(Clone, Copy, Debug)]
+pub(in crate::terminal) struct Theme {
+    pub(in crate::terminal) palette: &'static Palette,
+    pub(in crate::terminal) depth: Depth,
 }
 
-const fn ink_on(colour: Colour) -> Style {
-    paint(Colour::INK.0, colour.0)
+const fn colour(Rgb(red, green, blue): Rgb) -> Color {
+    Color::Rgb(red, green, blue)
 }
 
-pub(super) fn cell(cell: &Cell, has_colour: bool) -> Style {
-    let style = match (cell.light, cell.role) {
-        (Light::OnRoute, _) if !has_colour => Style::new().bold().underlined(),
-        (Light::OnRoute, Role::Raft(raft)) => ink_on(Colour::raft(raft)).bold(),
-        (Light::OnRoute, _) => ink_on(LIT).bold(),
-        (Light::OffRoute, Role::Raft(raft)) => paint(Colour::raft(raft).0, BOARD + 2),
-        (Light::Heat(0), _) | (_, Role::Comment) => paint(244, BOARD).dim(),
-        (Light::Heat(_), _) if !has_colour => Style::new().bold(),
-        (Light::Heat(heat), _) => ink_on(Colour::heat(heat)),
-        (Light::Trail(age), _) => {
-            paint(231, TRAIL_COLOURS[(age * TRAIL_COLOURS.len() as u64 / TRAIL) as usize]).bold()
-        }
-        (_, Role::Raft(raft)) => ink_on(Colour::raft(raft)),
-        (_, Role::Rock) => paint(255, 241).bold(),
-        (_, Role::Water) => paint(67, 17),
-        (_, Role::Code) => paint(252, BOARD),
-        (_, Role::Instruction) => paint(222, BOARD),
-    };
-    if cell.has_breakpoint { style.patch(BREAKPOINT) } else { style }
+const fn ink(ink: Rgb) -> Style {
+    Style::new().fg(colour(ink))
 }
 
-pub(super) const fn mark(kind: MarkKind) -> Style {
-    match kind {
-        MarkKind::End => paint(231, 160).bold(),
-        MarkKind::Seen => paint(16, 213).italic().underlined(),
-        MarkKind::Flash => ink_on(Colour(226)).bold(),
-        MarkKind::Pointer => POINTER,
-        MarkKind::Selected => paint(153, 16).reversed(),
-        MarkKind::Cursor => paint(51, 16).reversed().underlined(),
+const fn paint(own: Rgb, ground: Rgb) -> Style {
+    ink(own).bg(colour(ground))
+}
+
+impl Theme {
+    pub(super) const fn has_colour(self) -> bool {
+        !matches!(self.depth, Depth::None)
     }
-}
 
-/// A line that the session has said.
-pub(super) fn line(line: &markup::Line) -> Line<'static> {
-    let style = |style| match style {
-        markup::Style::Plain => Style::new(),
-        markup::Style::Faint => Style::new().dim(),
-        markup::Style::Strong | markup::Style::Rock => Style::new().bold(),
-        markup::Style::Command => Style::new().cyan(),
-        markup::Style::Good => Style::new().green(),
-        markup::Style::Bad => Style::new().light_red(),
-        markup::Style::Pointer => POINTER,
-        markup::Style::Raft(raft) => ink_on(Colour::raft(raft)),
-        markup::Style::Heat(heat) => ink_on(Colour::heat(heat)),
-    };
-    line.spans().map(|(own, text)| Span::styled(text.to_owned(), style(own))).collect()
-}
+    /// One style where there is colour, and a `plain` one where there is none.
+    const fn either(self, coloured: Style, plain: Style) -> Style {
+        if self.has_colour() { coloured } else { plain }
+    }
 
-/// Takes all colour out. Left to crossterm, each colour would become an empty code, and that resets
-/// the other attributes too.
-pub(super) fn bleach(buffer: &mut Buffer) {
-    for cell in &mut buffer.content {
-        (cell.fg, cell.bg) = (Color::Reset, Color::Reset);
+    pub(super) const fn panel(self) -> Style {
+        paint(self.palette.text, self.palette.panel)
+    }
+
+    pub(super) const fn status(self) -> Style {
+        self.either(paint(self.palette.text, self.palette.bar), Style::new().reversed())
+    }
+
+    pub(super) const fn caption(self) -> Style {
+        paint(self.palette.text, self.palette.bar)
+    }
+
+    pub(super) const fn alarm(self) -> Style {
+        paint(WHITE, self.palette.pointer).bold()
+    }
+
+    pub(super) const fn faint(self) -> Style {
+        self.either(ink(self.palette.faint), Style::new().dim())
+    }
+
+    pub(super) const fn rule(self) -> Style {
+        self.either(ink(self.palette.rule), Style::new().dim())
+    }
+
+    pub(super) const fn accent(self) -> Style {
+        ink(self.palette.accent).bold()
+    }
+
+    /// That of the field's empty places.
+    pub(super) const fn water(self) -> Style {
+        paint(self.palette.text, self.palette.water)
+    }
+
+    pub(super) const fn beyond(self) -> Style {
+        paint(self.palette.text, self.palette.beyond)
+    }
+
+    pub(super) fn cell(self, cell: &Cell) -> Style {
+        let palette = self.palette;
+        let (own, ground) = match cell.role {
+            Role::Raft(raft) => (palette.ink, Colour::raft(raft).rgb()),
+            Role::Rock => (palette.ink, palette.rock),
+            Role::Water | Role::Comment => (palette.faint, palette.water),
+            Role::Code | Role::Instruction => (palette.code, palette.water),
+        };
+        let style = match (cell.light, cell.role) {
+            (Light::OnRoute, _) if !self.has_colour() => Style::new().bold().underlined(),
+            (Light::OnRoute, Role::Code) => paint(palette.ink, DARK.code).bold(),
+            (Light::OnRoute, _) => paint(own, ground).bold(),
+            (Light::OffRoute, Role::Raft(_)) => paint(own, ground.over(palette.water, 60)),
+            (Light::Heat(0), _) => self.faint().bg(colour(palette.water)),
+            (Light::Heat(_), _) if !self.has_colour() => Style::new().bold(),
+            (Light::Heat(heat), _) => paint(palette.ink, Colour::heat(heat).rgb()),
+            (Light::Trail(age), _) => {
+                let strength = 50 - (40 * age / TRAIL) as u8;
+                paint(own, palette.pointer.over(ground, strength)).bold()
+            }
+            (_, Role::Comment) => self.faint().bg(colour(ground)),
+            (Light::Plain | Light::OffRoute, _) => paint(own, ground),
+        };
+        if cell.has_breakpoint {
+            style.patch(paint(palette.panel, palette.marker).underlined())
+        } else {
+            style
+        }
+    }
+
+    pub(super) fn mark(self, kind: MarkKind) -> Style {
+        let (palette, plain, is_light) =
+            (self.palette, Style::new(), self.palette.water.is_light());
+        // A raft's colour is pale, so on light water it takes more of it to show.
+        let tint = |raft, percent| {
+            let percent = if is_light { 2 * percent } else { percent };
+            Colour::raft(raft).rgb().over(palette.water, percent)
+        };
+        match kind {
+            MarkKind::Wake(raft) => self.either(paint(palette.faint, tint(raft, 7)), plain.dim()),
+            MarkKind::Ghost(raft) if is_light => paint(palette.faint, tint(raft, 30)),
+            MarkKind::Ghost(raft) => paint(Colour::raft(raft).rgb(), tint(raft, 15)),
+            MarkKind::Obstacle => {
+                self.either(paint(palette.ink, palette.impact).bold(), plain.reversed().bold())
+            }
+            MarkKind::Target => paint(palette.panel, palette.bad).bold().crossed_out(),
+            MarkKind::Caution => self
+                .either(paint(palette.panel, palette.bad).underlined(), plain.reversed().italic()),
+            MarkKind::End => paint(palette.pointer, palette.panel).bold(),
+            MarkKind::Noted => self.either(plain.underlined(), plain.italic()),
+            MarkKind::Seen => paint(palette.panel, palette.marker).italic().underlined(),
+            MarkKind::Flash => paint(palette.ink, palette.impact).bold(),
+            MarkKind::Pointer => paint(palette.pointer, WHITE).bold().reversed(),
+            MarkKind::Selected => paint(palette.text, palette.panel).reversed(),
+            MarkKind::Cursor => paint(palette.accent, palette.panel).reversed().underlined(),
+        }
+    }
+
+    /// A line that the session has said.
+    pub(super) fn line(self, line: &markup::Line) -> Line<'static> {
+        let palette = self.palette;
+        let style = |style| match style {
+            markup::Style::Plain => Style::new(),
+            markup::Style::Faint => self.faint(),
+            markup::Style::Strong | markup::Style::Rock => Style::new().bold(),
+            markup::Style::Command => ink(palette.accent),
+            markup::Style::Good => ink(palette.good),
+            markup::Style::Bad => ink(palette.bad),
+            markup::Style::Note => ink(palette.note),
+            markup::Style::Pointer => self.mark(MarkKind::Pointer),
+            markup::Style::Raft(raft) => paint(palette.ink, Colour::raft(raft).rgb()),
+            markup::Style::Heat(heat) => paint(palette.ink, Colour::heat(heat).rgb()),
+        };
+        line.spans().map(|(own, text)| Span::styled(text.to_owned(), style(own))).collect()
+    }
+
+    /// Makes the colours of `buffer` ones that the terminal has. Those that are left out would become
+    /// empty codes in crossterm, and such a code resets the other attributes too.
+    pub(super) fn fit(self, buffer: &mut Buffer) {
+        let mut known: FxHashMap<Color, Color> = STAND_INS
+            .into_iter()
+            .map(|(own, index)| (colour(own), Color::Indexed(index)))
+            .collect();
+        let mut fitted = |own: Color| match (self.depth, own) {
+            (Depth::None, _) => Color::Reset,
+            (Depth::Indexed, Color::Rgb(red, green, blue)) => {
+                *known.entry(own).or_insert_with(|| {
+                    Color::Indexed(anstyle_lossy::rgb_to_xterm((red, green, blue).into()).0)
+                })
+            }
+            (Depth::Indexed | Depth::True, _) => own,
+        };
+        for cell in &mut buffer.content {
+            (cell.fg, cell.bg) = (fitted(cell.fg), fitted(cell.bg));
+        }
     }
 }

@@ -5,13 +5,15 @@
 //! sure that no key is swallowed by the one before it:
 //!
 //! - `ESC` and a character are Esc and then that character. The exceptions are what a Mac sends for
-//!   its Option-arrows (`ESC b`, `ESC f`, and `ESC` before an arrow's sequence), and Alt-Backspace.
+//!   its Option-arrows (`ESC b`, `ESC f`, and `ESC` before an arrow's sequence), Alt-Backspace, and
+//!   the terminal's answer when it is asked for its background.
 //! - A sequence that is broken off by a byte that cannot continue it, or by a pause, ends there.
 
 use std::collections::VecDeque;
 use std::time::Duration;
 
 use scuttle_engine::Direction;
+use scuttle_io::text::palette::Rgb;
 use termina::Parser;
 
 use super::translate::translate;
@@ -21,6 +23,9 @@ const ESC: u8 = 0x1b;
 const DELETE: u8 = 0x7f;
 const PASTE_START: &[u8] = b"\x1b[200~";
 const PASTE_END: &[u8] = b"\x1b[201~";
+/// What the terminal's answer about its background starts with. It ends in `BEL` or in `ESC \`.
+const ANSWER_START: &[u8] = b"\x1b]11;";
+const BEL: u8 = 0x07;
 
 const ALT: Modifiers = Modifiers { ctrl: false, alt: true, shift: false };
 
@@ -37,6 +42,8 @@ pub(super) struct Decoder {
     pending: Vec<u8>,
     /// Whether a further `ESC` came just before those.
     follows_escape: bool,
+    /// What the terminal has said that its background is.
+    pub(super) background: Option<Rgb>,
 }
 
 impl Decoder {
@@ -69,6 +76,10 @@ impl Decoder {
                     self.follows_escape = false;
                     parse(&[ESC, b'[', b'1', b';', b'3', last])
                 }
+                (_, whole) if whole.starts_with(ANSWER_START) => {
+                    self.background = parse_colour(&whole[ANSWER_START.len()..]);
+                    None
+                }
                 (_, whole) => parse(whole),
             };
             self.finish(event, events);
@@ -88,10 +99,10 @@ impl Decoder {
     /// Ends the key that has begun, and adds to `events` what its bytes are by themselves.
     pub(super) fn break_off(&mut self, events: &mut VecDeque<Event>) {
         match *self.pending.as_slice() {
-            [ESC] => self.finish(Some(plain(KeyName::Esc)), events),
-            [ESC, byte] => {
+            [ESC] | [ESC, _] | [ESC, b']', _] | [ESC, b']', _, _] => {
+                let rest = self.pending.split_off(1);
                 self.finish(Some(plain(KeyName::Esc)), events);
-                events.push_back(plain(KeyName::Char(byte.into())));
+                events.extend(rest.into_iter().map(|byte| plain(KeyName::Char(byte.into()))));
             }
             _ if self.pending.starts_with(PASTE_START) => {
                 self.finish(parse(&[&self.pending, PASTE_END].concat()), events);
@@ -104,7 +115,12 @@ impl Decoder {
         match self.pending.as_slice() {
             // The oldest form of mouse report goes on with any three bytes.
             [] | [ESC, b'[', b'M', ..] => true,
-            [ESC] => matches!(byte, b'[' | b'O'),
+            [ESC] => matches!(byte, b'[' | b'O' | b']'),
+            [ESC, b']', .., ESC] => byte == b'\\',
+            pending @ [ESC, b']', ..] => match ANSWER_START.get(pending.len()) {
+                Some(&next) => byte == next,
+                None => byte.is_ascii_graphic() || matches!(byte, BEL | ESC),
+            },
             pending if pending.starts_with(PASTE_START) => true,
             [ESC, ..] => byte.is_ascii_graphic(),
             _ => matches!(byte, 0x80..=0xbf),
@@ -115,6 +131,7 @@ impl Decoder {
         match self.pending.as_slice() {
             // The Linux console sends F1 as `ESC [ [ A`.
             [ESC] | [ESC, _] | [ESC, b'[', b'['] => false,
+            [ESC, b']', rest @ ..] => matches!(rest, [.., BEL] | [.., ESC, b'\\']),
             [ESC, b'[', b'M', report @ ..] => report.len() == 3,
             pending if pending.starts_with(PASTE_START) => pending.ends_with(PASTE_END),
             [ESC, .., last] => !matches!(last, b'0'..=b'?'),
@@ -123,7 +140,8 @@ impl Decoder {
     }
 
     fn finish(&mut self, event: Option<Event>, events: &mut VecDeque<Event>) {
-        if std::mem::take(self).follows_escape {
+        self.pending.clear();
+        if std::mem::take(&mut self.follows_escape) {
             events.push_back(plain(KeyName::Esc));
         }
         events.extend(event);
@@ -141,6 +159,17 @@ fn parse(whole: &[u8]) -> Option<Event> {
             && matches!(event, Event::Key(key) if key.text().is_some())
     };
     parser.pop().and_then(translate).filter(|event| !is_debris(event))
+}
+
+/// The colour in an answer such as `rgb:ffff/ffff/dddd`. Each part has from one to four hex digits.
+fn parse_colour(answer: &[u8]) -> Option<Rgb> {
+    let (_, parts) = str::from_utf8(answer).ok()?.split_once(':')?;
+    let mut levels = parts.split('/').map(|part| {
+        let mut digits = part.chars().map_while(|digit| digit.to_digit(16));
+        let high = digits.next()?;
+        Some((16 * high + digits.next().unwrap_or(high)) as u8)
+    });
+    Some(Rgb(levels.next()??, levels.next()??, levels.next()??))
 }
 
 fn plain(name: KeyName) -> Event {
@@ -183,7 +212,10 @@ mod tests {
             decode(&[b"\x1b[A\x1bOB\x1b[1;5C\x1b[1;2H\x1b[Z\x1b[3~\x1bOP\x1b[[A"]),
             "up down ctrl-right shift-home shift-tab delete F1 F1"
         );
-        assert_eq!(decode(&[b"\x1b[<0;3;2M\x1b[<0;3;2m\x1b[M #\"x"]), "Click@2,1 Click@2,1 x");
+        assert_eq!(
+            decode(&[b"\x1b[<0;3;2M\x1b[<0;3;2m\x1b[M #\"x"]),
+            "Click@2,1 Release@2,1 Click@2,1 x"
+        );
         assert_eq!(decode(&[b"\x1b[200~a\x1b[A\rb\x1b[201~q"]), r#""a\u{1b}[A\rb" q"#);
     }
 
@@ -212,6 +244,21 @@ mod tests {
     }
 
     #[test]
+    fn the_terminals_background_is_taken_from_among_the_keys() {
+        for answer in [&b"a\x1b]11;rgb:ffff/8080/0000\x1b\\b"[..], b"a\x1b]11;rgb:f/80/000\x07b"] {
+            let (mut decoder, mut events) = (Decoder::default(), VecDeque::new());
+            for &byte in answer {
+                decoder.push(byte, &mut events);
+            }
+            assert_eq!(
+                (decoder.background, decode(&[answer])),
+                (Some(Rgb(255, 128, 0)), "a b".into())
+            );
+        }
+        assert_eq!(decode(&[b"\x1b]1q\x1b]11", b"\x1b]11;rgb:\x11"]), "esc ] 1 q esc ] 1 1 ctrl-q");
+    }
+
+    #[test]
     fn an_unknown_sequence_types_nothing() {
         assert_eq!(decode(&[b"\x1bO2P\x1bO5C\x1b[;5C\x1b[E\x1b[?1;2cq"]), "q");
     }
@@ -226,7 +273,7 @@ mod tests {
 
         #[test]
         fn after_any_bytes_and_a_pause_the_next_key_arrives(
-            bytes in prop::collection::vec(prop::sample::select(&b"\x1b\x1b\x1b[[[O<>?;:0129 MmRu~$q\xe6\x97\xff"[..]), 0..16)
+            bytes in prop::collection::vec(prop::sample::select(&b"\x1b\x1b\x1b[[[]]O<>?;:0129 MmRu~$q\xe6\x97\xff"[..]), 0..16)
         ) {
             prop_assert!(decode(&[&bytes, b"z"]).ends_with('z'));
         }

@@ -5,6 +5,7 @@ use std::io;
 use std::time::{Duration, Instant};
 
 use scuttle_io::os::keys::read_byte;
+use scuttle_io::text::palette::Rgb;
 
 use super::decoder::{Decoder, SHORT_PAUSE};
 use crate::view::Event;
@@ -31,15 +32,20 @@ impl Keyboard {
         self.last_byte = Instant::now();
     }
 
-    /// Adds the next event to `events`, if one comes within `patience`. It is an error if the terminal
-    /// has gone.
+    /// The colour of the terminal's background, if it has just said what that is.
+    pub(in crate::terminal) const fn take_background(&mut self) -> Option<Rgb> {
+        self.decoder.background.take()
+    }
+
+    /// Adds the next event to `events`, if one comes within `patience` and the terminal does not name
+    /// its background first. It is an error if the terminal has gone.
     pub(in crate::terminal) fn read(
         &mut self,
         patience: Duration,
         events: &mut VecDeque<Event>,
     ) -> io::Result<()> {
         let (deadline, count) = (Instant::now() + patience, events.len());
-        while events.len() == count {
+        while events.len() == count && self.decoder.background.is_none() {
             let break_off = self.decoder.patience().map(|pause| self.last_byte + pause);
             // It is worth overstaying a little to learn whether an `ESC` was the Esc key.
             let until = break_off

@@ -8,6 +8,7 @@ use rustyline::highlight::Highlighter;
 use rustyline::hint::{Hint, Hinter};
 use rustyline::validate::Validator;
 use scuttle_io::text::escape;
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::markup::{Line, Style};
 
 use crate::command::completion::{self, Offer};
@@ -16,6 +17,7 @@ pub(super) struct Helper {
     pub(super) has_colour: bool,
     /// Whether the line is a command, and not a row of a drawing or an answer.
     pub(super) is_command: bool,
+    pub(super) names: GivenNames,
 }
 
 /// The arguments still to come. Unlike a plain string, the right arrow does not type it in.
@@ -43,7 +45,7 @@ impl Completer for Helper {
         if !self.is_command {
             return Ok((pos, Vec::new()));
         }
-        let Offer { start, words, takes_file } = completion::offer(&line[..pos]);
+        let Offer { start, words, takes_file } = completion::offer(&line[..pos], &self.names);
         let pair = |word: String| Pair { replacement: format!("{word} "), display: word };
         let mut pairs: Vec<Pair> = words.into_iter().map(pair).collect();
         if takes_file {
@@ -64,10 +66,11 @@ impl Completer for Helper {
     }
 }
 
-/// Whether `name` is that of a test's snapshot, input or flags. Offering those would keep the
-/// program's own name from being completed.
+/// Whether `name` is that of a program's notes, or of a test's snapshot, input or flags. Offering
+/// those would keep the program's own name from being completed.
 fn is_beside_a_program(name: &str) -> bool {
-    name.rsplit_once('.').is_some_and(|(_, extension)| matches!(extension, "out" | "in" | "flags"))
+    name.rsplit_once('.')
+        .is_some_and(|(_, extension)| matches!(extension, "out" | "in" | "flags" | "notes"))
 }
 
 /// A file's name as a command takes it, given how it has been `typed` so far.
@@ -89,7 +92,7 @@ impl Hinter for Helper {
 
     fn hint(&self, line: &str, pos: usize, _: &Context<'_>) -> Option<Arguments> {
         (self.is_command && pos == line.len())
-            .then(|| completion::hint(line))
+            .then(|| completion::hint(line, &self.names))
             .flatten()
             .map(Arguments)
     }

@@ -17,6 +17,7 @@ use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::os::terminal::Guard;
 use scuttle_io::os::{System, editor, signals};
 use scuttle_io::text::escape;
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::markup::Line;
 
 use super::helper::Helper;
@@ -68,7 +69,11 @@ impl TerminalHost {
             .max_history_size(HISTORY_LINES);
         let editor = config.and_then(|config| Editor::with_config(config.build()));
         let mut editor = editor.map_err(|error| capabilities::unusable(&error))?;
-        editor.set_helper(Some(Helper { has_colour, is_command: true }));
+        editor.set_helper(Some(Helper {
+            has_colour,
+            is_command: true,
+            names: GivenNames::default(),
+        }));
         // Without a place for history the prompt works all the same, so failures are passed over.
         let folder =
             ProjectDirs::from("", "", "scuttle").map(|folders| folders.data_local_dir().to_owned());
@@ -91,6 +96,13 @@ impl TerminalHost {
             has_lost_terminal: false,
             progress: None,
         })
+    }
+
+    /// Has completion offer these `names`.
+    pub(super) fn offer_names(&mut self, names: GivenNames) {
+        if let Some(helper) = self.editor.helper_mut() {
+            helper.names = names;
+        }
     }
 
     /// Reads an entry. Only a command is completed, hinted at and remembered.

@@ -84,6 +84,7 @@ impl Prompt {
             (None, Some(alarm)) => format!("({alarm}) tick {tick}> "),
             (None, None) => format!("tick {tick}> "),
         };
+        self.host.offer_names(self.session.program.names());
         let outcome = match self.host.read(&label, drawing_row.is_none()) {
             Ok(entry) => self.enter(&entry),
             // Nobody is left to ask, so unsaved work stays in its journal.
@@ -145,7 +146,9 @@ impl Prompt {
         let name =
             place.line.split_whitespace().next().filter(|_| self.session.drawing_row().is_none());
         match name.and_then(table::named).map(|spec| spec.repeat) {
-            Some(Repeat::This) if place.parse().is_ok() => self.repeat = Some(place.line.into()),
+            Some(Repeat::This) if place.parse(&self.session.program.names()).is_ok() => {
+                self.repeat = Some(place.line.into());
+            }
             Some(Repeat::Nothing) => self.repeat = None,
             _ => {}
         }

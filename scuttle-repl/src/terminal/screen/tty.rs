@@ -1,6 +1,7 @@
 //! The real terminal, while it is raw and has the alternate screen.
 
 use std::collections::VecDeque;
+use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
@@ -13,9 +14,11 @@ use scuttle_io::Problem;
 use scuttle_io::os::editor;
 use scuttle_io::os::interrupt::Interrupt;
 use scuttle_io::os::terminal::{self, Guard};
+use scuttle_io::text::palette::{DARK, LIGHT};
+use termina::escape::osc::{Osc, Selection};
 
-use crate::terminal::capabilities::{self, unusable};
-use crate::terminal::draw::{draw, draw_notice};
+use crate::terminal::capabilities::{self, Depth, unusable};
+use crate::terminal::draw::{Theme, draw, draw_notice};
 use crate::terminal::input::Keyboard;
 use crate::view::keymap::{progress_notice, stops_job};
 use crate::view::scene::Extent;
@@ -26,6 +29,10 @@ use crate::view::{Answer, Event, Frontend, Question, View};
 const GREETING: &str = "\x1b[?1049h\x1b[2J\x1b[?2004h\x1b[?1002h\x1b[?1006h";
 /// Undoes that, and shows the cursor.
 const FAREWELL: &str = "\x1b[?1006l\x1b[?1002l\x1b[?2004l\x1b[0m\x1b[?25h\x1b[?1049l";
+
+/// Asks for the colour of the background, and how long the first frame waits for the answer.
+const BACKGROUND_QUERY: &str = "\x1b]11;?\x1b\\";
+const BACKGROUND_WAIT: Duration = Duration::from_millis(50);
 
 /// How long a job goes on in silence, and how often it shows its progress after that.
 const PATIENCE: Duration = Duration::from_millis(250);
@@ -39,7 +46,9 @@ pub(super) struct Tty {
     terminal: Terminal<CrosstermBackend<BufWriter<Output>>>,
     /// It is given up while a text editor runs.
     raw: Option<Raw>,
-    has_colour: bool,
+    theme: Theme,
+    /// Whether the terminal has yet to be asked for its background.
+    has_question: bool,
     /// What was drawn last, for a question or a job's progress to be drawn over.
     backdrop: Buffer,
     /// Where the field's top left corner was then.
@@ -80,10 +89,14 @@ impl Raw {
 impl Tty {
     pub(super) fn new() -> io::Result<Self> {
         let out = BufWriter::with_capacity(BUFFER, Output);
+        let (depth, chosen) = (capabilities::depth(), capabilities::chosen_palette());
         Ok(Self {
             raw: Some(Raw::new()?),
             terminal: Terminal::new(CrosstermBackend::new(out))?,
-            has_colour: capabilities::has_colour(&io::stdout()),
+            theme: Theme { palette: chosen.unwrap_or_else(capabilities::likely_palette), depth },
+            has_question: depth != Depth::None
+                && chosen.is_none()
+                && capabilities::takes_questions(),
             backdrop: Buffer::default(),
             field_corner: Pos::ORIGIN,
             events: VecDeque::new(),
@@ -105,10 +118,27 @@ impl Tty {
     }
 
     pub(super) fn draw(&mut self, view: &mut View) -> io::Result<()> {
-        let (has_colour, mut corner) = (self.has_colour, self.field_corner);
-        self.backdrop = self.paint(&mut |frame| corner = draw(frame, view, has_colour))?;
+        self.ask_for_background()?;
+        let (theme, mut corner) = (self.theme, self.field_corner);
+        self.backdrop = self.paint(&mut |frame| corner = draw(frame, view, theme))?;
         self.field_corner = corner;
         Ok(())
+    }
+
+    /// Asks once, and only while no key is waiting. Such keys might leave the screen before the answer
+    /// has come, and that would then be typed into the shell.
+    fn ask_for_background(&mut self) -> io::Result<()> {
+        if self.has_question && self.events.is_empty() && !self.read(Duration::ZERO)? {
+            self.has_question = false;
+            self.send(BACKGROUND_QUERY);
+            self.read(BACKGROUND_WAIT)?;
+        }
+        Ok(())
+    }
+
+    fn send(&mut self, sequence: impl Display) {
+        let out = self.terminal.backend_mut();
+        let _ = write!(out, "{sequence}").and_then(|()| out.flush());
     }
 
     /// The next event, if one comes within `patience`.
@@ -130,6 +160,9 @@ impl Tty {
         let (raw, count) =
             (self.raw.as_mut().ok_or(io::ErrorKind::NotConnected)?, self.events.len());
         raw.keyboard.read(patience, &mut self.events)?;
+        if let Some(background) = raw.keyboard.take_background() {
+            self.theme.palette = if background.is_light() { &LIGHT } else { &DARK };
+        }
         Ok(self.events.len() > count)
     }
 
@@ -150,12 +183,12 @@ impl Tty {
 
     /// Puts `text` at the foot of the last frame.
     fn announce(&mut self, text: &str) -> io::Result<()> {
-        let backdrop = self.backdrop.clone();
+        let (backdrop, theme) = (self.backdrop.clone(), self.theme);
         let drawn = self.paint(&mut |frame| {
             if backdrop.area == frame.area() {
                 frame.buffer_mut().clone_from(&backdrop);
             }
-            draw_notice(frame, text);
+            draw_notice(frame, text, theme);
         });
         drawn.map(drop)
     }
@@ -187,7 +220,7 @@ impl Frontend for Tty {
     }
 
     fn has_colour(&self) -> bool {
-        self.has_colour
+        self.theme.depth != Depth::None
     }
 
     fn ask(&mut self, question: &Question) -> Answer {
@@ -201,6 +234,10 @@ impl Frontend for Tty {
             self.quiet_since = Instant::now();
         }
         if is_stopped { Err(Interrupted) } else { Ok(()) }
+    }
+
+    fn copy(&mut self, text: &str) {
+        self.send(Osc::SetSelection(Selection::CLIPBOARD, text));
     }
 
     fn edit(&mut self, path: &Path) -> Result<(), Problem> {

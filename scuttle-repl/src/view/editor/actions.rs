@@ -1,17 +1,12 @@
-//! What each of the editor's actions does, and the mouse.
+//! What each of the editor's actions does.
 
-use scuttle_engine::{Direction, Machine, Pos};
+use scuttle_engine::{Machine, Pos};
 use scuttle_grid::BLANK;
-use scuttle_io::Problem;
 
 use super::state::{Editor, Selection};
 use crate::session::debuggee::Debuggee;
 use crate::session::host::{Abort, Host};
 use crate::view::action::{EditorAction, Motion};
-use crate::view::event::{Mouse, MouseAction};
-
-/// How many rows a notch of the wheel moves.
-const NOTCH: i32 = 3;
 
 impl Editor {
     pub(in crate::view) fn act(
@@ -21,6 +16,9 @@ impl Editor {
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
         let gesture = self.gesture.take();
+        if action.needs_source() {
+            self.keep_run_edits(program, host)?;
+        }
         match action {
             EditorAction::Type(c) => self.type_in(c, gesture, program, host)?,
             EditorAction::Backspace => self.backspace(gesture, program, host)?,
@@ -28,19 +26,22 @@ impl Editor {
             EditorAction::Move(motion) => self.travel(self.goal(motion, program.machine())),
             EditorAction::Select(motion) => self.stretch_to(self.goal(motion, program.machine())),
             EditorAction::Face(heading) => self.heading = heading,
-            EditorAction::TurnRight => self.heading = clockwise(self.heading),
-            EditorAction::TurnLeft => self.heading = clockwise(self.heading).opposite(),
+            EditorAction::TurnRight => self.heading = self.heading.clockwise(),
+            EditorAction::TurnLeft => self.heading = self.heading.clockwise().opposite(),
             EditorAction::ToggleTurning => self.follows_turns = !self.follows_turns,
             EditorAction::GoToEndOfRoute => self.go_to_end_of_route(program, host)?,
+            EditorAction::Travel(way, stride) => self.travel_in_time(way, stride, program, host)?,
+            EditorAction::GoToSource => self.go_to_source(program, host)?,
+            EditorAction::SwitchLanding => self.switch_landing(program)?,
+            EditorAction::LayLane => self.lay_lane(program, host)?,
+            EditorAction::Reorient(how) => self.reorient(how, program, host)?,
             EditorAction::StartSelection => self.start_selection(),
             EditorAction::SelectAll => self.select_all(program.machine()),
-            EditorAction::PickUpRaft => self.pick_up(program.machine())?,
+            EditorAction::PickUpRaft => self.pick_up(program)?,
             EditorAction::Deselect => self.deselect(),
-            EditorAction::Slide(direction) => self.slide(direction, program, host)?,
+            EditorAction::Slide(direction) => self.slide(direction.offset(), program, host)?,
             EditorAction::Copy => self.copy(program.machine(), host).map(|()| self.deselect())?,
-            EditorAction::Cut => {
-                self.copy(program.machine(), host).and_then(|()| self.erase(program, host))?;
-            }
+            EditorAction::Cut => self.cut(program, host)?,
             EditorAction::Paste => self.lay_down(self.clipboard.clone(), program, host)?,
             EditorAction::Erase => self.erase(program, host)?,
             EditorAction::Insert(axis) => self.insert(axis, program, host)?,
@@ -49,23 +50,6 @@ impl Editor {
             EditorAction::Redo => self.redo(program, host)?,
         }
         Ok(())
-    }
-
-    pub(in crate::view) fn point(&mut self, mouse: Mouse) {
-        let to = match mouse.action {
-            MouseAction::Click | MouseAction::Drag => self.viewport.at(mouse.offset),
-            MouseAction::WheelUp => self.cursor - Pos::new(0, NOTCH),
-            MouseAction::WheelDown => self.cursor + Pos::new(0, NOTCH),
-        };
-        if mouse.action == MouseAction::Click {
-            self.deselect();
-        }
-        if mouse.action == MouseAction::Drag || mouse.modifiers.shift {
-            self.stretch_to(to);
-        } else {
-            self.travel(to);
-        }
-        self.end_stroke();
     }
 
     /// Where `motion` takes the cursor.
@@ -81,45 +65,12 @@ impl Editor {
     }
 
     /// Moves the cursor. That stretches a selection that is open, and lets go of any other.
-    fn travel(&mut self, to: Pos) {
+    pub(super) fn travel(&mut self, to: Pos) {
         if matches!(self.selection, Selection::Area { is_open: true, .. }) {
             return self.stretch_to(to);
         }
         self.deselect();
         self.go_to(to);
-    }
-
-    /// Goes to the first place where the route ends, or from there on to the next.
-    fn go_to_end_of_route(
-        &mut self,
-        program: &Debuggee,
-        host: &mut dyn Host,
-    ) -> Result<(), Problem> {
-        while self.is_looking_ahead() {
-            self.look_ahead(program, host);
-        }
-        let ends =
-            self.preview.route().map(|route| route.ends(program.machine())).unwrap_or_default();
-        let here = ends.iter().position(|&(pos, _)| pos == self.cursor);
-        let end = ends.get(here.map_or(0, |index| (index + 1) % ends.len()));
-        let &(pos, heading) =
-            end.ok_or_else(|| Problem::new("the route has no end on the field"))?;
-        self.travel(pos);
-        self.heading = heading;
-        // An end to the west or north of the field is where the next cell belongs, as after typing.
-        if self.area().is_none() && pos.x.min(pos.y) == -1 {
-            self.cursor = pos;
-        }
-        Ok(())
-    }
-}
-
-const fn clockwise(heading: Direction) -> Direction {
-    match heading {
-        Direction::North => Direction::East,
-        Direction::East => Direction::South,
-        Direction::South => Direction::West,
-        Direction::West => Direction::North,
     }
 }
 

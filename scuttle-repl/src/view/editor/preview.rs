@@ -1,12 +1,14 @@
 //! Running the program ahead between keys: its route, and what the latest edits have done to that.
 
+use std::cell::OnceCell;
 use std::collections::VecDeque;
 
-use scuttle_engine::unstable::Future;
+use scuttle_engine::Machine;
 
 use crate::session::edit::impact::Impact;
 use crate::session::host::Host;
-use crate::session::run::route::Route;
+use crate::session::route::cause::Cause;
+use crate::session::route::state::Route;
 use crate::session::run::state::Run;
 
 /// Each impact holds two copies of the machine, and a key that is held down makes many.
@@ -16,9 +18,12 @@ const MOST_IMPACTS: usize = 4;
 pub(super) struct Preview {
     /// The last route that was finished. It stays in view until the next one is.
     route: Option<Route>,
+    cause: Option<Cause>,
     next: Next,
     /// The inserts and removals whose effect is yet to be worked out, oldest first.
     impacts: VecDeque<Impact>,
+    /// The machine at tick 0, once it has been needed at a later tick.
+    source: OnceCell<Machine>,
 }
 
 #[derive(Debug, Default)]
@@ -34,9 +39,25 @@ impl Preview {
         self.route.as_ref()
     }
 
-    /// Has the route worked out afresh.
+    /// Why that route ends.
+    pub(super) const fn cause(&self) -> Option<Cause> {
+        self.cause
+    }
+
+    pub(super) fn source(&self, run: &Run) -> &Machine {
+        self.source.get_or_init(|| run.source())
+    }
+
+    /// Has all worked out afresh.
     pub(super) fn outdate(&mut self) {
-        self.next = Next::NotBegun;
+        (self.next, self.source) = (Next::NotBegun, OnceCell::new());
+    }
+
+    /// Has the route worked out afresh, unless it shows `tick`.
+    pub(super) fn cover(&mut self, tick: u64) {
+        if !self.route.as_ref().is_some_and(|route| route.covers(tick)) {
+            self.next = Next::NotBegun;
+        }
     }
 
     pub(super) fn add_impact(&mut self, impact: Impact) {
@@ -66,15 +87,25 @@ impl Preview {
             return;
         }
         let mut route = match std::mem::replace(&mut self.next, Next::NotNeeded) {
-            Next::NotBegun => Box::new(Route::new(run.timeline(), Future::Recorded)),
+            Next::NotBegun => Box::new(Route::whole(run.timeline())),
             Next::UnderWay(route) => route,
             Next::NotNeeded => return,
         };
         route.advance();
-        if route.is_done() {
-            self.route = Some(*route);
-        } else {
+        if !route.is_done() {
             self.next = Next::UnderWay(route);
+        } else if let Some(retry) = route.retry(run.timeline()) {
+            self.next = Next::UnderWay(Box::new(retry));
+        } else {
+            (self.cause, self.route) = (Cause::of(&route), Some(*route));
         }
+    }
+
+    /// Does all the work that is left, for a key that needs the route.
+    pub(super) fn finish(&mut self, run: &Run, host: &mut dyn Host) -> &Route {
+        while !self.is_done() {
+            self.advance(run, host);
+        }
+        self.route.as_ref().expect("a preview is done only once it has a route")
     }
 }

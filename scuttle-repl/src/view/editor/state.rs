@@ -1,14 +1,19 @@
 //! What the editor keeps of its own. The program is the session's.
 
 use scuttle_engine::unstable::Stroke;
-use scuttle_engine::{Direction, Edit, Pos, Rect};
+use scuttle_engine::{Direction, Edit, Machine, Pos, RaftId, Rect};
+use scuttle_grid::BLANK;
+use scuttle_io::notes::Entry;
 use scuttle_io::{Origin, Problem};
 
 use super::preview::Preview;
 use crate::session::debuggee::Debuggee;
-use crate::session::edit::apply;
+use crate::session::edit::apply::{self, Change};
 use crate::session::edit::impact::Baseline;
+use crate::session::edit::outcome::Remarks;
 use crate::session::host::{Abort, Host};
+use crate::session::route::state::MAX_WORK;
+use crate::session::run::state::Run;
 use crate::view::keymap::Keymap;
 use crate::view::keymap::tables::{EDITOR, RAFT, SELECTION};
 use crate::view::viewport::Viewport;
@@ -47,6 +52,22 @@ pub(super) enum Selection {
     Raft(Vec<(Pos, char)>),
 }
 
+/// The mouse's hold on the selection.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Grip {
+    /// Where the mouse was when the selection last moved with it.
+    pub(super) at: Pos,
+    pub(super) has_moved: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Clipboard {
+    pub(super) lines: Vec<String>,
+    /// The notes that were cut with those, pinned to their places in the block.
+    pub(super) notes: Vec<Entry>,
+}
+
+/// Its positions are those of the picture, which shows the run at the session's tick.
 #[derive(Debug)]
 pub(in crate::view) struct Editor {
     /// Typing may leave it one cell west or north of the field.
@@ -61,7 +82,12 @@ pub(in crate::view) struct Editor {
     /// How far the selection has been slid. Each slide undoes the one before and moves the whole
     /// way at once, so the cells that the selection has passed over are unharmed.
     pub(super) slid: Pos,
-    pub(super) clipboard: Vec<String>,
+    pub(super) grip: Option<Grip>,
+    /// The [offset](super::landing) of what was last written here, which the next cell keeps if it can.
+    pub(super) offset: Option<Pos>,
+    /// The tick that the picture is to show, while the run ends before that.
+    pub(super) short_of: Option<u64>,
+    pub(super) clipboard: Clipboard,
     pub(super) viewport: Viewport,
     pub(super) preview: Preview,
 }
@@ -76,7 +102,10 @@ impl Default for Editor {
             gesture: None,
             selection: Selection::None,
             slid: Pos::ORIGIN,
-            clipboard: Vec::new(),
+            grip: None,
+            offset: None,
+            short_of: None,
+            clipboard: Clipboard::default(),
             viewport: Viewport::default(),
             preview: Preview::default(),
         }
@@ -104,15 +133,15 @@ impl Editor {
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
         self.forget();
+        self.accept_tick();
         self.preview = Preview::default();
         let run = program.run_mut();
-        // A run that is over has nothing left to mend, so the user means to edit the source.
-        if run.machine().is_halted() && run.edits_in_run() == 0 {
+        // At the end of a long run there is little to see, and each key would replay all of it.
+        if run.machine().is_halted() && run.ticks() > MAX_WORK && run.edits_in_run() == 0 {
             run.goto(0, &mut |tick| host.pace(tick))?;
         }
-        if let Some(thread) = run.thread().filter(|_| run.ticks() > 0) {
-            self.heading = thread.heading();
-            self.go_to(thread.pos());
+        if run.ticks() > 0 {
+            self.go_to_pointer(run);
         }
         if program.provenance().origin() == Origin::Translation {
             let name = program.provenance().name();
@@ -137,6 +166,11 @@ impl Editor {
         self.preview.outdate();
     }
 
+    /// Takes up the tick that something else has gone to.
+    pub(in crate::view) const fn accept_tick(&mut self) {
+        (self.short_of, self.offset) = (None, None);
+    }
+
     /// Whether the next character would continue a stroke of typing.
     pub(in crate::view) fn is_typing(&self) -> bool {
         self.gesture == Some(Gesture::Typing)
@@ -157,13 +191,33 @@ impl Editor {
     }
 
     pub(super) fn deselect(&mut self) {
-        (self.selection, self.slid) = (Selection::None, Pos::ORIGIN);
+        (self.selection, self.slid, self.grip) = (Selection::None, Pos::ORIGIN, None);
     }
 
     /// Moves the cursor other than by typing.
     pub(super) fn go_to(&mut self, pos: Pos) {
         self.cursor = Pos::new(pos.x.clamp(0, REACH), pos.y.clamp(0, REACH));
         self.trail.clear();
+        self.offset = None;
+    }
+
+    /// Puts the cursor where the pointer is, with its heading.
+    pub(super) fn go_to_pointer(&mut self, run: &Run) {
+        if let Some(thread) = run.thread() {
+            self.heading = thread.heading();
+            self.go_to(thread.pos());
+        }
+    }
+
+    /// The cell to explain: the one under the cursor, or if that is blank, the one just typed.
+    pub(super) fn subject(&self, machine: &Machine) -> Pos {
+        let typed = self.trail.last().filter(|_| machine.glyph(self.cursor) == BLANK);
+        typed.map_or(self.cursor, |typed| typed.pos)
+    }
+
+    /// The raft of that cell.
+    pub(super) fn raft_at_cursor(&self, machine: &Machine) -> Option<RaftId> {
+        machine.field()?.raft_at(self.subject(machine))
     }
 
     /// The rectangle that is selected.
@@ -181,21 +235,41 @@ impl Editor {
         program: &mut Debuggee,
         host: &mut dyn Host,
     ) -> Result<(), Problem> {
-        // Watching the program leaves a recorded future each time. Losing that is worth a word only
-        // if it held edits.
-        let run = program.run();
-        let had_later_edits =
-            run.timeline().edits().last().is_some_and(|own| own.tick > run.ticks());
-        let baseline = Baseline::before(edit, run);
+        let (baseline, had_later_edits) =
+            (Baseline::before(edit, program.run()), has_later_edits(program.run()));
         let remarks = apply::make(program, edit, stroke)?;
         if let Some(baseline) = baseline {
             self.preview.add_impact(baseline.against(program.run()));
         }
+        self.take_in(remarks, had_later_edits, host);
+        Ok(())
+    }
+
+    pub(super) fn make_all(
+        &mut self,
+        change: Change<'_>,
+        stroke: Stroke,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        let had_later_edits = has_later_edits(program.run());
+        let remarks = apply::make_all(program, change, stroke, host)?;
+        self.take_in(remarks, had_later_edits, host);
+        Ok(())
+    }
+
+    /// Passes on the `remarks` of an edit. Watching the program leaves a recorded future each time, so
+    /// losing that is worth a word only if it had edits.
+    fn take_in(&mut self, remarks: Remarks, had_later_edits: bool, host: &mut dyn Host) {
         host.say_all(remarks.side_effects);
         if had_later_edits {
             host.say_all(remarks.dropped);
         }
+        remarks.loosened.inspect(|warning| host.warn(warning));
         self.preview.outdate();
-        Ok(())
     }
+}
+
+fn has_later_edits(run: &Run) -> bool {
+    run.timeline().edits().last().is_some_and(|own| own.tick > run.ticks())
 }

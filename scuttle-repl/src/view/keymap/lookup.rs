@@ -1,5 +1,6 @@
 //! From a key to its action, and from an action to the words for its key.
 
+use scuttle_io::text::layout::wrap;
 use scuttle_io::text::markup::{Line, Style};
 
 use super::row::{Binding, Keymap};
@@ -32,8 +33,8 @@ pub(in crate::view) fn hint(keymaps: &[&Keymap], actions: &[Action], does: &'sta
     Hint { keys: actions.iter().map(brief).collect::<Vec<_>>().join(" "), does }
 }
 
-/// A line for each row of `keymaps`, but for the rows whose keys an earlier keymap has taken.
-pub(in crate::view) fn help(keymaps: &[&Keymap]) -> Vec<Line> {
+/// The rows of `keymaps` in so many `columns`, but for those whose keys an earlier keymap has taken.
+pub(in crate::view) fn help(keymaps: &[&Keymap], columns: usize) -> Vec<Line> {
     let is_in_force = |binding: &Binding| {
         binding.expand().iter().all(|&(key, action)| action_for(key, keymaps) == Some(action))
     };
@@ -42,11 +43,20 @@ pub(in crate::view) fn help(keymaps: &[&Keymap]) -> Vec<Line> {
         .filter(|row| row.main.iter().any(is_in_force))
         .map(|row| (row.keys().join("  "), row.does))
         .collect();
-    let width = rows.iter().map(|(keys, _)| keys.len()).max().unwrap_or(0);
-    let line = |(keys, does)| {
-        Line::new(Style::Strong, format_args!(" {keys:<width$}  ")).and(Style::Plain, does)
+    let width = rows.iter().map(|(keys, _)| keys.len()).max().unwrap_or(0).min(columns / 3);
+    let lines = |(keys, does): (String, &str)| {
+        // Keys that are too wide for their column get a line of their own.
+        let alone = (keys.len() > width).then(|| Line::new(Style::Strong, format_args!(" {keys}")));
+        let mut keys = if alone.is_some() { String::new() } else { keys };
+        let beside = move |row: Line| {
+            Line::new(Style::Strong, format_args!(" {:<width$}  ", std::mem::take(&mut keys)))
+                .join(&row)
+        };
+        alone
+            .into_iter()
+            .chain(wrap(&does.into(), columns.saturating_sub(width + 3)).into_iter().map(beside))
     };
-    rows.into_iter().map(line).collect()
+    rows.into_iter().flat_map(lines).collect()
 }
 
 /// Whether `key` stops a command that is taking long.
@@ -90,7 +100,7 @@ mod tests {
 
     #[test]
     fn every_row_of_help_fits_80_columns() {
-        for line in ALL.iter().flat_map(|keymap| help(&[keymap])) {
+        for line in ALL.iter().flat_map(|keymap| help(&[keymap], usize::MAX)) {
             assert!(line.width() <= 80, "{line}");
         }
     }

@@ -5,9 +5,12 @@ use tui_input::InputRequest;
 
 use super::row::Binding::{Arrows, Gesture, One};
 use super::row::{Binding, Keymap, Row, row};
+use crate::session::compose::reorient::Reorientation;
 use crate::session::host::Mode;
 use crate::view::action::Motion::{PageDown, PageUp, RowEnd, RowStart, Step};
-use crate::view::action::{Action, EditorAction as Edit, LineAction, PlayerAction as Play, Scroll};
+use crate::view::action::{
+    Action, EditorAction as Edit, LineAction, PlayerAction as Play, Request, Scroll, Stride, Way,
+};
 
 /// Every keymap.
 pub(super) const ALL: &[&Keymap] =
@@ -70,11 +73,41 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
         row(&[edit("ctrl-t", Edit::ToggleTurning)], "switches turning off or on, for comments"),
         row(
             &[edit("ctrl-f", Edit::GoToEndOfRoute)],
-            "goes to where the route ends, to write on from there",
+            "goes to the place and the tick where the route ends",
         ),
         row(
+            &[
+                edit("F5", Edit::Travel(Way::Back, Stride::Tick)),
+                edit("F6", Edit::Travel(Way::On, Stride::Tick)),
+            ],
+            "go back or on in time, by a tick",
+        ),
+        row(
+            &[
+                edit("F7", Edit::Travel(Way::Back, Stride::Event)),
+                edit("F8", Edit::Travel(Way::On, Stride::Event)),
+            ],
+            "go back or on in time, by an event",
+        )
+        .or(&[
+            edit("shift-F5", Edit::Travel(Way::Back, Stride::Event)),
+            edit("shift-F6", Edit::Travel(Way::On, Stride::Event)),
+        ]),
+        row(&[edit("ctrl-e", Edit::GoToSource)], "goes to tick 0, the source"),
+        row(
+            &[edit("ctrl-u", Edit::SwitchLanding)],
+            "switches between joining a raft and starting one",
+        ),
+        row(&[One("ctrl-p", Action::Ask(Request::Say))], "writes cells that print a text"),
+        row(&[edit("ctrl-l", Edit::LayLane)], "lays a lane from the route's end to the cursor"),
+        row(
+            &[One("F2", Action::Ask(Request::Note)), One("F3", Action::Ask(Request::Name))],
+            "write a note, or name the raft",
+        ),
+        row(&[One("F4", Action::Command("voyages"))], "lists the voyages and shots"),
+        row(
             &[Arrows("shift-arrow", |way| Action::Editor(Edit::Select(Step(way))))],
-            "selects a rectangle",
+            "selects a rectangle, to move, flip or rotate",
         )
         .or(&[
             edit("shift-home", Edit::Select(RowStart)),
@@ -108,10 +141,7 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
             &[edit(UNDO, Edit::Undo), edit("ctrl-y", Edit::Redo)],
             "undo or redo a stroke, such as a line of typing",
         ),
-        row(
-            &[One("ctrl-k", KEEP), One("ctrl-e", SHOW_SOURCE)],
-            "keep this run's edits, or go back to tick 0",
-        ),
+        row(&[One("ctrl-k", KEEP)], "keeps the edits that commands have made to this run"),
         SAVE,
         row(COMMAND, "takes any command; twice, it types a colon"),
         row(&[One("esc", Action::Switch(Mode::Player))], "goes to the player, to watch it run"),
@@ -123,14 +153,27 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
 
 const UNDO: &str = "ctrl-z";
 pub(in crate::view) const KEEP: Action = Action::Command("keep");
-pub(in crate::view) const SHOW_SOURCE: Action = Action::Command("goto 0");
 
 /// While something is selected in the editor.
 pub(in crate::view) const SELECTION: Keymap = Keymap {
     name: "selection",
     rows: &[
         row(&[Arrows("ctrl-arrow", slide)], "slides the selection")
-            .or(&[Arrows("alt-arrow", slide)]),
+            .or(&[Arrows("alt-arrow", slide), Gesture("a drag from inside it")]),
+        row(
+            &[
+                edit("ctrl-f", Edit::Reorient(Reorientation::FlipHorizontal)),
+                edit("ctrl-u", Edit::Reorient(Reorientation::FlipVertical)),
+            ],
+            "flip it from side to side, or upside down",
+        ),
+        row(
+            &[
+                edit("tab", Edit::Reorient(Reorientation::RotateRight)),
+                edit("shift-tab", Edit::Reorient(Reorientation::RotateLeft)),
+            ],
+            "rotate it right or left",
+        ),
         row(&[edit("backspace", Edit::Erase)], "erases the selection")
             .or(&[edit(OTHER_BACKSPACE, Edit::Erase)]),
         row(
@@ -159,6 +202,7 @@ pub(in crate::view) const PLAYER: Keymap = Keymap {
     rows: &[
         row(&[play("space", Play::PlayOrPause)], "plays or pauses"),
         row(&[play(".", Play::StepForward), play(",", Play::StepBack)], "step forward or back"),
+        row(&[play("n", Play::GoToNextNote)], "goes on to the next note, and pauses"),
         row(&[play("r", Play::Reverse)], "plays in reverse, to a breakpoint or the start"),
         row(&[play("+", Play::Faster), play("-", Play::Slower)], "go faster or slower")
             .or(&[play("=", Play::Faster), play("_", Play::Slower)]),

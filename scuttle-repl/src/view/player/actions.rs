@@ -23,6 +23,9 @@ impl Player {
         match action {
             PlayerAction::PlayOrPause if self.motion == Motion::Paused => {
                 self.motion = Motion::Forward;
+                if let Some(tour) = &mut self.tour {
+                    tour.move_on(program.caption().map(|note| note.text));
+                }
             }
             PlayerAction::PlayOrPause | PlayerAction::StopInput => self.pause(),
             PlayerAction::Reverse if matches!(self.motion, Motion::Reverse(_)) => {
@@ -37,14 +40,17 @@ impl Player {
                 self.pause();
                 self.go_back_to(program.run().ticks().saturating_sub(1), program.run_mut(), host);
             }
+            PlayerAction::GoToNextNote => self.go_to_next_note(program, host)?,
             PlayerAction::GoToStart => {
                 self.pause();
                 self.go_back_to(0, program.run_mut(), host);
             }
             PlayerAction::Faster => {
+                self.tour = None;
                 self.speed = SPEEDS.into_iter().find(|&own| own > self.speed).unwrap_or(self.speed);
             }
             PlayerAction::Slower => {
+                self.tour = None;
                 self.speed =
                     SPEEDS.into_iter().rfind(|&own| own < self.speed).unwrap_or(self.speed);
             }

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 use std::iter;
 
-use scuttle_engine::{CellId, Pos, Rect};
+use scuttle_engine::{CellId, Pos, Rect, Thread};
+use scuttle_grid::BLANK;
 use scuttle_io::brainfuck::source_map::SourceMap;
 use scuttle_io::text::escape;
 use scuttle_io::text::picture::{arrow, heat};
@@ -11,7 +12,7 @@ use scuttle_io::text::picture::{arrow, heat};
 use super::source::{location_of, pos_of};
 use super::state::Player;
 use crate::session::debuggee::Debuggee;
-use crate::view::scene::{Cell, Extent, FieldScene, Light, Mark, MarkKind, Role};
+use crate::view::scene::{Cell, Extent, FieldScene, Focus, Light, Mark, MarkKind, Role};
 
 /// What it takes to tell how each cell has been used.
 struct Usage<'a> {
@@ -41,7 +42,12 @@ impl Player {
         };
         marks.extend(self.cursor.map(|pos| Mark { pos, kind: MarkKind::Cursor, glyph: None }));
         marks.retain(|mark| visible.contains(mark.pos));
-        FieldScene { visible, bounds, cells, marks }
+        let thread =
+            run.thread().filter(|_| self.cursor.is_none() && self.source(program).is_none());
+        let focus =
+            self.centre(program).map(|pos| Focus { pos, heading: thread.map(Thread::heading) });
+        let origin = if self.source(program).is_some() { Pos::new(1, 1) } else { Pos::ORIGIN };
+        FieldScene { visible, bounds, origin, focus, cells, marks }
     }
 
     fn grid_marks(&self, program: &Debuggee) -> Vec<Mark> {
@@ -51,7 +57,10 @@ impl Player {
         let pointers = program.machine().threads().iter().rev().map(|thread| Mark {
             pos: thread.pos(),
             kind: MarkKind::Pointer,
-            glyph: Some(arrow(thread.heading())),
+            glyph: Some(match program.machine().glyph(thread.pos()) {
+                BLANK => arrow(thread.heading()),
+                glyph => escape::cell(glyph),
+            }),
         });
         flashes.chain(pointers).collect()
     }

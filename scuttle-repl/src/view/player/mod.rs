@@ -2,10 +2,12 @@
 
 mod actions;
 mod field;
+mod lists;
 mod panes;
 mod playback;
 mod source;
 mod state;
+mod tour;
 mod trail;
 
 pub(super) use state::Player;

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use scuttle_engine::{Clock, Interrupted, Pause, Stop, Tick};
+use scuttle_io::Problem;
 
 use super::state::{FLAT_OUT, FRAME, Focus, Motion, Player};
 use super::trail::Trail;
@@ -16,6 +17,9 @@ const LISTENED: u64 = 256;
 
 /// How many ticks back events are looked for, when the player has come to a tick by other means.
 const RETRACED: u64 = 1000;
+
+/// How many ticks ahead the next note is looked for.
+const SEARCHED: u64 = 10_000;
 
 /// A pace that ends a job once most of a frame has gone on it.
 fn within_a_frame(clock: Clock) -> impl FnMut(u64) -> Result<(), Interrupted> {
@@ -32,6 +36,12 @@ impl Player {
         host: &mut dyn Host,
     ) {
         self.trail.fade(time);
+        if self.motion == Motion::Forward
+            && let Some(tour) = &mut self.tour
+            && tour.holds(program.caption().map(|note| note.text), time)
+        {
+            return;
+        }
         let is_flat_out = self.speed == FLAT_OUT;
         self.owed += self.speed as f64 * time.as_secs_f64().min(1.0);
         let due = if is_flat_out { u64::MAX } else { self.owed as u64 };
@@ -85,13 +95,37 @@ impl Player {
         run.note_pause(pause);
         match (pause, run.stop()) {
             (Pause::Hit(hit), _) => {
-                host.say(describe_hit(program, hit).unwrap_or_default().into());
+                host.say(describe_hit(program, hit, host.wording()).unwrap_or_default().into());
                 self.pause();
             }
             (_, Some(Stop::Starved)) => self.focus = Focus::Program,
             (_, Some(_)) => self.pause(),
             (_, None) => {}
         }
+    }
+
+    /// Runs until the pointer is in another note, or for [`SEARCHED`] ticks, and pauses.
+    pub(super) fn go_to_next_note(
+        &mut self,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Problem> {
+        if !program.source_notes().is_on_cells() {
+            return Err(
+                Problem::new("this program has no notes").with_help("`:note X,Y TEXT` pins one")
+            );
+        }
+        let first = program.caption();
+        self.motion = Motion::Forward;
+        for _ in 0..SEARCHED {
+            self.forward(1, program, host);
+            let is_held = self.motion == Motion::Paused || program.run().stop().is_some();
+            if is_held || program.caption().is_some_and(|note| Some(note) != first) {
+                break;
+            }
+        }
+        self.motion = Motion::Paused;
+        Ok(())
     }
 
     pub(super) fn go_back_to(&mut self, tick: u64, run: &mut Run, host: &mut dyn Host) {

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use scuttle_engine::Pos;
 
+use super::tour::Tour;
 use super::trail::Trail;
 use crate::view::keymap::Keymap;
 use crate::view::keymap::tables::{INPUT, PLAYER};
@@ -53,6 +54,8 @@ pub(in crate::view) struct Player {
     /// The part of a tick that is due but not yet taken.
     pub(super) owed: f64,
     pub(super) trail: Trail,
+    /// There is one until the user chooses a speed.
+    pub(super) tour: Option<Tour>,
     /// Where the user has panned to. Without a cursor, the player follows the pointer.
     pub(super) cursor: Option<Pos>,
     pub(super) viewport: Viewport,
@@ -69,6 +72,7 @@ impl Player {
             speed: options.speed.map_or(FIRST_SPEED, NonZeroU64::get),
             owed: 0.0,
             trail: Trail::default(),
+            tour: options.speed.is_none().then(Tour::default),
             cursor: None,
             viewport: Viewport::default(),
             shows_heat: false,
@@ -86,6 +90,7 @@ impl Player {
     /// Looks at the start of another program.
     pub(in crate::view) fn go_home(&mut self) {
         (self.cursor, self.viewport, self.trail) = (None, Viewport::default(), Trail::default());
+        self.tour = self.tour.take().map(|_| Tour::default());
     }
 
     pub(in crate::view) const fn pause(&mut self) {

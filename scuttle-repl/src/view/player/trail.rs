@@ -69,9 +69,9 @@ impl Trail {
         self.flashes.iter().map(|&(pos, _)| pos)
     }
 
-    /// The last `count` events with their ticks, oldest first.
-    pub(super) fn last_events(&self, count: usize) -> impl Iterator<Item = &(u64, Event)> {
-        self.events.iter().skip(self.events.len().saturating_sub(count))
+    /// The last few events with their ticks, oldest first.
+    pub(super) fn events(&self) -> impl DoubleEndedIterator<Item = &(u64, Event)> {
+        self.events.iter()
     }
 
     /// Whether a thread waited for input in the last tick.

@@ -28,7 +28,7 @@ fn the_key_that_closes_a_panel_does_nothing_else() {
     for (opening, closing) in [(":status{enter}", " "), ("{F1}", "x"), (":mem{enter}", "{delete}")]
     {
         let mut app = open("place 0,0 @+#", Editor);
-        app.keys(opening).shows("any key goes on").keys(closing);
+        app.keys(opening).shows("key goes on").keys(closing);
         assert_eq!((app.grid(), app.scene().news.is_none()), ("@+#".into(), true));
         assert_eq!(app.keys("=").grid(), "=+#");
     }
@@ -82,7 +82,7 @@ fn leaving_offers_to_save() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.sct");
     let mut app = draw(Some(&path), &["n", "s"]);
-    app.keys("@=-#{esc}..e+{ctrl-q}").shows("kept");
+    app.keys("@=-#{F6}:place 2,0 +{enter ctrl-q}").shows("kept");
     assert_eq!(app.keys("{ctrl-q}").departure, Some(Departure::Quit));
     assert_eq!(app.user.questions[1], "Drop 2 unsaved edits to the grid? [y/N, or s to save]");
     assert_eq!(fs::read_to_string(path).unwrap(), "@=+#\n");
@@ -93,7 +93,10 @@ fn leaving_saves_the_edits_of_a_later_tick_too() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("a.sct");
     let mut app = draw(Some(&path), &["s"]);
-    assert_eq!(app.keys("@=-#{esc}..e+{ctrl-e ctrl-q}").departure, Some(Departure::Quit));
+    assert_eq!(
+        app.keys("@=-#{F6}:place 2,0 +{enter ctrl-e ctrl-q}").departure,
+        Some(Departure::Quit)
+    );
     assert_eq!(fs::read_to_string(path).unwrap(), "@=+#\n");
 }
 

@@ -18,14 +18,16 @@ fn edited(rows: &str, keys: &str) -> String {
     open(&format!("draw 0,0\n{rows}\nend"), Editor).keys(keys).grid()
 }
 
+fn mouse(action: MouseAction, x: i32, y: i32) -> Event {
+    Event::Mouse(Mouse { action, offset: Pos::new(x, y), modifiers: Modifiers::default() })
+}
+
 #[test]
 fn typing_turns_as_the_pointer_would() {
     assert_eq!(typed("scuttle", "@+k#h=j"), "@+k\n  #\nj=h");
     assert_eq!(typed("snusp", r"$\+\!/."), "$\\\n +\n \\!/.");
     assert_eq!(typed("scuttle", "{ctrl-t}hjkl{ctrl-t}k="), "hjklk\n    =");
     assert_eq!(typed("scuttle", "{tab}ab{ctrl-right}c{enter}d"), "a\nb\nc\nd");
-    assert_eq!(typed("scuttle", "@fkx{home ctrl-f}+"), "@fk\n  x\n  +");
-    assert_eq!(typed("scuttle", "@fkx{home ctrl-f ctrl-f}o"), "@fk\n  x\n    o");
     assert_eq!(typed("snusp", "$::;"), "$:;");
 }
 
@@ -82,15 +84,33 @@ fn rows_and_columns_are_inserted_and_removed() {
 
 #[test]
 fn a_paste_lands_as_a_block_and_the_mouse_selects() {
-    let mouse = |action, x, y| {
-        Event::Mouse(Mouse { action, offset: Pos::new(x, y), modifiers: Modifiers::default() })
-    };
     let mut app = open("new 0x0", Editor);
     app.keys("{right}").event(Event::Paste("hjk\r\nend\r\tx".into()));
     assert_eq!(app.grid(), " hjk\n end\n         x");
     app.scene();
     app.event(mouse(MouseAction::Click, 2, 0)).event(mouse(MouseAction::Drag, 3, 1));
     assert_eq!(app.keys("{delete}").grid(), " h\n e\n         x");
+}
+
+#[test]
+fn a_selection_is_dragged_in_one_stroke_and_a_click_in_it_lets_go() {
+    use MouseAction::{Click, Drag, Release};
+
+    let mut app = open("place 0,0 ab o", Editor);
+    app.keys("{shift-right}").scene();
+    for (action, x, y) in [(Click, 1, 0), (Drag, 3, 0), (Drag, 6, 2), (Release, 6, 2)] {
+        app.event(mouse(action, x, y));
+    }
+    assert_eq!((app.grid(), app.marks(MarkKind::Selected).len()), ("   o\n\n     ab".into(), 2));
+    app.event(mouse(Click, 5, 2)).event(mouse(Release, 5, 2)).shows("5,2 → east");
+    assert_eq!(app.marks(MarkKind::Selected), []);
+    assert_eq!(app.keys("{ctrl-z}").grid(), "ab o");
+}
+
+#[test]
+fn a_copy_reaches_the_systems_clipboard() {
+    let mut app = open("draw 0,0\nab\nc\nend", Editor);
+    assert_eq!(app.keys("{ctrl-a ctrl-c}").user.clipboard, "ab\nc ");
 }
 
 #[test]
@@ -125,8 +145,12 @@ fn a_fix_made_at_the_bug_is_saved_where_its_raft_began() {
     let mut app = open_in(folder.path(), "new 80x1", Editor);
     app.keys("@f=-#{ctrl-s}a.sct{enter esc}...e+{ctrl-s}");
     assert_eq!(std::fs::read_to_string(folder.path().join("a.sct")).unwrap(), "@f=+#\n");
-    // Once the run is over, it is the source that is edited.
-    assert_eq!(app.keys("{esc}:run{enter esc}e").now(), 0);
+}
+
+#[test]
+fn the_end_of_a_long_run_is_not_where_the_editor_opens() {
+    assert_eq!(open("place 0,0 @+#\nrun", Editor).now(), 3);
+    assert_eq!(open("place 0,0 @o[-] [\npoke 0 1_000_000\nmove 3,0\nrun", Editor).now(), 0);
 }
 
 #[test]
@@ -194,8 +218,8 @@ fn a_translation_says_that_it_is_one() {
 #[test]
 fn the_footer_names_the_keys_that_are_in_force() {
     let mut app = open("place 0,0 @==", Editor);
-    app.shows("^S save\n^Z undo\ntab turn\nesc watch");
-    app.keys("{shift-right}").shows("ctrl-arrows slide\nbackspace erase\nesc let go\n^O ^D rows");
+    app.shows("^S save\n^Z undo\n^F end\nF5 F6 time");
+    app.keys("{shift-right}").shows("ctrl-arrows slide\n^F ^U flip\ntab rotate");
     app.keys("{ctrl-r}").shows("arrows move the raft\nenter put it down");
 }
 

@@ -2,14 +2,17 @@
 
 mod both_modes;
 mod editor;
+mod notes;
 mod player;
 mod properties;
+mod time;
+mod voyages;
 
 use std::collections::VecDeque;
 use std::path::Path;
 use std::time::Duration;
 
-use scuttle_engine::{Interrupted, Pos};
+use scuttle_engine::{Interrupted, Machine, Pos};
 use scuttle_io::Problem;
 use scuttle_io::os::System;
 use scuttle_io::text::markup::Line;
@@ -25,11 +28,13 @@ const SCREEN: Extent = Extent { columns: 80, rows: 24 };
 struct User {
     replies: VecDeque<&'static str>,
     questions: Vec<String>,
+    clipboard: String,
+    size: Option<Extent>,
 }
 
 impl Frontend for User {
     fn size(&self) -> Extent {
-        SCREEN
+        self.size.unwrap_or(SCREEN)
     }
 
     fn has_colour(&self) -> bool {
@@ -43,6 +48,10 @@ impl Frontend for User {
 
     fn pace(&mut self, _: u64) -> Result<(), Interrupted> {
         Ok(())
+    }
+
+    fn copy(&mut self, text: &str) {
+        self.clipboard = text.into();
     }
 
     fn edit(&mut self, _: &Path) -> Result<(), Problem> {
@@ -77,6 +86,11 @@ pub(crate) fn open_in(folder: &Path, commands: &str, mode: Mode) -> Harness {
 }
 
 impl Harness {
+    /// Has the front end report this `size` from now on.
+    pub(crate) fn resize(&mut self, size: Extent) {
+        self.user.size = Some(size);
+    }
+
     fn event(&mut self, event: Event) -> &mut Self {
         assert_eq!(self.departure, None, "{event:?}");
         self.departure = self.view.handle(event, &mut self.user);
@@ -114,9 +128,18 @@ impl Harness {
 
     fn scene(&mut self) -> Scene {
         let all = SCREEN;
-        let (route, news) = (Extent { rows: 2, ..all }, Extent { rows: 22, ..all });
-        let space =
-            Space { field: all, news, route, memory: all, context: all, output: all, events: all };
+        // No sentence is wrapped there, so that tests can look for any part of one.
+        let wide = Extent { columns: 300, ..all };
+        let space = Space {
+            field: all,
+            news: Extent { rows: 22, ..all },
+            explanations: wide,
+            caption: wide,
+            memory: all,
+            context: all,
+            output: all,
+            events: all,
+        };
         self.settle().view.scene(&space)
     }
 
@@ -124,8 +147,20 @@ impl Harness {
     fn text(&mut self) -> String {
         let scene = self.scene();
         let panes = match scene.panes {
-            Panes::Editor(panes) => vec![panes.cell, panes.route],
-            Panes::Player(panes) => vec![panes.memory, panes.context, panes.output, panes.events],
+            Panes::Editor(own) => vec![
+                own.note.lines,
+                own.tick.lines,
+                own.typing.lines,
+                own.cell.lines,
+                own.route.lines,
+            ],
+            Panes::Player(own) => vec![
+                own.caption,
+                own.memory.lines,
+                own.context.lines,
+                own.output.lines,
+                own.events.lines,
+            ],
         };
         let footer = match scene.footer {
             Footer::Keys(hints) => {
@@ -137,8 +172,7 @@ impl Harness {
             .news
             .into_iter()
             .flat_map(|news| news.title.map(Line::from).into_iter().chain(news.rows));
-        let lines =
-            panes.into_iter().flat_map(|pane| pane.lines).chain(news).map(|line| line.to_string());
+        let lines = panes.into_iter().flatten().chain(news).map(|line| line.to_string());
         let line = scene.command_line.map(|line| format!("{}|{}", line.before, line.after));
         scene
             .status
@@ -172,9 +206,18 @@ impl Harness {
         self.view.session().machine().ticks()
     }
 
-    /// The field as it stands, without the empty rows at its end.
+    /// The source.
     fn grid(&self) -> String {
-        let rows: Vec<String> = self.view.session().machine().to_grid().lines().collect();
-        rows.join("\n").trim_end().into()
+        rows(&self.view.session().program.run().source())
     }
+
+    /// The field as it stands.
+    fn picture(&self) -> String {
+        rows(self.view.session().machine())
+    }
+}
+
+/// The field of `machine`, without the empty rows at its end.
+fn rows(machine: &Machine) -> String {
+    machine.to_grid().lines().collect::<Vec<_>>().join("\n").trim_end().into()
 }

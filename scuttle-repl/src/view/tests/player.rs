@@ -9,7 +9,7 @@ use crate::view::scene::MarkKind;
 
 #[test]
 fn it_stops_at_a_breakpoint_in_both_directions() {
-    let mut app = open("load example:hello", Player);
+    let mut app = open("load example:hello\nunnote all", Player);
     assert_eq!(app.keys(".....b0 ").wait(20).now(), 5);
     assert_eq!(app.keys(" ").wait(40).now(), 28);
     assert_eq!(app.keys("r").wait(40).now(), 5);
@@ -21,7 +21,7 @@ fn it_stops_at_a_breakpoint_in_both_directions() {
 
 #[test]
 fn keys_are_input_once_the_program_asks() {
-    let mut app = open("load example:cat", Player);
+    let mut app = open("load example:cat\nunnote all", Player);
     app.wait(9).keys("q?:e{ctrl-h backspace ctrl-j enter ctrl-a up}").wait(200);
     assert_eq!(app.view.session().output(), b"q?:e\x08\x7f\n\n\x01");
 }
@@ -33,7 +33,7 @@ fn wide_characters_in_the_output_are_shown() {
 
 #[test]
 fn a_shot_flashes_where_it_hits() {
-    let mut app = open("load example:cannon", Player);
+    let mut app = open("load example:cannon\nunnote all", Player);
     assert_eq!(app.wait(17).marks(MarkKind::Flash), [Pos::new(19, 1)]);
     assert_eq!(app.keys(" ").wait(3).marks(MarkKind::Flash), []);
 }

@@ -1,11 +1,11 @@
 //! What holds for any keys.
 
+use std::iter;
 use std::path::Path;
 
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;
-use scuttle_engine::unstable::undo_depth;
 use scuttle_io::write_report;
 
 use super::{open, session};
@@ -26,9 +26,11 @@ fn keys() -> impl Strategy<Value = String> {
     prop_oneof![
         8 => r"[-+=@#.o hjklfad$!?/\\]{1,4}|end",
         8 => r"\{((shift-|ctrl-)?(up|down|left|right|right|down)|home|end|enter|tab|backspace|backspace|delete)\}",
-        6 => r"\{ctrl-(space|[tfarcxvodnwzzyke])\}",
+        6 => r"\{ctrl-(space|[tffarcxvodnwzzykeul])\}",
+        3 => r"\{F[5-8]\}",
+        1 => r"\{(ctrl-p|F2)\}[ab]{1,2}\{enter\}",
         2 => r"\{home esc\}(\.{1,9}|,|0)e",
-        1 => r":(poke 0 3|input a|reset|tick 4|regroup|copy 0,0 2,1 3,1)\{enter\}",
+        1 => r":(poke 0 3|input a|reset|tick 4|regroup|place 2,2 =|copy 0,0 2,1 3,1)\{enter\}",
         1 => Just(PASTE.into()),
     ]
 }
@@ -45,7 +47,7 @@ fn state(session: &Session) -> String {
                 .bytes(),
         );
     }
-    String::from_utf8_lossy(&bytes).into()
+    format!("{} {:?}", String::from_utf8_lossy(&bytes), session.program.source_notes())
 }
 
 proptest! {
@@ -70,6 +72,10 @@ proptest! {
             } else {
                 app.keys(keys);
             }
+            // An answer that is refused leaves its line open.
+            if app.view.line_purpose.is_some() {
+                app.keys("{esc}");
+            }
             // The player takes keys for input once a program waits for some.
             if app.view.mode() == Mode::Player {
                 app.keys("{esc}e");
@@ -79,8 +85,8 @@ proptest! {
         let (last, tick, recording) = (state(&edited), edited.machine().ticks(), recording(&edited));
         prop_assert_eq!(state(&session(Path::new("."), &recording)), last.clone(), "{}", recording);
 
-        let depth = undo_depth(edited.program.run().timeline());
-        edited.execute(&("undo\n".repeat(depth) + "goto 0")).unwrap();
+        let depth = iter::from_fn(|| edited.execute("undo").ok()).count();
+        edited.execute("goto 0").unwrap();
         prop_assert_eq!(state(&edited), first);
         edited.execute(&format!("{}goto {tick}", "redo\n".repeat(depth))).unwrap();
         prop_assert_eq!(state(&edited), last, "{}", recording);

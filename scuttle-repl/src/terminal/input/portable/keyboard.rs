@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::io;
 use std::time::Duration;
 
+use scuttle_io::text::palette::Rgb;
 use termina::{PlatformTerminal, Terminal};
 
 use super::translate::translate;
@@ -23,6 +24,12 @@ impl Keyboard {
     /// Does nothing, since no other reader reads ahead here.
     #[expect(clippy::unused_self, reason = "it is needed on Unix")]
     pub(in crate::terminal) fn take_in(&mut self, _bytes: &[u8], _events: &mut VecDeque<Event>) {}
+
+    /// Gives none, since the terminal is not asked here.
+    #[expect(clippy::unused_self, reason = "it is needed on Unix")]
+    pub(in crate::terminal) const fn take_background(&mut self) -> Option<Rgb> {
+        None
+    }
 
     /// Adds the next event to `events`, if one comes within `patience`.
     pub(in crate::terminal) fn read(

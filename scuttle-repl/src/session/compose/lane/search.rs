@@ -1,0 +1,58 @@
+//! The cheapest way over the ground, by A*.
+
+use pathfinding::directed::astar::astar;
+use scuttle_engine::{Direction, Pos, Rect};
+
+use super::ground::{Ground, Survey};
+use crate::session::route::ends::End;
+
+/// What things cost, beside 1 for each cell.
+const TURN: u32 = 2;
+/// Making the field grow moves the edge that stops rafts.
+const GROWTH: u32 = 2;
+const AWKWARD_ARRIVAL: u32 = 8;
+const CROSSING: u32 = 1000;
+
+/// How many places and headings are tried before it gives up.
+const PATIENCE: u32 = 1_000_000;
+
+pub(super) struct Search<'a> {
+    pub(super) survey: &'a Survey<'a>,
+    /// The part of the field, and of what lies beyond it, that is searched.
+    pub(super) window: Rect,
+    pub(super) goal: Pos,
+    /// The headings in which it is best to arrive.
+    pub(super) arrivals: &'a [Direction],
+}
+
+impl Search<'_> {
+    /// Each place from `start` to the goal, with the heading that the pointer comes there in.
+    pub(super) fn from(&self, start: End) -> Option<Vec<End>> {
+        let mut tried = 0;
+        let successors = |&from: &End| {
+            tried += 1;
+            let ways = Direction::ALL.into_iter().filter(move |_| tried < PATIENCE);
+            ways.filter_map(move |way| self.step(from, way))
+        };
+        let distance =
+            |End { pos, .. }: &End| pos.x.abs_diff(self.goal.x) + pos.y.abs_diff(self.goal.y);
+        astar(&start, successors, distance, |end| end.pos == self.goal).map(|(way, _)| way)
+    }
+
+    /// Where the pointer gets by leaving `from` along `heading`, and what that costs.
+    fn step(&self, from: End, heading: Direction) -> Option<(End, u32)> {
+        let (pos, survey) = (from.pos.step(heading), self.survey);
+        let here = match (survey.ground(from.pos), heading == from.heading) {
+            _ if heading == from.heading.opposite() || !self.window.contains(pos) => return None,
+            (Ground::Blocked, _) | (Ground::Travelled | Ground::Crossing, false) => return None,
+            (Ground::Free | Ground::Travelled, true) => 0,
+            (Ground::Free, false) => TURN,
+            (Ground::Crossing, true) => CROSSING,
+        };
+        let is_growth = !survey.now.size().contains(from.pos - survey.carried);
+        let is_awkward = pos == self.goal && !self.arrivals.contains(&heading);
+        let cost =
+            1 + here + u32::from(is_growth) * GROWTH + u32::from(is_awkward) * AWKWARD_ARRIVAL;
+        Some((End { pos, heading }, cost))
+    }
+}
