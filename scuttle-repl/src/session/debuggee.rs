@@ -18,7 +18,6 @@ use super::breakpoints::follow::{HistoryChange, Shifts};
 use super::breakpoints::list::Breakpoints;
 use super::files::provenance::Provenance;
 use super::files::unsaved::{Unsaved, Written};
-use super::host::Wording;
 use super::notes::history::{Author, NoteHistory};
 use super::recovery::journal::{Journal, Work};
 use super::run::state::Run;
@@ -97,11 +96,6 @@ impl Debuggee {
     pub(crate) fn names(&self) -> GivenNames {
         let source = LazyCell::new(|| self.run.source());
         self.source_notes().names(self.machine(), |home| source.field()?.raft_at(home))
-    }
-
-    /// The names that an answer in this `wording` uses. Transcripts go by numbers.
-    pub(super) fn names_in(&self, wording: Wording) -> GivenNames {
-        if wording == Wording::Helpful { self.names() } else { GivenNames::default() }
     }
 
     pub(super) const fn note_history_mut(&mut self) -> &mut NoteHistory {

@@ -7,8 +7,10 @@ use scuttle_engine::{Interrupted, Pace};
 use scuttle_io::Problem;
 use scuttle_io::os::System;
 use scuttle_io::os::files::Files;
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::markup::{Line, Style};
 
+use super::debuggee::Debuggee;
 use super::question::{Answer, Question};
 use super::state::Session;
 
@@ -28,6 +30,13 @@ pub(crate) enum Wording {
     Fixed,
     /// For a person: with hints and full diagnostics, and with Brainfuck in terms of its source.
     Helpful,
+}
+
+impl Wording {
+    /// The names that answers on `program` use. Transcripts go by numbers.
+    pub(crate) fn names(self, program: &Debuggee) -> GivenNames {
+        if self == Self::Helpful { program.names() } else { GivenNames::default() }
+    }
 }
 
 /// A way to see the session on the whole screen.

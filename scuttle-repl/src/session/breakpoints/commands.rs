@@ -113,7 +113,7 @@ pub(crate) fn enable(
 /// Which breakpoint `hit` is of, in words. There are none if the run has only come to its own goal.
 pub(crate) fn describe_hit(program: &Debuggee, hit: Hit, wording: Wording) -> Option<String> {
     let (entry, _) = program.breakpoints().armed().nth(hit.index)?;
-    let names = program.names_in(wording);
+    let names = wording.names(program);
     Some(match hit.event.filter(|_| matches!(entry.aim, Aim::Field(_))) {
         Some(event) => {
             format!("hit breakpoint {}: {}", entry.number, narrate::event(&event, &names))

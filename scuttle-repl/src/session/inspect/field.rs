@@ -63,7 +63,7 @@ pub(crate) fn list(
 }
 
 pub(crate) fn list_rafts(program: &Debuggee, host: &mut dyn Host) -> Result<(), Problem> {
-    let (run, names) = (program.run(), program.names_in(host.wording()));
+    let (run, names) = (program.run(), host.wording().names(program));
     let field = run.need_rafts()?;
     let lines = field.rafts().map(|(id, raft)| {
         let bounds = Rect::around(field.cells(id)).unwrap_or_default();

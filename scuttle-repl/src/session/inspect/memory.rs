@@ -19,7 +19,7 @@ pub(crate) fn peek(
     address: Address,
     host: &mut dyn Host,
 ) -> Result<(), Problem> {
-    let (run, names) = (program.run(), program.names_in(host.wording()));
+    let (run, names) = (program.run(), host.wording().names(program));
     host.say(describe(run, run.vet_address(address)?, &names).into());
     Ok(())
 }
@@ -53,7 +53,7 @@ pub(crate) fn undisplay(
 
 /// The cells that are shown after every step, if any are.
 pub(super) fn displayed(program: &Debuggee, wording: Wording) -> Option<Line> {
-    let names = program.names_in(wording);
+    let names = wording.names(program);
     let values: Vec<String> = program
         .displays()
         .iter()

@@ -30,7 +30,7 @@ pub(crate) fn why(
     host: &mut dyn Host,
 ) -> Result<(), Abort> {
     let mut map = source_for(program, terms, host.wording())?;
-    let (run, names) = (program.run(), program.names_in(host.wording()));
+    let (run, names) = (program.run(), host.wording().names(program));
     let (subject, state, link) = match query {
         Query::Spot(pos) => (
             Subject::Spot(run.vet_pos(pos)?),

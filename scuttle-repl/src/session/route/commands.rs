@@ -39,7 +39,7 @@ pub(crate) fn whole(program: &Debuggee, host: &mut dyn Host) -> Result<Route, Ab
 
 pub(crate) fn list_voyages(program: &Debuggee, host: &mut dyn Host) -> Result<(), Abort> {
     program.run().need_rafts()?;
-    let (route, names) = (whole(program, host)?, program.names_in(host.wording()));
+    let (route, names) = (whole(program, host)?, host.wording().names(program));
     let teller = Teller { route: &route, names: &names };
     let (voyages, shots) = (route.voyages().all(), route.shots().all());
     // A shot comes before the sailing of its tick, and the sort keeps that order.

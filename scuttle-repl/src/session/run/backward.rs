@@ -22,7 +22,7 @@ pub(crate) fn back(session: &mut Session, count: u64, host: &mut dyn Host) -> Re
 }
 
 pub(crate) fn goto(session: &mut Session, tick: u64, host: &mut dyn Host) -> Result<(), Abort> {
-    let names = session.program.names_in(host.wording());
+    let names = host.wording().names(&session.program);
     let run = session.program.run_mut();
     let (start, printed) = (run.ticks(), run.output().len());
     if tick == start {

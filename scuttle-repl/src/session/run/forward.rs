@@ -145,7 +145,7 @@ fn run_to(
     let mut breakpoints = session.program.breakpoints().to_vec();
     let set_by_user = breakpoints.len();
     breakpoints.extend(goal.triggers.iter().map(|&goal| Breakpoint::new(goal, None)));
-    let (map, names) = (session.program.source_map(), session.program.names_in(host.wording()));
+    let (map, names) = (session.program.source_map(), host.wording().names(&session.program));
 
     let run = session.program.run_mut();
     let (start, printed, language) = (run.ticks(), run.output().len(), run.machine().language());
