@@ -59,8 +59,8 @@ pub(crate) fn time(scuttle: &Path, file: &Path, tick: Tick) -> io::Result<()> {
         screen.contents_between(39, 0, 39, 120).contains("save")
     });
     if tick == Tick::Last {
-        // Ctrl-F, and back to the top left corner by Home and Page Up.
-        terminal.send("\x06\x1b[H\x1b[5~").see("│  tick ");
+        // Ctrl-F, and back to the top left corner by Home and Page Up, heading east.
+        terminal.send("\x06\x1b[H\x1b[5~\x1b[1;5C").see("│  tick ");
     }
     terminal.send(&"\x1b[B".repeat(ROW));
     terminal.see(&format!("0,{ROW} → east"));

@@ -26,6 +26,14 @@ const MAX_GROWTH: u64 = 64 << 20;
 /// How many times further a route goes once it is extended.
 const EXTENSION: u64 = 4;
 
+/// The emptied lists of an old route. They can take tens of megabytes, and giving so much back to the
+/// system would hold up a key.
+#[derive(Debug, Default)]
+pub(crate) struct Storage {
+    events: Vec<(u64, Event)>,
+    voyages: Voyages,
+}
+
 /// A look along the run.
 #[derive(Debug)]
 pub(crate) struct Route {
@@ -87,6 +95,17 @@ impl Route {
     pub(crate) fn retry(&self, timeline: &Timeline) -> Option<Self> {
         let is_short = !self.covers(timeline.machine().ticks());
         is_short.then(|| Self::new(timeline, Outset::Now, Future::Recorded))
+    }
+
+    /// Gives up the room that its lists have taken.
+    pub(crate) fn into_storage(mut self) -> Storage {
+        self.events.clear();
+        Storage { events: self.events, voyages: self.voyages.emptied() }
+    }
+
+    /// This route, which has not begun, with the `storage` of an old one.
+    pub(crate) fn with_storage(self, Storage { events, voyages }: Storage) -> Self {
+        Self { voyages, events, ..self }
     }
 
     /// Whether it shows what happens at `tick`, and what comes next.

@@ -73,6 +73,12 @@ impl Voyages {
         &self.all
     }
 
+    /// No voyages, with the room that these have taken.
+    pub(super) fn emptied(mut self) -> Self {
+        self.all.clear();
+        Self { all: self.all, ..Self::default() }
+    }
+
     /// Those of one raft.
     pub(crate) fn of(&self, raft: RaftId) -> Selection<'_> {
         Selection { all: &self.all, indices: self.by_raft.get(&raft).map_or(&[], Vec::as_slice) }

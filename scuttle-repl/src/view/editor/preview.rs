@@ -8,7 +8,7 @@ use scuttle_engine::Machine;
 use crate::session::edit::impact::Impact;
 use crate::session::host::Host;
 use crate::session::route::cause::Cause;
-use crate::session::route::state::Route;
+use crate::session::route::state::{Route, Storage};
 use crate::session::run::state::Run;
 
 /// Each impact holds two copies of the machine, and a key that is held down makes many.
@@ -20,6 +20,8 @@ pub(super) struct Preview {
     route: Option<Route>,
     cause: Option<Cause>,
     next: Next,
+    /// What the next route can reuse.
+    spare: Storage,
     /// The inserts and removals whose effect is yet to be worked out, oldest first.
     impacts: VecDeque<Impact>,
     /// The machine at tick 0, once it has been needed at a later tick.
@@ -50,13 +52,20 @@ impl Preview {
 
     /// Has all worked out afresh.
     pub(super) fn outdate(&mut self) {
-        (self.next, self.source) = (Next::NotBegun, OnceCell::new());
+        self.source = OnceCell::new();
+        self.start_again();
+    }
+
+    fn start_again(&mut self) {
+        if let Next::UnderWay(route) = std::mem::take(&mut self.next) {
+            self.spare = route.into_storage();
+        }
     }
 
     /// Has the route worked out afresh, unless it shows `tick`.
     pub(super) fn cover(&mut self, tick: u64) {
         if !self.route.as_ref().is_some_and(|route| route.covers(tick)) {
-            self.next = Next::NotBegun;
+            self.start_again();
         }
     }
 
@@ -87,7 +96,9 @@ impl Preview {
             return;
         }
         let mut route = match std::mem::replace(&mut self.next, Next::NotNeeded) {
-            Next::NotBegun => Box::new(Route::whole(run.timeline())),
+            Next::NotBegun => {
+                Box::new(Route::whole(run.timeline()).with_storage(std::mem::take(&mut self.spare)))
+            }
             Next::UnderWay(route) => route,
             Next::NotNeeded => return,
         };
@@ -97,7 +108,8 @@ impl Preview {
         } else if let Some(retry) = route.retry(run.timeline()) {
             self.next = Next::UnderWay(Box::new(retry));
         } else {
-            (self.cause, self.route) = (Cause::of(&route), Some(*route));
+            self.cause = Cause::of(&route);
+            self.spare = self.route.replace(*route).map(Route::into_storage).unwrap_or_default();
         }
     }
 
