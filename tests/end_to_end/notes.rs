@@ -87,6 +87,13 @@ fn a_file_that_the_session_has_not_read_is_not_replaced_unasked() {
 }
 
 #[test]
+fn a_stray_byte_in_the_file_is_warned_of() {
+    let notes = b"Scuttle notes, format 1\r\nnote 0,0: d\xc3\xa9j\xc3\xa0 vu, d\xe9j\xc3\xa0\r\n";
+    let sandbox = Sandbox::new().with("p.sct", "@#").with("p.sct.notes", notes);
+    assert!(sandbox.pipe("", "load p.sct").stderr.contains("the byte 0xE9 is not UTF-8"));
+}
+
+#[test]
 fn a_picture_has_them_as_captions_which_stay_text() {
     let sandbox = annotated();
     let captions = |flags: &str| {

@@ -6,7 +6,7 @@ use super::examples::Example;
 use crate::notes::file::{self, Contents};
 use crate::notes::{Entry, Notes};
 use crate::os::Fingerprint;
-use crate::os::files::{Files, NamedPath, cannot};
+use crate::os::files::{Files, NamedPath, Text, cannot};
 use crate::{Origin, Problem, Program};
 
 /// How many entries or lines a warning names.
@@ -48,10 +48,14 @@ impl Annotations {
         let file = file::beside(program);
         match read(&file, source, files) {
             Ok(None) => Self::default(),
-            Ok(Some((contents, fingerprint))) => Self {
-                warnings: warnings(&contents, program, &file),
+            Ok(Some((contents, text))) => Self {
+                warnings: text
+                    .doubt
+                    .into_iter()
+                    .chain(warnings(&contents, program, &file))
+                    .collect(),
                 notes: contents.notes,
-                fingerprint: Some(fingerprint),
+                fingerprint: Some(text.fingerprint),
             },
             Err(problem) => {
                 let warning = Problem::warning(problem).with_help("the program has no notes now");
@@ -61,19 +65,19 @@ impl Annotations {
     }
 }
 
-/// What the notes `file` holds, and its fingerprint, if there is such a file.
+/// What the notes `file` holds, and its text, if there is such a file.
 pub fn read(
     file: &NamedPath,
     source: &Machine,
     files: &dyn Files,
-) -> Result<Option<(Contents, Fingerprint)>, Problem> {
+) -> Result<Option<(Contents, Text)>, Problem> {
     if files.length(&file.path).is_none() {
         return Ok(None);
     }
     let text = file.read_text(files)?;
     let contents =
         file::read(&text.content, source).map_err(|why| cannot("read", &file.name, why))?;
-    Ok(Some((contents, text.fingerprint)))
+    Ok(Some((contents, text)))
 }
 
 fn warnings(contents: &Contents, program: &NamedPath, file: &NamedPath) -> Vec<Problem> {

@@ -39,7 +39,7 @@ impl NotesPlan {
         }
         let found = annotations::read(&file, source, &*files).ok().flatten();
         let (unread, is_known) = match found {
-            Some((contents, fingerprint)) if Some(fingerprint) == known => (contents.unread, true),
+            Some((contents, text)) if Some(text.fingerprint) == known => (contents.unread, true),
             _ => (Vec::new(), false),
         };
         let text = file::write(notes, source, &unread);

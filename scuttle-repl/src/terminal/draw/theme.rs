@@ -136,8 +136,10 @@ impl Theme {
                 self.either(paint(palette.ink, palette.impact).bold(), plain.reversed().bold())
             }
             MarkKind::Target => paint(palette.panel, palette.bad).bold().crossed_out(),
-            MarkKind::Caution => self
-                .either(paint(palette.panel, palette.bad).underlined(), plain.reversed().italic()),
+            MarkKind::Caution => self.either(
+                paint(palette.bad, palette.panel).bold().underlined(),
+                plain.reversed().italic(),
+            ),
             MarkKind::End => paint(palette.pointer, palette.panel).bold(),
             MarkKind::Noted => self.either(plain.underlined(), plain.italic()),
             MarkKind::Seen => paint(palette.panel, palette.marker).italic().underlined(),

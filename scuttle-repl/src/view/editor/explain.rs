@@ -6,6 +6,7 @@ use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::markup::{Line, Style};
 use scuttle_io::text::narrate::{self, quoted};
 
+use super::panes::join_clauses;
 use super::state::Editor;
 use crate::session::debuggee::Debuggee;
 use crate::session::inspect::memory;
@@ -175,8 +176,8 @@ impl Explainer<'_> {
             Line::new(style, memory::describe(run, address, self.names))
         };
         let values = memory::in_use(run, self.names, MOST).into_iter().map(value);
-        let parts = words.into_iter().map(Line::from).chain(values).filter(|_| run.ticks() > 0);
-        parts.reduce(|all, next| all.and(Style::Plain, "; ").join(&next)).into_iter().collect()
+        let events = words.into_iter().map(Line::from).reduce(join_clauses);
+        events.into_iter().chain(values.reduce(join_clauses)).filter(|_| run.ticks() > 0).collect()
     }
 
     /// What the route prints and how it ends, with as much of the output as there is `room` for, and why.
