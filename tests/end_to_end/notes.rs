@@ -58,7 +58,7 @@ fn loading_them_runs_no_command_and_a_save_keeps_what_it_could_not_read() {
     let sandbox = sandbox.with("p.sct.notes", text);
     let outcome = sandbox.pipe("", "load p.sct\nnotes\nunname sum\nsave");
     assert!(
-        outcome.stderr.contains("no new note or name: 6") && outcome.stdout.contains("a␛[2Jb"),
+        outcome.stderr.contains("repeat an earlier one: 6") && outcome.stdout.contains("a␛[2Jb"),
         "{outcome:?}"
     );
     assert!(!sandbox.path().join("stolen.sct").exists());

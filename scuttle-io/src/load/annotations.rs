@@ -83,13 +83,15 @@ pub fn read(
 fn warnings(contents: &Contents, program: &NamedPath, file: &NamedPath) -> Vec<Problem> {
     let misfits = list(contents.misfits.iter().map(Entry::mention)).map(|list| {
         let name = &program.name;
-        Problem::warning(format_args!("`{name}` has changed, so these no longer fit: {list}"))
+        Problem::warning(format_args!("these notes or names no longer fit `{name}`: {list}"))
             .with_help("they are kept: `notes` lists them, and `repin N [X,Y]` puts one back")
     });
     let unread = list(contents.unread.iter().map(|(number, _)| number.to_string())).map(|list| {
         let name = &file.name;
-        Problem::warning(format_args!("these lines of `{name}` are no new note or name: {list}"))
-            .with_help("they are passed over, and `save` keeps them in the file")
+        Problem::warning(format_args!(
+            "these lines of `{name}` cannot be read, or repeat an earlier one: {list}"
+        ))
+        .with_help("they are passed over, and `save` keeps them in the file")
     });
     misfits.into_iter().chain(unread).collect()
 }

@@ -88,9 +88,12 @@ impl Debuggee {
         self.source_notes().in_run(self.run.timeline(), self.run.ticks())
     }
 
-    /// The note that the pointer is in.
+    /// The note that the pointer is in. While that waits for input, a thread that goes on has the word.
     pub(crate) fn caption(&self) -> Option<Entry> {
-        self.notes().at(self.machine(), self.run.thread()?.pos()).cloned()
+        let (run, notes, followed) = (&self.run, self.notes(), self.run.thread()?);
+        let mut threads = [followed].into_iter().chain(run.machine().threads());
+        let thread = threads.find(|thread| !run.lacks_input(thread)).unwrap_or(followed);
+        notes.at(run.machine(), thread.pos()).cloned()
     }
 
     pub(crate) fn names(&self) -> GivenNames {

@@ -2,7 +2,6 @@
 
 use scuttle_engine::unstable::Stroke;
 use scuttle_engine::{Pos, Rect};
-use scuttle_grid::BLANK;
 use scuttle_io::notes::Movement;
 use scuttle_io::text::markup::Line;
 use scuttle_io::text::narrate::count;
@@ -40,7 +39,7 @@ pub(crate) fn say(
     let work = Work {
         change: Change::new(&edits, Movement::None),
         words: format!("wrote {cells} at {}", start.pos),
-        destroyed: path.cells.iter().filter(|&&(pos, _)| machine.glyph(pos) != BLANK).count(),
+        destroyed: path.covered(machine),
         site: start.pos,
     };
     work.carry_out(

@@ -1,6 +1,7 @@
 //! Cells for the pointer to run through.
 
-use scuttle_engine::{Direction, Edit, Pos};
+use scuttle_engine::{Direction, Edit, Machine, Pos};
+use scuttle_grid::BLANK;
 
 use crate::session::route::ends::End;
 
@@ -28,6 +29,11 @@ impl Path {
             rest = later;
         }
         edits
+    }
+
+    /// How many cells of `machine` it would destroy.
+    pub(crate) fn covered(&self, machine: &Machine) -> usize {
+        self.cells.iter().filter(|&&(pos, _)| machine.glyph(pos) != BLANK).count()
     }
 
     pub(crate) fn moved(mut self, by: Pos) -> Self {

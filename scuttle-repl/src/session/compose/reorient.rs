@@ -1,7 +1,9 @@
 //! Turning a rectangle of cells over or round, so that it does the same in its new position.
 
 use scuttle_engine::scuttle::Instruction;
-use scuttle_engine::{Direction, Edit, EditError, Field, Language, Machine, Pos, Rect, Size};
+use scuttle_engine::{
+    Direction, Edit, EditError, Field, Language, Machine, Pos, Rect, Size, Thread,
+};
 use scuttle_grid::BLANK;
 use scuttle_io::Problem;
 use scuttle_io::text::markup::Line;
@@ -126,10 +128,9 @@ impl Reorientation {
         let lines = both.rows().map(&mut line).collect();
 
         let start = machine.threads().first().filter(|_| machine.ticks() == 0);
-        if start.is_some_and(|own| {
-            area.contains(own.pos()) && self.direction(own.heading()) != own.heading()
-        }) {
-            cautions.push("the pointer's first heading does not turn with the start mark".into());
+        let heading = start.filter(|own| area.contains(own.pos())).map(Thread::heading);
+        if let Some(heading) = heading.filter(|&heading| self.direction(heading) != heading) {
+            cautions.push(format!("the pointer still starts out heading {heading}").into());
         }
         let beyond = new.within(size.rect()).positions().filter(|&pos| !area.contains(pos));
         let covered = beyond.filter(|&pos| machine.glyph(pos) != BLANK).count();

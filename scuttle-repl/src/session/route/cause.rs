@@ -30,7 +30,9 @@ pub(crate) enum Cause {
     Edge(RaftId, Direction),
     /// The pointer has walked off this raft, which has sailed. The next lies beyond so much water.
     Gap { raft: RaftId, next: Option<(RaftId, usize)> },
-    /// The pointer has walked off a rock, or a raft that has never sailed.
+    /// The pointer has walked off a raft that could not even begin this voyage.
+    Blocked(Voyage),
+    /// The pointer has walked off a rock, or a raft that lies where it started.
     LastCell(Option<RaftId>),
 }
 
@@ -51,14 +53,20 @@ fn of_drowning(route: &Route, field: &Field, exit: End) -> Option<Cause> {
     let shot = shots.iter().rfind(|shot| hole(shot, field) == exit.pos).copied().map(Cause::Shot);
     let Some(foothold) = route.foothold() else { return shot };
     let voyage = foothold.raft.and_then(|raft| route.voyages().of(raft).last().copied());
-    let still_sailing = voyage.filter(|voyage| voyage.end_tick() > route.machine().ticks());
-    let last_resort = match foothold
-        .raft
-        .filter(|_| voyage.is_some_and(|own| own.to() != Pos::ORIGIN))
-    {
-        None => Cause::LastCell(foothold.raft),
-        Some(raft) if !field.size().contains(exit.pos) => Cause::Edge(raft, exit.heading),
-        Some(raft) => Cause::Gap { raft, next: next_raft(field, exit).filter(|own| own.0 != raft) },
+    let now = route.machine().ticks();
+    let still_sailing = voyage.filter(|voyage| voyage.end_tick() > now);
+    let is_ride_to_edge = |own: &Voyage| {
+        !field.size().contains(exit.pos)
+            && own.distance > 0
+            && (own.course, own.stepped_off) == (exit.heading, Some(now))
+    };
+    let last_resort = match voyage {
+        Some(own) if is_ride_to_edge(&own) => Cause::Edge(own.raft, own.course),
+        Some(own @ Voyage { raft, .. }) if own.to() != Pos::ORIGIN => {
+            Cause::Gap { raft, next: next_raft(field, exit).filter(|next| next.0 != raft) }
+        }
+        Some(own) if own.is_blocked() => Cause::Blocked(own),
+        _ => Cause::LastCell(foothold.raft),
     };
     shot.or(still_sailing.map(Cause::StillSailing))
         .or_else(|| missed_raft(route, exit.pos, foothold.raft))

@@ -42,6 +42,11 @@ impl Voyage {
         self.first_tick + self.distance as u64
     }
 
+    /// Whether something is in the way from the start.
+    pub(crate) const fn is_blocked(&self) -> bool {
+        self.distance == 0 && matches!(self.ending, Ending::Collision(_))
+    }
+
     /// How many ticks after a collision the pointer leaves the raft. If that is negative, it leaves
     /// while the raft still has so many moves to make.
     pub(crate) fn spare_ticks(&self) -> Option<i64> {

@@ -108,6 +108,7 @@ impl Teller<'_> {
             Cause::Gap { raft, next: None } => {
                 format!("the pointer walked off {}, after its voyage", name(raft))
             }
+            Cause::Blocked(voyage) => self.voyage(&voyage),
             Cause::LastCell(Some(raft)) => format!("the pointer walked off {}", name(raft)),
             Cause::LastCell(None) => "the pointer walked off a rock".into(),
         }

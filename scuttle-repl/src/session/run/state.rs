@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 
+use scuttle_engine::snusp::Instruction;
 use scuttle_engine::{
     Address, Breakpoint, Edit, EditError, Field, Hit, Interrupted, Language, Machine, Pace, Pause,
     Pos, Profile, Stop, Thread, ThreadId, Tick, TimedEdit, Timeline,
@@ -145,6 +146,15 @@ impl Run {
     /// The thread that commands mean: the one that was picked, or else the oldest.
     pub(crate) fn thread(&self) -> Option<&Thread> {
         self.picked.and_then(|id| self.machine().thread(id)).or(self.machine().threads().first())
+    }
+
+    /// Whether `thread` is a SNUSP thread that is about to read, with nothing there to read.
+    pub(in crate::session) fn lacks_input(&self, thread: &Thread) -> bool {
+        let (timeline, machine) = (self.timeline(), self.machine());
+        let instruction = Instruction::of(machine.glyph(thread.pos()), machine.settings().level);
+        (machine.language(), instruction) == (Language::Snusp, Instruction::Read)
+            && timeline.unread().is_empty()
+            && !timeline.is_input_ended()
     }
 
     pub(in crate::session) fn live_thread(&self) -> Result<&Thread, Problem> {

@@ -3,6 +3,7 @@
 use scuttle_engine::{Machine, Pos};
 use scuttle_grid::BLANK;
 
+use super::sliding::at_the_edge;
 use super::state::{Editor, Selection};
 use crate::session::debuggee::Debuggee;
 use crate::session::host::{Abort, Host};
@@ -23,7 +24,13 @@ impl Editor {
             EditorAction::Type(c) => self.type_in(c, gesture, program, host)?,
             EditorAction::Backspace => self.backspace(gesture, program, host)?,
             EditorAction::NextRow => self.next_row(),
-            EditorAction::Move(motion) => self.travel(self.goal(motion, program.machine())),
+            EditorAction::Move(motion) => {
+                let to = self.goal(motion, program.machine());
+                if matches!(motion, Motion::Step(_)) && to.x.min(to.y) < 0 {
+                    host.say(at_the_edge().into());
+                }
+                self.travel(to);
+            }
             EditorAction::Select(motion) => self.stretch_to(self.goal(motion, program.machine())),
             EditorAction::Face(heading) => self.heading = heading,
             EditorAction::TurnRight => self.heading = self.heading.clockwise(),

@@ -31,13 +31,16 @@ impl Editor {
         let start = End { pos: self.cursor, heading: self.heading };
         let path = say(program.machine().language(), start, &bytes)?;
         let offset = self.look(program, |own| own.landing(&path.cells, self.offset))?;
+        let covered = path.covered(program.machine());
         self.forget();
         self.in_source(offset, program, host, |editor, program, host| {
             let corner =
                 Rect::around(path.cells.iter().map(|own| own.0 - offset)).unwrap_or_default();
             let stroke = editor.make_room(corner.first(), Stroke::New, program, host)?;
             editor.write(&path.moved(editor.cursor - start.pos), stroke, program, host)
-        })
+        })?;
+        tell_destroyed(covered, host);
+        Ok(())
     }
 
     /// Lays a lane from where the route ends to the cursor.
@@ -92,12 +95,17 @@ impl Editor {
             editor.go_to(area.last());
             (editor.selection, editor.slid) =
                 (Selection::Area { anchor: area.first(), is_open: false }, Pos::ORIGIN);
-            if covered > 0 {
-                let (cells, undo) = (narrate::count(covered, "cell"), key_for(EditorAction::Undo));
-                host.say(format!("that destroyed {cells}; {undo} takes it back").into());
-            }
+            tell_destroyed(covered, host);
             host.say_all(cautions);
             Ok(None)
         })
+    }
+}
+
+/// Tells of a `count` of cells that have been written over, since they may be out of view.
+fn tell_destroyed(count: usize, host: &mut dyn Host) {
+    if count > 0 {
+        let (cells, undo) = (narrate::count(count, "cell"), key_for(EditorAction::Undo));
+        host.say(format!("that destroyed {cells}; {undo} takes it back").into());
     }
 }

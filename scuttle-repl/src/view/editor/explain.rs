@@ -113,9 +113,14 @@ impl Explainer<'_> {
     /// In a few words, what a cell on the water under the cursor would be a part of.
     pub(super) fn fate(&self) -> Option<String> {
         let (pictures, cursor) = (self.editor.pictures(self.program), self.editor.cursor);
-        pictures.now.field().filter(|field| field.is_water(cursor))?;
+        pictures.now.field().filter(|field| field.is_water(cursor) && !self.has_edits_to_keep())?;
         let offset = *pictures.landings(cursor, '=', self.editor.offset).ok()?.first()?;
         Some(self.joining(&pictures.joined(cursor, offset)))
+    }
+
+    /// Whether typing would first move edits into the source, which may then take a cell otherwise.
+    fn has_edits_to_keep(&self) -> bool {
+        self.program.run().ticks() > 0 && self.program.run().edits_in_run() > 0
     }
 
     fn joining(&self, rafts: &[RaftId]) -> String {
@@ -130,7 +135,7 @@ impl Explainer<'_> {
     /// Where typing goes, if that is not simply where the cursor is, or if there is a choice.
     pub(super) fn typing(&self) -> Vec<Line> {
         let (pictures, cursor) = (self.editor.pictures(self.program), self.editor.cursor);
-        if pictures.now.ticks() > 0 && self.program.run().edits_in_run() > 0 {
+        if self.has_edits_to_keep() {
             return vec!["first moves this run's edits into the source".into()];
         }
         let landings = match pictures.landings(cursor, '=', self.editor.offset) {
@@ -176,12 +181,13 @@ impl Explainer<'_> {
             Line::new(style, memory::describe(run, address, self.names))
         };
         let values = memory::in_use(run, self.names, MOST).into_iter().map(value);
-        let events = words.into_iter().map(Line::from).reduce(join_clauses);
-        events.into_iter().chain(values.reduce(join_clauses)).filter(|_| run.ticks() > 0).collect()
+        let events = join_clauses(words.into_iter().map(Line::from));
+        events.into_iter().chain(join_clauses(values)).filter(|_| run.ticks() > 0).collect()
     }
 
     /// What the route prints and how it ends, with as much of the output as there is `room` for, and why.
-    pub(super) fn route(&self, room: Extent) -> Vec<Line> {
+    /// The cell at `subject` has a line of its own.
+    pub(super) fn route(&self, subject: Pos, room: Extent) -> Vec<Line> {
         /// The columns that the words around the output take.
         const WORDS: usize = 30;
         let Some(teller) = self.teller() else { return Vec::new() };
@@ -193,12 +199,18 @@ impl Explainer<'_> {
         if route.first_tick() > 0 {
             summary = Line::from(format!("from tick {} on, ", route.first_tick())).join(&summary);
         }
-        let cause =
-            self.editor.preview.cause().filter(|cause| !matches!(cause, Cause::LastCell(_)));
+        let (cause, advice) = match self.editor.preview.cause() {
+            Some(Cause::LastCell(_)) => (None, None),
+            // The line for the cell tells of that already.
+            Some(Cause::Blocked(own)) if own.letter == machine.cell_id(subject) => (None, None),
+            Some(cause @ Cause::Blocked(own)) => (Some(cause), way_round_the_edge(&own)),
+            cause => (cause, None),
+        };
         let reversal = route.reversals().all().first().and_then(|own| reversal(own, machine));
         [summary]
             .into_iter()
             .chain(cause.map(|cause| teller.cause(cause).into()))
+            .chain(advice.map(Line::from))
             .chain(reversal)
             .collect()
     }
@@ -210,9 +222,9 @@ fn way_round_the_edge(voyage: &Voyage) -> Option<String> {
         return None;
     };
     let insert = |axis| key_for(EditorAction::Insert(axis));
-    (voyage.distance == 0).then(|| match voyage.course {
-        Direction::North => format!("{} inserts a row", insert(Axis::Row)),
-        Direction::West => format!("{} inserts a column", insert(Axis::Column)),
+    voyage.is_blocked().then(|| match voyage.course {
+        Direction::North => format!("{} in row 0 makes room", insert(Axis::Row)),
+        Direction::West => format!("{} in column 0 makes room", insert(Axis::Column)),
         course => format!("the field grows if you type further {course}, such as a rock (`o`)"),
     })
 }

@@ -21,14 +21,14 @@ pub(super) fn share<const N: usize>(topics: &[Vec<Line>; N], room: Extent) -> [V
         if rows[topic] == wanted[topic] {
             return apart(sentences);
         }
-        let joined = sentences.iter().cloned().reduce(join_clauses);
+        let joined = join_clauses(sentences.iter().cloned());
         shorten(&joined.unwrap_or_default(), room.columns, rows[topic])
     })
 }
 
-#[expect(clippy::needless_pass_by_value, reason = "it is for `reduce`")]
-pub(super) fn join_clauses(first: Line, next: Line) -> Line {
-    first.and(Style::Plain, "; ").join(&next)
+/// All the `clauses` as one sentence, if there are any.
+pub(super) fn join_clauses(clauses: impl Iterator<Item = Line>) -> Option<Line> {
+    clauses.reduce(|first, next| first.and(Style::Plain, "; ").join(&next))
 }
 
 #[cfg(test)]

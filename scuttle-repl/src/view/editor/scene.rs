@@ -31,7 +31,7 @@ impl Editor {
         let note =
             self.note_index(program).map(|index| &program.source_notes().entries()[index].text);
         let topics = [
-            explainer.route(room),
+            explainer.route(subject, room),
             explainer.cell(subject, &sight),
             explainer.typing(),
             Vec::from_iter(note.map(|text| Line::new(Style::Note, text))),

@@ -44,10 +44,7 @@ impl Editor {
         let Some(extent) = self.extent() else { return Ok(()) };
         let (bounds, by) = (extent.moved(Pos::ORIGIN - self.slid), self.slid + step);
         if bounds.left + by.x < 0 || bounds.top + by.y < 0 {
-            let [row, column] =
-                [Axis::Row, Axis::Column].map(|axis| key_for(EditorAction::Insert(axis)));
-            let why = format!("that is the edge; {row} inserts a row, and {column} a column");
-            return Err(Problem::new(why).into());
+            return Err(Problem::new(at_the_edge()).into());
         }
         if self.slid != Pos::ORIGIN {
             undo_quietly(program, host)?;
@@ -79,6 +76,12 @@ impl Editor {
         (self.slid, self.cursor) = (by, self.cursor + step);
         Ok(())
     }
+}
+
+/// What to say when something cannot move further north or west.
+pub(super) fn at_the_edge() -> String {
+    let [row, column] = [Axis::Row, Axis::Column].map(|axis| key_for(EditorAction::Insert(axis)));
+    format!("that is the edge; {row} inserts a row, and {column} a column")
 }
 
 /// What it takes to move a selection.

@@ -141,7 +141,7 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
             &[edit(UNDO, Edit::Undo), edit("ctrl-y", Edit::Redo)],
             "undo or redo a stroke, such as a line of typing",
         ),
-        row(&[One("ctrl-k", KEEP)], "keeps the edits that commands have made to this run"),
+        KEEP_EDITS,
         SAVE,
         row(COMMAND, "takes any command; twice, it types a colon"),
         row(&[One("esc", Action::Switch(Mode::Player))], "goes to the player, to watch it run"),
@@ -153,6 +153,8 @@ pub(in crate::view) const EDITOR: Keymap = Keymap {
 
 const UNDO: &str = "ctrl-z";
 pub(in crate::view) const KEEP: Action = Action::Command("keep");
+const KEEP_EDITS: Row =
+    row(&[One("ctrl-k", KEEP)], "keeps the edits that commands have made to this run");
 
 /// While something is selected in the editor.
 pub(in crate::view) const SELECTION: Keymap = Keymap {
@@ -335,6 +337,7 @@ pub(in crate::view) const PANEL: Keymap = Keymap {
             One("pagedown", Action::Scroll(Scroll::PageDown)),
         ]),
         row(COMMAND, "takes another command"),
+        KEEP_EDITS,
         SAVE,
         LEAVE,
     ],

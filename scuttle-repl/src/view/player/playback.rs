@@ -117,12 +117,13 @@ impl Player {
         }
         let first = program.caption();
         self.motion = Motion::Forward;
-        for _ in 0..SEARCHED {
+        let has_arrived = (0..SEARCHED).any(|_| {
             self.forward(1, program, host);
             let is_held = self.motion == Motion::Paused || program.run().stop().is_some();
-            if is_held || program.caption().is_some_and(|note| Some(note) != first) {
-                break;
-            }
+            is_held || program.caption().is_some_and(|note| Some(note) != first)
+        });
+        if !has_arrived {
+            host.say(format!("the pointer has come to no other note in {SEARCHED} ticks").into());
         }
         self.motion = Motion::Paused;
         Ok(())

@@ -76,3 +76,12 @@ fn a_key_goes_on_to_the_next_note() {
     app.shows("ferry hit dock at 30,2 and stopped").shows("letter: 10");
     open("place 0,0 @==", Player).keys("n").shows("this program has no notes");
 }
+
+#[test]
+fn the_tour_goes_on_with_another_thread_while_the_first_waits_for_input() {
+    let mut app = open("load example:threads", Player);
+    app.keys("n").shows("This thread waits for a key");
+    app.keys("n").shows("The second thread counts");
+    app.keys("n").shows("It prints a dot");
+    open("draw 0,0\n@lk\n jh\nend\nnote 0,0 Start", Player).keys("n").shows("no other note");
+}

@@ -130,6 +130,17 @@ fn text_that_is_said_westward_makes_room_for_itself() {
 }
 
 #[test]
+fn text_that_is_said_over_cells_tells_of_those() {
+    typed("@+++#{home right ctrl-p}Hi{enter}").shows("that destroyed 4 cells");
+}
+
+#[test]
+fn the_key_that_keeps_edits_works_in_the_panel_that_mentions_it() {
+    let mut app = typed("@f..x{ctrl-f}:place 30,2 +++{enter}");
+    app.shows("any key goes on").keys("{ctrl-k}").shows("moved 1 edit into the source");
+}
+
+#[test]
 fn a_selection_is_rotated_and_stays_selected() {
     let mut app = typed("=+k{ctrl-a}");
     assert_eq!(app.keys("{tab}").grid(), "|\n+\nh");

@@ -47,6 +47,21 @@ fn a_new_file_says_that_the_edge_is_in_the_way() {
 }
 
 #[test]
+fn a_raft_that_cannot_sail_is_the_cause_of_the_end() {
+    let mut app = open("new 0x0", Editor);
+    app.keys("@a...x").shows("raft 0 cannot sail west: the west edge is in the way");
+    app.shows("ctrl-n in column 0 makes room").keys("{home left}").shows("that is the edge");
+    assert_eq!(app.keys("{right}").text().matches("cannot sail").count(), 1);
+}
+
+#[test]
+fn the_pointer_rides_to_the_edge_only_on_a_raft_that_sails_there() {
+    on("@f.....     ").shows("the pointer rode raft 0 to the east edge");
+    let mut app = on("@d..k\n====h\n\n\n o");
+    app.shows("drowns at -1,3").shows("the pointer walked off raft 0, after its voyage");
+}
+
+#[test]
 fn a_cell_that_will_be_shot_is_marked_and_is_the_cause_of_the_end() {
     let mut app = on("@$l=+#");
     assert_eq!(app.marks(MarkKind::Target), [Pos::new(3, 0)]);
