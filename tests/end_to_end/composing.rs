@@ -63,7 +63,7 @@ proptest! {
         // The thread must not run into the obstacles, whose end is another matter.
         prop_assume!(!is_snusp || route.contains("with result 1"));
         let laid = session.execute(&format!("lane {x},{y}"));
-        prop_assume!(!laid.as_ref().is_err_and(|problem| problem.to_string().contains("no way there")));
+        prop_assume!(!laid.as_ref().is_err_and(|problem| problem.to_string().contains("no way was found")));
         laid.unwrap();
         prop_assert!(before.iter().all(|cell| grid(&session).contains(cell)));
         prop_assert!((count..=count + 1).contains(&rafts(&session)));
@@ -102,4 +102,18 @@ proptest! {
         prop_assume!(rafts(&session(&set_up)) <= 1 || !code.contains('x'));
         prop_assert_eq!(plain, turned);
     }
+}
+
+#[test]
+fn a_lane_is_refused_while_the_raft_sails_and_laid_once_it_is_back() {
+    for ferry in ["2,2 @f=aj=", "0,0 @d"] {
+        let refusal = session(&format!("place {ferry}")).execute("lane 16,1").unwrap_err();
+        assert!(refusal.to_string().contains("still sailing"), "{refusal}");
+    }
+    session("place 0,1 @fa=\nlane 15,1\nrun\nexpect ip 15,1");
+}
+
+#[test]
+fn a_lane_finds_a_goal_far_beyond_the_field() {
+    session("place 0,0 @\nlane 700,700\nrun\nexpect ip 700,700");
 }

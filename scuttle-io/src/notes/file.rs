@@ -11,7 +11,7 @@
 
 use std::fmt::Write;
 
-use scuttle_engine::{Address, Machine, Pos, Rect, Size};
+use scuttle_engine::{Address, Language, Machine, Pos, Rect, Size};
 use scuttle_grid::text;
 
 use super::entry::{Entry, Pin, vet_name, vet_text};
@@ -107,7 +107,7 @@ impl Contents {
             ["note", corner] => Pin::Cells(Rect::spanning(pos(corner)?, pos(corner)?)),
             ["note", first, last] => Pin::Cells(Rect::spanning(pos(first)?, pos(last)?)),
             ["name", "raft", cell] => Pin::Raft(pos(cell)?),
-            ["name", "mem", place] if check.is_none() => Pin::Memory(address(place)?),
+            ["name", "mem", place] if check.is_none() => Pin::Memory(address(place, source)?),
             _ => return None,
         };
         let text = if let Pin::Cells(_) = pin { vet_text(text) } else { vet_name(text.trim()) };
@@ -134,7 +134,7 @@ fn fit(pin: Pin, check: Option<&str>, source: &Machine) -> Option<Pin> {
         Pin::Memory(_) => return Some(pin),
     };
     let area = fitted.area()?;
-    check.is_none_or(|check| check == checksum(area, source)).then_some(fitted)
+    check.is_none_or(|check| check != LOOSE && check == checksum(area, source)).then_some(fitted)
 }
 
 /// The low 32 bits of the fingerprint of the rows of `area`. Blanks at the end of a row, and empty
@@ -153,14 +153,16 @@ pub fn pos(text: &str) -> Option<Pos> {
     Some(Pos::new(number(x)?, number(y)?))
 }
 
-fn address(text: &str) -> Option<Address> {
+/// An address such as `3` or `3,1`, if the memory of `source` has it.
+fn address(text: &str, source: &Machine) -> Option<Address> {
     let (x, y) = text.split_once(',').unwrap_or((text, "0"));
-    Some(Address { x: x.parse().ok()?, y: y.parse().ok()? })
+    let address = Address { x: x.parse().ok()?, y: y.parse().ok()? };
+    (address.y == 0 || source.language() == Language::Snusp).then_some(address)
 }
 
 #[cfg(test)]
 mod tests {
-    use scuttle_engine::{Language, Settings};
+    use scuttle_engine::Settings;
 
     use super::*;
 
@@ -195,10 +197,13 @@ mod tests {
 
     #[test]
     fn a_line_that_is_no_new_entry_is_written_back() {
-        let strays = "save --force x\nnote -1,0: a\nname mem 2: count\nname mem 3: 4x\nnote 0,0:\n";
+        let strays = "save --force x\nnote -1,0: a\nname mem 2: count\nname mem 3: 4x\nname mem 0,5: a\nnote 0,0:\n";
         let (text, source) = (format!("{FILE}{strays}"), source("@f.\n ="));
         let Contents { notes, unread, .. } = read(&text, &source).unwrap();
-        assert_eq!(unread.iter().map(|&(number, _)| number).collect::<Vec<_>>(), [6, 7, 8, 9, 10]);
+        assert_eq!(
+            unread.iter().map(|&(number, _)| number).collect::<Vec<_>>(),
+            [6, 7, 8, 9, 10, 11]
+        );
         assert_eq!(write(&notes, &source, &unread), text);
     }
 

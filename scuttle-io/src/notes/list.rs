@@ -42,6 +42,16 @@ impl Notes {
         self.0.extract_if(.., |entry| chosen(entry)).collect()
     }
 
+    /// Makes the entries loose that fit and are `chosen`, and gives them as they are then.
+    pub fn loosen(&mut self, mut chosen: impl FnMut(&Entry) -> bool) -> Vec<Entry> {
+        let fitting = self.0.iter_mut().filter(|entry| !entry.is_loose && chosen(entry));
+        let loosen = |entry: &mut Entry| {
+            entry.is_loose = true;
+            entry.clone()
+        };
+        fitting.map(loosen).collect()
+    }
+
     /// Takes out the entry at `index`.
     pub fn remove_at(&mut self, index: usize) -> Entry {
         self.0.remove(index)

@@ -10,7 +10,7 @@ use scuttle_io::text::markup::Line;
 use scuttle_io::text::narrate;
 
 use super::glyphs::{COURSES, JUMPS, LITERALS, TURNS};
-use crate::session::inspect::literals::marks_over;
+use crate::session::inspect::literals::in_literals;
 use crate::session::route::visits::Visits;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,13 +98,14 @@ impl Reorientation {
         let both = area.including(new.last());
         Size::new(both.right as u64, both.bottom as u64).map_err(Problem::new)?;
 
+        let digits = machine.field().map(|field| in_literals(field, area)).unwrap_or_default();
         let mut cautions = Vec::new();
         let mut glyph_for = |to: Pos| {
             let from = self.inverse().place(new, to);
             let (old, field) = (machine.glyph(from), machine.field());
             let turned = self.glyph(old, machine.language());
             let is_other_digit = old.to_digit(16) != turned.to_digit(16);
-            match field.filter(|field| is_other_digit && !marks_over(field, from).is_empty()) {
+            match field.filter(|_| is_other_digit && digits.contains(&from)) {
                 Some(field) if is_only_a_digit(field, from, visits) => return old,
                 Some(_) => cautions.push(digit_caution(turned, to)),
                 None => {}

@@ -4,26 +4,36 @@ use std::collections::HashMap;
 
 use scuttle_engine::Pos;
 use scuttle_grid::BLANK;
+use scuttle_io::Problem;
 use scuttle_io::notes::{Entry, Notes, Pin};
 
+use super::follow::warning_for;
 use super::history::Author;
 use crate::session::debuggee::Debuggee;
 
-/// A program's notes, parted by a cut.
+/// A program's notes after a cut.
 pub(crate) struct Lifted {
-    /// Those that go with the cells, pinned to their places in the block.
-    pub(crate) taken: Vec<Entry>,
+    pub(crate) taken: Vec<Carried>,
+    /// All of the notes. Those that are taken are loose here, in case they are never pasted.
     pub(crate) left: Notes,
 }
 
-/// Parts the notes for a cut of `cells`, each by its home in the source and its place in the block. A
-/// note or a raft's name goes along if all of its cells do.
+/// A note or a name that has been cut with its cells.
+#[derive(Clone, Debug)]
+pub(crate) struct Carried {
+    /// As it is left among the program's notes.
+    loose: Entry,
+    /// Its place in the block.
+    pin: Pin,
+}
+
+/// Takes the notes off `cells` that are cut, each by its home in the source and its place in the
+/// block. A note or a raft's name goes along if all of its cells do.
 pub(crate) fn lift(program: &Debuggee, cells: &HashMap<Pos, Pos>) -> Lifted {
     let (mut left, source) = (program.source_notes().clone(), program.run().source());
-    let mut taken = Vec::new();
-    left.remove(|entry| {
+    let mut pins = Vec::new();
+    let loosened = left.loosen(|entry| {
         let homes: Vec<Pos> = match (entry.pin, source.field()) {
-            _ if entry.is_loose => Vec::new(),
             (Pin::Cells(area), _) => {
                 area.positions().filter(|&pos| source.glyph(pos) != BLANK).collect()
             }
@@ -33,26 +43,35 @@ pub(crate) fn lift(program: &Debuggee, cells: &HashMap<Pos, Pos>) -> Lifted {
             (Pin::Raft(_) | Pin::Memory(_), _) => Vec::new(),
         };
         let first = homes.first().filter(|_| homes.iter().all(|home| cells.contains_key(home)));
-        let moved =
-            first.map(|home| Entry { pin: entry.pin.moved(cells[home] - *home), ..entry.clone() });
-        taken.extend(moved.clone());
-        moved.is_some()
+        pins.extend(first.map(|home| entry.pin.moved(cells[home] - *home)));
+        first.is_some()
     });
+    let taken = loosened.into_iter().zip(pins).map(|(loose, pin)| Carried { loose, pin }).collect();
     Lifted { taken, left }
 }
 
 /// Pins the notes that were `taken` to their block, which has just been written at `corner`. That is
-/// a part of the same change.
-pub(crate) fn put_down(program: &mut Debuggee, taken: &[Entry], corner: Pos) {
+/// a part of the same change. Warns of any notes that they displace.
+pub(crate) fn put_down(program: &mut Debuggee, taken: &[Carried], corner: Pos) -> Option<Problem> {
     let (mut notes, field) = (program.source_notes().clone(), program.machine().size().rect());
-    for entry in taken {
-        let pin = match entry.pin.moved(corner) {
+    let mut displaced = Vec::new();
+    for Carried { loose, pin } in taken {
+        let pin = match pin.moved(corner) {
             Pin::Cells(area) => Pin::Cells(area.within(field)),
             pin => pin,
         };
-        let fits = !matches!(pin, Pin::Raft(_)) || program.machine().field().is_some();
-        // Only a second paste can pass the limit on notes, and that one may do without them.
-        let _ = fits.then(|| notes.set(Entry { pin, ..entry.clone() }));
+        let waiting = notes.entries().iter().position(|entry| entry == loose);
+        // A note can be copied. But a name that has found a raft again stays with that one.
+        if loose.is_name() && (waiting.is_none() || program.machine().field().is_none()) {
+            continue;
+        }
+        displaced.extend(notes.loosen(|entry| entry.pin == pin && entry.text != loose.text));
+        // This fails only if the very same note is there, or if a copy would pass the limit on notes.
+        let _ = match waiting {
+            Some(index) => notes.repin(index, pin),
+            None => notes.set(Entry::new(pin, loose.text.clone())).map(drop),
+        };
     }
     program.change_notes(notes, Author::Edit);
+    warning_for(&displaced)
 }

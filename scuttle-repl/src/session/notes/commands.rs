@@ -184,9 +184,15 @@ fn area_in_source(program: &Debuggee, area: Rect) -> Result<Rect, Problem> {
             .with_help("`keep` moves the edits there"));
     }
     let area = clipped(area, machine)?;
+    let source = run.source();
+    let is_empty = |machine: &Machine| area.positions().all(|pos| machine.glyph(pos) == BLANK);
+    if is_empty(machine) && !is_empty(&source) {
+        return Err(Problem::new("the source has cells there, which have gone by now")
+            .with_help("pin the note to them where they lie, or at tick 0"));
+    }
     let home = |pos| home_of(machine, pos).unwrap_or(pos);
     let homes = Movement::Each(area, &home).of_area(area, &|pos| machine.glyph(pos) != BLANK);
-    let source = run.source().size().rect();
+    let source = source.size().rect();
     homes.map(|homes| homes.within(source)).filter(|homes| !homes.is_empty()).ok_or_else(|| {
         Problem::new("the source does not reach that far").with_help("`keep` makes it grow too")
     })

@@ -2,7 +2,7 @@
 
 use scuttle_engine::Machine;
 use scuttle_io::Problem;
-use scuttle_io::notes::{Movement, Notes};
+use scuttle_io::notes::{Entry, Movement, Notes};
 
 use super::history::Author;
 use crate::session::debuggee::Debuggee;
@@ -39,14 +39,20 @@ impl Before {
         let old = self.notes.clone();
         self.notes.follow(movement, &self.source, &program.run().source());
         let pairs = old.entries().iter().zip(self.notes.entries());
-        let lost: Vec<String> = pairs
+        let lost: Vec<Entry> = pairs
             .filter(|(old, new)| new.is_loose && !old.is_loose)
-            .map(|(old, _)| old.mention())
+            .map(|(old, _)| old.clone())
             .collect();
         program.change_notes(self.notes, Author::Edit);
-        (!lost.is_empty()).then(|| {
-            Problem::warning(format_args!("that leaves no cells for {}", lost.join(", ")))
-                .with_help("nothing is lost: `notes` lists it, and `repin N X,Y` puts it elsewhere")
-        })
+        warning_for(&lost)
     }
+}
+
+/// The warning for entries that have `lost` their cells, if there are any.
+pub(super) fn warning_for(lost: &[Entry]) -> Option<Problem> {
+    let mentions: Vec<String> = lost.iter().map(Entry::mention).collect();
+    (!lost.is_empty()).then(|| {
+        Problem::warning(format_args!("that leaves no cells for {}", mentions.join(", ")))
+            .with_help("nothing is lost: `notes` lists it, and `repin N X,Y` puts it elsewhere")
+    })
 }

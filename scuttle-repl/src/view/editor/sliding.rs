@@ -29,19 +29,26 @@ impl Editor {
             Some(area) => self.look(program, |pictures| pictures.offset_of_area(area))?,
             None => self.offset.unwrap_or_default(),
         };
+        // The picture may show those cells elsewhere.
+        let whose = if program.run().ticks() > 0 { " of the source" } else { "" };
         self.in_source(offset, program, host, |editor, program, host| {
-            editor.slide_in_source(step, program, host)?;
+            let covered = editor.slide_in_source(step, program, host)?;
+            if covered > 0 {
+                let cells = narrate::count(covered, "cell");
+                host.say(format!("here it covers {cells}{whose}, until it moves on").into());
+            }
             Ok(None)
         })
     }
 
+    /// Gives the number of other cells that the selection then covers.
     fn slide_in_source(
         &mut self,
         step: Pos,
         program: &mut Debuggee,
         host: &mut dyn Host,
-    ) -> Result<(), Abort> {
-        let Some(extent) = self.extent() else { return Ok(()) };
+    ) -> Result<usize, Abort> {
+        let Some(extent) = self.extent() else { return Ok(0) };
         let (bounds, by) = (extent.moved(Pos::ORIGIN - self.slid), self.slid + step);
         if bounds.left + by.x < 0 || bounds.top + by.y < 0 {
             return Err(Problem::new(at_the_edge()).into());
@@ -66,15 +73,11 @@ impl Editor {
         let to = |pos| if stays(pos) { pos } else { pos + by };
         let change = Change::new(&edits, Movement::Each(bounds, &to));
         self.make_all(change, Stroke::New, program, host).inspect_err(|_| self.deselect())?;
-        if covered > 0 {
-            let cells = narrate::count(covered, "cell");
-            host.say(format!("here it covers {cells}, until it moves on").into());
-        }
         if let Selection::Area { anchor, .. } = &mut self.selection {
             *anchor = *anchor + step;
         }
         (self.slid, self.cursor) = (by, self.cursor + step);
-        Ok(())
+        Ok(covered)
     }
 }
 

@@ -3,7 +3,6 @@
 use scuttle_engine::unstable::Stroke;
 use scuttle_engine::{Direction, Edit, Machine, Pos, RaftId, Rect};
 use scuttle_grid::BLANK;
-use scuttle_io::notes::Entry;
 use scuttle_io::{Origin, Problem};
 
 use super::preview::Preview;
@@ -12,6 +11,7 @@ use crate::session::edit::apply::{self, Change};
 use crate::session::edit::impact::Baseline;
 use crate::session::edit::outcome::Remarks;
 use crate::session::host::{Abort, Host};
+use crate::session::notes::carry::Carried;
 use crate::session::route::state::MAX_WORK;
 use crate::session::run::state::Run;
 use crate::view::keymap::Keymap;
@@ -63,8 +63,8 @@ pub(super) struct Grip {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Clipboard {
     pub(super) lines: Vec<String>,
-    /// The notes that were cut with those, pinned to their places in the block.
-    pub(super) notes: Vec<Entry>,
+    /// The notes that were cut with those.
+    pub(super) notes: Vec<Carried>,
 }
 
 /// Its positions are those of the picture, which shows the run at the session's tick.

@@ -95,7 +95,7 @@ impl Editor {
         let run = program.run_mut();
         run.goto(tick, &mut |tick| host.pace(tick))?;
         self.deselect();
-        (self.short_of, self.offset) = (None, None);
+        self.accept_tick();
         self.preview.cover(run.ticks());
         Ok(())
     }
@@ -107,6 +107,8 @@ impl Editor {
                 // Going by their order on the field makes the key come to each of them in turn.
                 let later = others.iter().filter(|&&offset| offset > first).min();
                 self.offset = later.or(others.iter().min()).copied();
+                // Backspace would look for what was typed at the wrong offset.
+                self.trail.clear();
                 Ok(())
             }
             _ => {
@@ -188,7 +190,7 @@ impl Editor {
         program: &mut Debuggee,
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
-        (self.short_of, self.offset) = (None, None);
+        self.accept_tick();
         let run = program.run_mut();
         run.goto(tick, &mut |tick| host.pace(tick))?;
         let moved =

@@ -178,7 +178,7 @@ impl Editor {
         self.in_source(offset, program, host, |editor, program, host| {
             let stroke = editor.make_room(editor.cursor, Stroke::New, program, host)?;
             editor.make(&Edit::Draw { at: editor.cursor, lines }, stroke, program, host)?;
-            put_down(program, &notes, editor.cursor);
+            put_down(program, &notes, editor.cursor).inspect(|warning| host.warn(warning));
             Ok(None)
         })
     }

@@ -53,6 +53,34 @@ fn notes_and_names_go_with_cells_that_are_moved_or_cut() {
 }
 
 #[test]
+fn cutting_and_pasting_lose_no_note() {
+    let cut = || {
+        let notes = "note 3,0 4,0 first\nnote 7,0 8,0 second\nname raft 1 ship";
+        let mut app = open(&format!("place 0,0 @= ab  cd\n{notes}"), Editor);
+        app.keys("{right right right ctrl-r ctrl-x}");
+        app
+    };
+    assert_eq!(cut().notes().matches("(no longer fits)").count(), 2);
+
+    let mut app = cut();
+    app.keys("{right right right right ctrl-v}").shows("leaves no cells for the note at 7,0");
+    assert!(
+        app.notes().starts_with("1. 7,0 to 8,0: first\n2. 7,0 to 8,0 (no longer fits): second")
+    );
+
+    let listed = cut().keys("{ctrl-z down down ctrl-v}").notes();
+    assert!(listed.contains("raft 1 is named ship"), "{listed}");
+    assert_eq!(listed.matches(": first").count(), 2);
+}
+
+#[test]
+fn a_note_is_not_pinned_to_water_that_its_cells_have_left() {
+    let mut app = open("draw 0,0\n@d...=+#\n\n\n\no\nend\nnote 7,0 precious", Editor);
+    app.keys("{ctrl-f up up up left F2}hello{enter}").shows("which have gone by now");
+    assert_eq!(app.notes(), "1. 7,0 (now at 7,3): precious\n");
+}
+
+#[test]
 fn the_note_under_the_cursor_sails_with_its_cells() {
     let mut app = open("place 0,0 @f...x\nnote 0,0 start\nrun", Editor);
     assert!(!app.keys("{home}").text().contains("start\n"));

@@ -130,6 +130,15 @@ fn text_that_is_said_westward_makes_room_for_itself() {
 }
 
 #[test]
+fn backspace_erases_what_was_typed_after_the_landing_is_switched() {
+    let mut app = open("draw 0,0\n@d...=+#  AB\n\n\n\n\n\no\nend", Editor);
+    let before = app.grid();
+    app.keys("{ctrl-f right right right tab tab}XYZ{ctrl-u backspace backspace backspace}");
+    assert_eq!(app.grid().lines().next(), before.lines().next());
+    assert!(!app.grid().contains('Y'));
+}
+
+#[test]
 fn text_that_is_said_over_cells_tells_of_those() {
     typed("@+++#{home right ctrl-p}Hi{enter}").shows("that destroyed 4 cells");
 }

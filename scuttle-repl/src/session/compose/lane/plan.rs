@@ -50,29 +50,37 @@ pub(crate) fn plan(run: &Run, goal: Goal, host: &mut dyn Host) -> Result<Path, A
     };
     let window = window(start.pos, goal, then.size())?;
 
-    // A lane either lies still, or sails there as a part of the raft that the pointer steps off.
     let own = route.foothold().and_then(|foothold| foothold.raft);
     let rafts = own.into_iter().chain(then.field().and_then(|field| field.raft_at(goal)));
-    let sailed = own.map(|raft| travel(raft, now, then)).filter(|&by| by != Pos::ORIGIN);
-    let mut why = "there is no way there that goes round all else and touches no other raft";
-    for carried in [Pos::ORIGIN].into_iter().chain(sailed) {
+    let sailor = own.filter(|&raft| route.voyages().of(raft).count() > 0);
+    let under_way = own.filter(|&raft| is_sailing(raft, then));
+    let mut why = "no way was found that goes round all else and touches no other raft";
+    // A lane either lies still, or sails there as a part of the raft that the pointer steps off. That
+    // cannot be aimed while the raft still sails.
+    for carrier in [None].into_iter().chain(sailor.filter(|_| under_way.is_none()).map(Some)) {
+        let carried = carrier.map_or(Pos::ORIGIN, |raft| travel(raft, now, then));
         let survey = Survey {
             now,
             route: &route,
             carried,
             may_join: rafts.clone().filter(|&raft| travel(raft, now, then) == carried).collect(),
-            traffic: traffic_for(&route, own, carried, window),
+            // One that is carried is elsewhere for most of the run, so only its trial can tell.
+            traffic: carrier.map_or_else(|| traffic(&route, window), |_| FxHashSet::default()),
             first_tick,
         };
         let search = Search { survey: &survey, window, goal, arrivals: &arrivals(then, goal) };
         let Some(way) = search.from(start) else { continue };
         let lane = pave(&way, &survey);
-        if leads_there(&lane, &survey, run, host)? {
+        if leads_to(goal, &lane, &survey, run, host)? {
             return Ok(lane);
         }
         why = "with the lane there, the pointer would go another way";
     }
-    Err(refusal(why).into())
+    let too_soon = under_way.map(|raft| {
+        refusal(&format!("the pointer steps off raft {raft} while that is still sailing"))
+            .with_help("tar (`.`) makes the pointer wait, and `x` drops anchor")
+    });
+    Err(too_soon.unwrap_or_else(|| refusal(why)).into())
 }
 
 fn refusal(why: &str) -> Problem {
@@ -120,15 +128,8 @@ fn travel(raft: RaftId, now: &Machine, then: &Machine) -> Pos {
     drift(then).zip(drift(now)).map_or(Pos::ORIGIN, |(then, now)| then - now)
 }
 
-/// The places that a lane has to keep clear of. One that is `carried` is tried without that care, since
-/// it is elsewhere for most of the run. But it cannot be aimed while its `own` raft still sails.
-fn traffic_for(route: &Route, own: Option<RaftId>, carried: Pos, window: Rect) -> FxHashSet<Pos> {
-    let course = || route.machine().field()?.raft(own?)?.course();
-    match route.exit() {
-        _ if carried == Pos::ORIGIN => traffic(route, window),
-        Some(exit) if course().is_some() => [exit.pos].into_iter().collect(),
-        _ => FxHashSet::default(),
-    }
+fn is_sailing(raft: RaftId, machine: &Machine) -> bool {
+    machine.field().and_then(|field| field.raft(raft)?.course()).is_some()
 }
 
 /// The headings in which a pointer that comes to `goal` has more cells ahead. With none, it is east.
@@ -150,8 +151,9 @@ fn pave(way: &[End], survey: &Survey<'_>) -> Path {
         .moved(Pos::ORIGIN - survey.carried)
 }
 
-/// Whether, with `lane` written, the pointer prints what it did and then runs to the lane's end.
-fn leads_there(
+/// Whether, with `lane` written, the pointer prints what it did and then runs through it to `goal`.
+fn leads_to(
+    goal: Pos,
     lane: &Path,
     survey: &Survey<'_>,
     run: &Run,
@@ -160,7 +162,11 @@ fn leads_there(
     let trial = Route::after(run.timeline(), &lane.edits()).map_err(Problem::new)?;
     let last = lane.cells.last().and_then(|&(pos, _)| trial.machine().cell_id(pos));
     let trial = interruptibly(host, |pace| trial.finish(pace))?;
-    let visit = last.and_then(|cell| trial.visits().of(cell));
-    Ok(visit.is_some_and(|visit| visit.last.tick >= survey.first_tick)
-        && trial.output().starts_with(survey.route.output()))
+    let is_reached =
+        |cell| trial.visits().of(cell).is_some_and(|visit| visit.last.tick >= survey.first_tick);
+    // A raft may carry the lane off, with the pointer on it. Nothing does in SNUSP.
+    let arrives = survey.now.language() == Language::Snusp
+        || survey.route.machine().cell_id(goal).is_some_and(is_reached)
+        || trial.exit().is_some_and(|exit| exit.pos == goal);
+    Ok(last.is_some_and(is_reached) && arrives && trial.output().starts_with(survey.route.output()))
 }

@@ -34,9 +34,20 @@ impl Search<'_> {
             let ways = Direction::ALL.into_iter().filter(move |_| tried < PATIENCE);
             ways.filter_map(move |way| self.step(from, way))
         };
-        let distance =
-            |End { pos, .. }: &End| pos.x.abs_diff(self.goal.x) + pos.y.abs_diff(self.goal.y);
-        astar(&start, successors, distance, |end| end.pos == self.goal).map(|(way, _)| way)
+        let least_cost = |end: &End| self.least_cost(end.pos);
+        astar(&start, successors, least_cost, |end| end.pos == self.goal).map(|(way, _)| way)
+    }
+
+    /// What any way from `pos` costs at least. It has to cover the distance, to turn if the goal is not
+    /// in line, and to make the field grow by each column and row that it passes beyond the edge.
+    fn least_cost(&self, pos: Pos) -> u32 {
+        let beyond = self.survey.now.size().rect().last() + self.survey.carried + Pos::new(1, 1);
+        let (way, outside) = (self.goal - pos, Pos::new(pos.x.max(beyond.x), pos.y.max(beyond.y)));
+        let growth = self.goal - outside;
+        way.x.unsigned_abs()
+            + way.y.unsigned_abs()
+            + u32::from(way.x != 0 && way.y != 0) * TURN
+            + (growth.x.max(0) + growth.y.max(0)).unsigned_abs() * GROWTH
     }
 
     /// Where the pointer gets by leaving `from` along `heading`, and what that costs.
