@@ -111,8 +111,7 @@ mod tests {
     #[test]
     fn every_example_has_notes_that_fit_it() {
         for example in Example::ALL {
-            let program =
-                Program::load([Example::PREFIX, example.name].concat(), &LoadOptions::default());
+            let program = Program::load(example.full_name(), &LoadOptions::default());
             let source = program.unwrap().machine;
             let notes = Annotations::of_example(example, &source).notes;
             assert!(notes.entries().iter().filter(|entry| !entry.is_name()).count() >= 2);

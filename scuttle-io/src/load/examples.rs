@@ -72,6 +72,11 @@ impl Example {
         })
     }
 
+    /// Its name with the prefix, as `load` takes it.
+    pub fn full_name(&self) -> String {
+        [Self::PREFIX, self.name].concat()
+    }
+
     /// A line for each example.
     pub fn list() -> impl Iterator<Item = Line> {
         Self::ALL.iter().map(|example| {

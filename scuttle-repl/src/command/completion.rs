@@ -65,7 +65,7 @@ impl Offer {
 }
 
 fn examples() -> impl Iterator<Item = String> {
-    Example::ALL.iter().map(|example| [Example::PREFIX, example.name].concat())
+    Example::ALL.iter().map(Example::full_name)
 }
 
 /// The arguments that could come next, once a word has been finished.

@@ -78,7 +78,7 @@ fn command(spec: &Spec) -> Vec<Line> {
 fn example(example: &Example) -> Result<Vec<Line>, Problem> {
     /// The columns for the place of a note.
     const PLACE: usize = 16;
-    let name = [Example::PREFIX, example.name].concat();
+    let name = example.full_name();
     let mut options = LoadOptions::default();
     options.lang = Some(example.lang);
     let machine = Program::from_source(&name, example.source, &options)?.machine;
@@ -109,7 +109,7 @@ mod tests {
     #[test]
     fn all_help_fits_80_columns() {
         let glyphs: Vec<String> = ('!'..='~').map(String::from).collect();
-        let examples = Example::ALL.iter().map(|own| Some([Example::PREFIX, own.name].concat()));
+        let examples = Example::ALL.iter().map(|own| Some(own.full_name()));
         let topics = table::names().chain(TOPICS).map(Some).chain([None]);
         for topic in topics
             .map(|topic| topic.map(String::from))

@@ -47,12 +47,17 @@ impl Outcome {
         if self.old_size.is_some_and(|old| old != machine.size()) {
             host.say(format!("the field has grown to {}", machine.size()).into());
         }
-        if self.destroyed > 0 {
-            let cells = narrate::count(self.destroyed, "cell");
-            host.say(format!("that destroyed {cells}; `undo` takes it back").into());
-        }
+        tell_destroyed(self.destroyed, "`undo`", host);
         let Remarks { side_effects, dropped, loosened } = self.remarks;
         host.say_all([side_effects, dropped].concat());
         loosened.inspect(|warning| host.warn(warning));
+    }
+}
+
+/// Tells of a `count` of cells that have been written over, and that `undo` brings them back.
+pub(crate) fn tell_destroyed(count: usize, undo: &str, host: &mut dyn Host) {
+    if count > 0 {
+        let cells = narrate::count(count, "cell");
+        host.say(format!("that destroyed {cells}; {undo} takes it back").into());
     }
 }

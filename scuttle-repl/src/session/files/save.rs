@@ -97,9 +97,7 @@ pub(crate) fn save_what_is_in_view(
     session: &mut Session,
     host: &mut dyn Host,
 ) -> Result<(), Problem> {
-    let run = session.program.run();
-    if run.ticks() > 0
-        && run.edits_in_run() > 0
+    if session.program.run().has_edits_to_keep()
         && let Err(Abort::Failed(problem)) = keep(&mut session.program, host)
     {
         host.warn(&problem);

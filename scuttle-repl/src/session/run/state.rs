@@ -210,6 +210,12 @@ impl Run {
         later.filter(|timed| timed.edit.changes_cells()).count()
     }
 
+    /// Whether the editor's keys have to keep such edits before they change or save the source. At
+    /// tick 0 they do not, since the source itself is in view.
+    pub(crate) fn has_edits_to_keep(&self) -> bool {
+        self.ticks() > 0 && self.edits_in_run() > 0
+    }
+
     /// Whether this is a SNUSP run in which cells have been moved, and so lost their identity.
     pub(in crate::session) fn has_moved_snusp_cells(&self) -> bool {
         let moves = |timed: &TimedEdit| {

@@ -44,7 +44,7 @@ const fn paint(own: Rgb, ground: Rgb) -> Style {
 }
 
 impl Theme {
-    pub(super) const fn has_colour(self) -> bool {
+    pub(in crate::terminal) const fn has_colour(self) -> bool {
         !matches!(self.depth, Depth::None)
     }
 

@@ -220,7 +220,7 @@ impl Frontend for Tty {
     }
 
     fn has_colour(&self) -> bool {
-        self.theme.depth != Depth::None
+        self.theme.has_colour()
     }
 
     fn ask(&mut self, question: &Question) -> Answer {

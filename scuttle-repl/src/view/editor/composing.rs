@@ -3,7 +3,7 @@
 use scuttle_engine::unstable::Stroke;
 use scuttle_engine::{Pos, Rect};
 use scuttle_io::notes::Movement;
-use scuttle_io::text::{escape, narrate};
+use scuttle_io::text::escape;
 
 use super::state::{Editor, Selection};
 use crate::session::compose::lane::{self, Goal};
@@ -12,6 +12,7 @@ use crate::session::compose::reorient::{Reorientation, Reoriented};
 use crate::session::compose::say::say;
 use crate::session::debuggee::Debuggee;
 use crate::session::edit::apply::Change;
+use crate::session::edit::outcome::tell_destroyed;
 use crate::session::host::{Abort, Host};
 use crate::session::route::ends::End;
 use crate::session::spelling::bad_escape;
@@ -39,7 +40,7 @@ impl Editor {
             let stroke = editor.make_room(corner.first(), Stroke::New, program, host)?;
             editor.write(&path.moved(editor.cursor - start.pos), stroke, program, host)
         })?;
-        tell_destroyed(covered, host);
+        tell_destroyed(covered, key_for(EditorAction::Undo), host);
         Ok(())
     }
 
@@ -95,17 +96,9 @@ impl Editor {
             editor.go_to(area.last());
             (editor.selection, editor.slid) =
                 (Selection::Area { anchor: area.first(), is_open: false }, Pos::ORIGIN);
-            tell_destroyed(covered, host);
+            tell_destroyed(covered, key_for(EditorAction::Undo), host);
             host.say_all(cautions);
             Ok(None)
         })
-    }
-}
-
-/// Tells of a `count` of cells that have been written over, since they may be out of view.
-fn tell_destroyed(count: usize, host: &mut dyn Host) {
-    if count > 0 {
-        let (cells, undo) = (narrate::count(count, "cell"), key_for(EditorAction::Undo));
-        host.say(format!("that destroyed {cells}; {undo} takes it back").into());
     }
 }

@@ -113,14 +113,13 @@ impl Explainer<'_> {
     /// In a few words, what a cell on the water under the cursor would be a part of.
     pub(super) fn fate(&self) -> Option<String> {
         let (pictures, cursor) = (self.editor.pictures(self.program), self.editor.cursor);
-        pictures.now.field().filter(|field| field.is_water(cursor) && !self.has_edits_to_keep())?;
+        // Keeping those edits may change what lies beside the cell in the source.
+        if self.program.run().has_edits_to_keep() {
+            return None;
+        }
+        pictures.now.field().filter(|field| field.is_water(cursor))?;
         let offset = *pictures.landings(cursor, '=', self.editor.offset).ok()?.first()?;
         Some(self.joining(&pictures.joined(cursor, offset)))
-    }
-
-    /// Whether typing would first move edits into the source, which may then take a cell otherwise.
-    fn has_edits_to_keep(&self) -> bool {
-        self.program.run().ticks() > 0 && self.program.run().edits_in_run() > 0
     }
 
     fn joining(&self, rafts: &[RaftId]) -> String {
@@ -135,7 +134,7 @@ impl Explainer<'_> {
     /// Where typing goes, if that is not simply where the cursor is, or if there is a choice.
     pub(super) fn typing(&self) -> Vec<Line> {
         let (pictures, cursor) = (self.editor.pictures(self.program), self.editor.cursor);
-        if self.has_edits_to_keep() {
+        if self.program.run().has_edits_to_keep() {
             return vec!["first moves this run's edits into the source".into()];
         }
         let landings = match pictures.landings(cursor, '=', self.editor.offset) {

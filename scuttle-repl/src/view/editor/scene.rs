@@ -133,7 +133,8 @@ impl Editor {
                 edit(Copy, "copy"),
                 edit(Cut, "cut"),
             ],
-            Selection::None if run.ticks() > 0 => (run.edits_in_run() > 0)
+            Selection::None if run.ticks() > 0 => run
+                .has_edits_to_keep()
                 .then(|| key(KEEP, "keep"))
                 .into_iter()
                 .chain([

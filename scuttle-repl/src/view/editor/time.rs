@@ -139,10 +139,10 @@ impl Editor {
         program: &mut Debuggee,
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
-        let count = program.run().edits_in_run();
-        if program.run().ticks() == 0 || count == 0 {
+        if !program.run().has_edits_to_keep() {
             return Ok(());
         }
+        let count = program.run().edits_in_run();
         keep_quietly(program, host)?;
         self.preview.outdate();
         let (edits, undo) = (narrate::count(count, "edit"), key_for(EditorAction::Undo));
