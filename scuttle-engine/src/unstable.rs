@@ -5,11 +5,12 @@ use crate::{Edit, EditError, Machine, Pos, Timeline};
 
 pub use crate::edit::bridge::Bridge;
 pub use crate::edit::edits_writing;
-pub use crate::fast::{Audit, Claim, Mechanism, Policy};
+pub use crate::fast::{Audit, Claim, Listing, Mechanism, NoCode, Policy};
 pub use crate::timeline::{Future, Lookahead, Made, Outset, Stroke};
 
 /// What Scuttle's literals, jumps and cannons see along a line through the field.
 pub mod sight {
+    pub use crate::machine::surface::Surface;
     pub use crate::scuttle::sight::{literal, partner, shots};
 }
 

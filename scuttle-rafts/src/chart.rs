@@ -119,6 +119,20 @@ impl Chart {
         true
     }
 
+    /// Turns the cells of one raft that lie in a row, from `start` eastward, into water. Returns
+    /// how many there were.
+    pub(crate) fn lift_run(&mut self, start: ChartIndex) -> usize {
+        let codes = &mut self.codes[start as usize..];
+        let length = codes.iter().take_while(|&&code| code == codes[0]).count();
+        codes[..length].fill(WATER);
+        length
+    }
+
+    /// Gives `raft` so many cells in a row, from `start` eastward.
+    pub(crate) fn put_run(&mut self, raft: RaftId, start: ChartIndex, length: usize) {
+        self.codes[start as usize..][..length].fill(raft.0 + FIRST_RAFT);
+    }
+
     pub(crate) fn footprint(&self) -> usize {
         size_of_val(self.codes.as_slice())
     }

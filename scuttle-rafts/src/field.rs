@@ -20,9 +20,13 @@ pub struct Field {
     pub(crate) rafts: Vec<Raft>,
     /// The rafts that have a course, lowest first.
     pub(crate) sailing: Vec<RaftId>,
+    /// For each raft that has had a course since the field was last rebased, its drift at its base.
+    /// Any other raft is at its base.
+    pub(crate) bases: BTreeMap<RaftId, Pos>,
     /// The identities of the rocks that edits have moved. Any other rock is known by its place.
     pub(crate) moved_rocks: BTreeMap<Pos, CellId>,
     pub(crate) revision: u64,
+    pub(crate) work: u64,
     /// Present after [`redraw`](Self::redraw), when only `berths` and `size` are valid. The rafts
     /// are formed in here when they are first asked for, so that a long series of edits does not
     /// form them again and again.
@@ -44,8 +48,10 @@ impl Field {
             chart,
             rafts,
             sailing: Vec::new(),
+            bases: BTreeMap::new(),
             moved_rocks: BTreeMap::new(),
             revision: 0,
+            work: 0,
             draft: None,
         }
     }
@@ -58,8 +64,9 @@ impl Field {
         }
         (self.chart, self.rafts, self.sailing) =
             (Chart::new(Size::default()), Vec::new(), Vec::new());
+        self.bases.clear();
         self.moved_rocks.clear();
-        (self.draft, self.revision) = (Some(OnceLock::new()), 0);
+        (self.draft, self.revision, self.work) = (Some(OnceLock::new()), 0, 0);
         let outcome = change(Arc::make_mut(&mut self.berths));
         self.size = self.berths.size();
         outcome
@@ -194,7 +201,7 @@ impl Field {
         &self.sailing
     }
 
-    /// A count that grows whenever a cell moves, comes or goes.
+    /// A count that grows whenever a cell moves, comes or goes. It may grow at other times too.
     #[inline]
     pub const fn revision(&self) -> u64 {
         self.revision
@@ -214,6 +221,8 @@ impl Field {
     pub fn footprint(&self) -> usize {
         let formed = self.draft.as_ref().and_then(OnceLock::get).map_or(self, |formed| formed);
         let rocks = formed.moved_rocks.len() * size_of::<(Pos, CellId)>();
-        rocks + formed.chart.footprint() + formed.rafts.iter().map(Raft::footprint).sum::<usize>()
+        let bases = formed.bases.len() * size_of::<(RaftId, Pos)>();
+        let rafts: usize = formed.rafts.iter().map(Raft::footprint).sum();
+        rocks + bases + rafts + formed.chart.footprint()
     }
 }

@@ -13,11 +13,13 @@
 //! # Ok::<(), scuttle_grid::TooLarge>(())
 //! ```
 
+mod arrangement;
 mod chart;
 mod field;
 mod grouping;
 mod hull;
 mod id;
+mod projection;
 mod raft;
 mod repairs;
 mod sailing;

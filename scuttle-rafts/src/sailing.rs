@@ -3,8 +3,10 @@
 use scuttle_grid::{Direction, Pos};
 
 use crate::chart::Chart;
-use crate::hull::Hull;
 use crate::{Field, Raft, RaftId, Tile};
+
+/// The work of a raft's turn, besides one unit for each cell of its leading edge.
+const WORK_OF_TURN: u64 = 4;
 
 /// What became of one raft's turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,10 +47,18 @@ impl Field {
         let Some(raft) = self.rafts.get_mut(id.0 as usize) else { return };
         raft.course = course.filter(|_| raft.cells > 0);
         match (self.sailing.binary_search(&id), raft.course) {
-            (Err(index), Some(_)) => self.sailing.insert(index, id),
+            (Err(index), Some(_)) => {
+                self.sailing.insert(index, id);
+                self.note_base(id);
+            }
             (Ok(index), None) => drop(self.sailing.remove(index)),
             _ => {}
         }
+    }
+
+    /// Records the base of a raft that may be about to leave it.
+    pub(crate) fn note_base(&mut self, id: RaftId) {
+        self.bases.entry(id).or_insert(self.rafts[id.0 as usize].drift);
     }
 
     /// About how many cells the next round of sailing will touch.
@@ -66,7 +76,7 @@ impl Field {
         self.sailing.retain(|&id| {
             let raft = &mut self.rafts[id.0 as usize];
             let Some(course) = raft.course else { return false };
-            let collision = take_turn(&mut self.chart, id, raft, course);
+            let collision = take_turn(&mut self.chart, id, raft, course, &mut self.work);
             self.revision += u64::from(collision.is_none());
             report(Passage { raft: id, course, collision });
             collision.is_none()
@@ -80,13 +90,12 @@ fn take_turn(
     id: RaftId,
     raft: &mut Raft,
     course: Direction,
+    work: &mut u64,
 ) -> Option<Collision> {
-    let hull = match &raft.hull {
-        Some(hull) => hull,
-        None => raft.hull.insert(Box::new(Hull::survey(chart, id, raft.bounds(), raft.drift))),
-    };
-    let (bow, stern) = (hull.edge(course), hull.edge(course.opposite()));
     let (here, there) = (chart.index(raft.drift), chart.index(raft.drift.step(course)));
+    let hull = raft.hull(chart, id);
+    let (bow, stern) = (hull.edge(course), hull.edge(course.opposite()));
+    *work += WORK_OF_TURN + bow.len() as u64;
     // Each line of cells along the course has one of each, so the two edges are equally long.
     let pairs = bow
         .iter()
@@ -96,9 +105,10 @@ fn take_turn(
         raft.drift = raft.drift.step(course);
         return None;
     }
-    raft.course = None;
     let blocked = bow.iter().filter(|&&berth| !chart.is_open(there.wrapping_add(berth)));
-    let at = chart.pos(blocked.map(|&berth| here.wrapping_add(berth)).min()?).step(course);
+    let first = blocked.map(|&berth| here.wrapping_add(berth)).min();
+    raft.course = None;
+    let at = chart.pos(first?).step(course);
     let obstacle = match chart.get(at) {
         Tile::Water => Obstacle::Edge,
         Tile::Rock => Obstacle::Rock,

@@ -4,6 +4,9 @@ use scuttle_grid::{Grid, Rect};
 
 use crate::{Field, Raft};
 
+pub use crate::arrangement::{Arrangement, Displacement, Placement};
+pub use crate::projection::Projection;
+
 /// Lets `change` edit the grid of `field`, which becomes a *draft*: its rafts are formed afresh,
 /// but not until they are needed. So only the first of a series of redraws costs more than its
 /// change.
@@ -25,4 +28,11 @@ pub fn form(field: &mut Field) {
 /// A rectangle of the field that encloses `raft`.
 pub fn bounds(raft: &Raft) -> Rect {
     raft.bounds()
+}
+
+/// A running total of the work of moving the rafts of `field`. One unit is what a move takes for
+/// each cell of the raft's leading edge.
+#[inline]
+pub const fn work(field: &Field) -> u64 {
+    field.work
 }

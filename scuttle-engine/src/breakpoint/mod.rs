@@ -5,7 +5,7 @@ pub(crate) mod hit;
 use scuttle_grid::{Direction, Pos};
 use scuttle_rafts::CellId;
 
-use crate::machine::program::Program;
+use crate::machine::surface::Surface;
 use crate::{Address, Event, ThreadId};
 
 /// A trigger, which counts only while its condition holds.
@@ -110,16 +110,21 @@ pub struct Hit {
 impl Trigger {
     /// Whether it stops a pointer at `pos` with `heading`.
     #[inline]
-    pub(crate) fn stops(self, program: &Program, pos: Pos, heading: Direction) -> bool {
-        self.marks(program, pos) && !matches!(self, Self::Heading(_, own) if own != heading)
+    pub(crate) fn stops(
+        self,
+        surface: &(impl Surface + ?Sized),
+        pos: Pos,
+        heading: Direction,
+    ) -> bool {
+        self.marks(surface, pos) && !matches!(self, Self::Heading(_, own) if own != heading)
     }
 
     #[inline]
-    pub(crate) fn marks(self, program: &Program, pos: Pos) -> bool {
+    pub(crate) fn marks(self, surface: &(impl Surface + ?Sized), pos: Pos) -> bool {
         match self {
-            Self::Cell(cell) | Self::Heading(cell, _) => program.cell_id(pos) == Some(cell),
+            Self::Cell(cell) | Self::Heading(cell, _) => surface.cell_id(pos) == Some(cell),
             Self::Spot(spot) => pos == spot,
-            Self::Glyph(glyph) => program.glyph(pos) == glyph,
+            Self::Glyph(glyph) => surface.glyph(pos) == glyph,
             Self::On(_) | Self::Watch(_) | Self::Change(_) | Self::Return(..) => false,
         }
     }

@@ -42,7 +42,7 @@ impl Machine {
             Edit::Regroup => self.scuttle_mut()?.regroup(),
             _ => self.change_cells(edit, &bridge)?,
         }
-        self.fast.forget();
+        self.fast.forget(&mut self.program);
         Ok(bridge)
     }
 

@@ -1,6 +1,7 @@
 //! A record of what the fast path has done, for tests to check against the stepper.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 use scuttle_grid::{Direction, Pos};
 
@@ -71,6 +72,8 @@ pub struct Audit {
     pub used: BTreeSet<Mechanism>,
     /// One for each leap and each use of a memo entry, in order.
     pub claims: Vec<Claim>,
+    /// The ticks that it has taken, in order. A range holds the counts of ticks that they began at.
+    pub spans: Vec<Range<u64>>,
     /// The estimated cost of all its compiling, in ticks of the stepper.
     pub compiling: u64,
 }
@@ -78,6 +81,14 @@ pub struct Audit {
 impl Audit {
     pub(super) fn new(policy: Policy) -> Self {
         Self { policy, ..Self::default() }
+    }
+
+    /// Notes that a run of blocks has taken these `ticks`.
+    pub(super) fn note_run(&mut self, ticks: Range<u64>) {
+        match self.spans.last_mut() {
+            Some(last) if last.end == ticks.start => last.end = ticks.end,
+            _ => self.spans.extend(Some(ticks).filter(|ticks| !ticks.is_empty())),
+        }
     }
 
     /// Notes a `block` that has been compiled at this `cost`, and is about to run.

@@ -1,15 +1,19 @@
 //! The budget that keeps the fast path from being much slower than the stepper.
 //!
 //! All that the fast path does is charged to the budget by estimate: searching for forks,
-//! compiling, laying out memory and running. Two things add to it:
+//! compiling, laying out memory, running, and putting rafts in place. Two things add to it:
 //!
-//! - A tick that the fast path takes adds half of what the stepper would have spent on it.
-//! - A tick that the stepper takes during a back-off adds one part in [`SHARE`] of its cost.
+//! - A tick that the fast path takes adds half of the least that the stepper would have spent on it.
+//! - A tick that the stepper takes adds one part in [`SHARE`] of its cost.
 //!
 //! The fast path backs off whenever the balance is negative. So even if the true costs are twice
 //! the estimates, a run costs no more than the sum of: all its ticks on the stepper, two parts in
 //! [`SHARE`] of that, the [`INITIAL_BALANCE`], and the one block or period of logging that made
 //! the balance negative.
+//!
+//! There is one exception. A program with several ferries may cycle through thousands of
+//! arrangements, and would take hundreds of cycles to pay for compiling one. So code that is known
+//! to recur is charged only one part in [`DISCOUNT`], the first time that it is compiled.
 
 use super::cost::{STEPPER_TICK, stepper_ticks};
 
@@ -18,6 +22,9 @@ pub(super) const SAVING_PER_TICK: u64 = STEPPER_TICK / 2;
 
 /// A run may lose one part in this many to attempts that come to nothing.
 const SHARE: u64 = 16;
+
+/// Code that recurs is charged one part in this many of what it costs to compile.
+pub(super) const DISCOUNT: u64 = 8;
 
 /// What a machine starts with, which is a few milliseconds.
 const INITIAL_BALANCE: i64 = stepper_ticks(1 << 18) as i64;
@@ -31,22 +38,26 @@ const MAX_BALANCE: i64 = stepper_ticks(1 << 22) as i64;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Budget {
     balance: i64,
+    is_backing_off: bool,
+    /// How many back-offs have ended, modulo 256.
+    period: u8,
 }
 
 impl Default for Budget {
     fn default() -> Self {
-        Self { balance: INITIAL_BALANCE }
+        Self { balance: INITIAL_BALANCE, is_backing_off: false, period: 0 }
     }
 }
 
 impl Budget {
     /// The budget for a copy of the machine, which has to compile the same hot code again.
     pub(super) fn for_copy(self) -> Self {
-        Self { balance: self.balance.max(INITIAL_BALANCE) }
+        Self { balance: self.balance.max(INITIAL_BALANCE), is_backing_off: false, ..self }
     }
 
     pub(super) fn spend(&mut self, cost: u64) {
         self.balance = self.balance.saturating_sub_unsigned(cost);
+        self.is_backing_off |= self.balance < 0;
     }
 
     /// Records that the fast path has taken so many `ticks`.
@@ -54,18 +65,24 @@ impl Budget {
         self.add(ticks.saturating_mul(SAVING_PER_TICK));
     }
 
-    /// Records that the stepper has taken so many `ticks` while the fast path backed off.
-    pub(super) fn backed_off(&mut self, ticks: u64) {
-        self.add(ticks * (STEPPER_TICK / SHARE));
+    /// Records that the stepper has taken ticks at this `cost`.
+    pub(super) fn stepped(&mut self, cost: u64) {
+        self.add(cost / SHARE);
     }
 
-    /// For how many ticks the fast path has to back off, if the balance is negative.
-    pub(super) fn back_off_ticks(self) -> Option<u64> {
-        let shortfall = RESUME_BALANCE.abs_diff(self.balance);
-        (self.balance < 0).then(|| shortfall.div_ceil(STEPPER_TICK / SHARE))
+    pub(super) const fn is_backing_off(self) -> bool {
+        self.is_backing_off
+    }
+
+    /// A number that changes with each back-off.
+    pub(super) const fn period(self) -> u8 {
+        self.period
     }
 
     fn add(&mut self, amount: u64) {
         self.balance = self.balance.saturating_add_unsigned(amount).min(MAX_BALANCE);
+        if self.is_backing_off && self.balance >= RESUME_BALANCE {
+            (self.is_backing_off, self.period) = (false, self.period.wrapping_add(1));
+        }
     }
 }

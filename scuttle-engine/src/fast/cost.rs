@@ -20,3 +20,13 @@ pub(crate) const STEPPER_TICK: u64 = 16;
 pub(crate) const fn stepper_ticks(ticks: u64) -> u64 {
     ticks * STEPPER_TICK
 }
+
+/// The cost of so much `work` in moving rafts, as a field counts it.
+pub(crate) const fn of_work(work: u64) -> u64 {
+    work * (STEPPER_TICK / 4)
+}
+
+/// The cost of going once through a list of so many `rafts`.
+pub(crate) const fn of_rafts(rafts: usize) -> u64 {
+    rafts as u64 * (STEPPER_TICK / 2)
+}

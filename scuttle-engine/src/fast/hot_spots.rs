@@ -1,12 +1,13 @@
 //! Telling hot code from cold. Compiling a path costs several times as much as stepping along it,
 //! so the stepper takes it the first few times.
 
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+use scuttle_rafts::unstable::Arrangement;
 
 use super::ir::block::{Entry, Known};
-use super::ir::op::Spot;
 
 /// A place is hot once the pointer has been seen to arrive there this often.
 const HOT: u8 = 4;
@@ -18,31 +19,73 @@ const SEARCH: u64 = 1 << 7;
 /// hold one.
 const MAX_SHARED_BYTES: usize = 1 << 18;
 
+/// A place is known only by a hash, so that an arrangement which never comes back is not stored. If
+/// two places share a hash, some cold code is compiled, which changes no result.
+type PlaceHash = u32;
+
 /// How often the pointer has arrived at each place where a block could begin.
 #[derive(Debug, Default)]
-pub(super) struct HotSpots(Option<Arc<FxHashMap<(Spot, Known), u8>>>);
+pub(super) struct HotSpots {
+    places: Option<Arc<FxHashMap<PlaceHash, Arrivals>>>,
+    /// The count of a place that has not been seen.
+    initial: u8,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Arrivals {
+    count: u8,
+    /// The period of the last one, modulo 256.
+    period: u8,
+}
+
+/// Whether a place is worth compiling.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Heat {
+    Cold,
+    Hot,
+    /// It has just become hot, and there has been a back-off since the arrival before. So it lies on
+    /// a long cycle, which the program has gone round several times.
+    Recurring,
+}
 
 impl HotSpots {
-    /// Counts an arrival at `entry`, and returns whether that is hot.
-    pub(super) fn arrive(&mut self, entry: Entry) -> bool {
-        let (places, place) = (self.0.get_or_insert_default(), (entry.spot, entry.known));
-        let arrivals = places.get(&place).copied().unwrap_or(0);
-        // Arrivals at a place that is not a fork are only sampled, so each one counts for more.
-        let weight = if entry.known == Known::Nothing { HOT / 2 } else { 1 };
-        if arrivals < HOT {
-            Arc::make_mut(places).insert(place, arrivals + weight);
+    /// Counts in which every place is hot from the start.
+    pub(super) const fn eager() -> Self {
+        Self { places: None, initial: HOT }
+    }
+
+    /// Counts an arrival at `entry`, in a `period` between two back-offs. The rafts are in
+    /// `arrangement`, which need not have a number yet.
+    pub(super) fn arrive(&mut self, entry: Entry, arrangement: &Arrangement, period: u8) -> Heat {
+        let place = (entry.spot.pos, entry.spot.heading, entry.known, arrangement);
+        let (places, place) =
+            (self.places.get_or_insert_default(), FxBuildHasher.hash_one(place) as PlaceHash);
+        let last = places.get(&place).copied();
+        let before = last.map_or(self.initial, |last| last.count);
+        if before >= HOT {
+            return Heat::Hot;
         }
-        arrivals + weight >= HOT
+        // Arrivals at a place that is not a fork are only sampled, so each one counts for more.
+        let count = before + if entry.known == Known::Nothing { HOT / 2 } else { 1 };
+        let is_long_after = last.is_some_and(|last| last.period != period);
+        Arc::make_mut(places).insert(place, Arrivals { count, period });
+        match count {
+            ..HOT => Heat::Cold,
+            _ if is_long_after && entry.known != Known::Nothing => Heat::Recurring,
+            _ => Heat::Hot,
+        }
     }
 
     /// The counts for a copy of the machine, so that it need not find out again what is hot.
     pub(super) fn for_copy(&self) -> Self {
-        Self(self.0.clone().filter(|_| self.bytes() <= MAX_SHARED_BYTES))
+        let places = self.places.clone().filter(|_| self.bytes() <= MAX_SHARED_BYTES);
+        Self { places, ..*self }
     }
 
     /// About how many bytes it takes.
     pub(super) fn bytes(&self) -> usize {
-        self.0.as_ref().map_or(0, |places| places.capacity()) * size_of::<((Spot, Known), u8)>()
+        self.places.as_ref().map_or(0, |places| places.capacity())
+            * size_of::<(PlaceHash, Arrivals)>()
     }
 }
 

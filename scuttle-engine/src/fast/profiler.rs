@@ -2,11 +2,9 @@
 //! are shared out among the cells afterwards.
 
 use rustc_hash::FxHashMap;
-use scuttle_grid::Pos;
 use scuttle_rafts::CellId;
 
 use crate::Tick;
-use crate::machine::program::Program;
 
 /// How many turns each cell has had, with the character that it had when it was first counted.
 pub(crate) type TurnCounts = FxHashMap<CellId, (u64, char)>;
@@ -41,8 +39,8 @@ pub(crate) struct Share {
 }
 
 impl Share {
-    pub(super) fn new(counter: Counter, pos: Pos, turns: u64, program: &Program) -> Option<Self> {
-        Some(Self { counter, cell: program.cell_id(pos)?, glyph: program.glyph(pos), turns })
+    pub(super) const fn new(counter: Counter, (cell, glyph): (CellId, char), turns: u64) -> Self {
+        Self { counter, cell, glyph, turns }
     }
 }
 

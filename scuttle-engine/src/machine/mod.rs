@@ -8,6 +8,7 @@ mod run;
 pub(crate) mod settings;
 pub(crate) mod shared_state;
 pub(crate) mod stop;
+pub(crate) mod surface;
 pub(crate) mod thread;
 
 use scuttle_grid::{Grid, Pos, Size, TooLarge, text};
@@ -22,6 +23,7 @@ use crate::{
 use event::{Listener, NoListener};
 use program::Program;
 use shared_state::SharedState;
+use surface::Surface;
 
 /// Why a machine cannot be made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -128,7 +130,7 @@ impl Machine {
 
     /// Whether Scuttle's pointer is between the two ticks that tar takes.
     pub const fn is_in_tar(&self) -> bool {
-        matches!(&self.program, Program::Scuttle(scuttle) if scuttle.in_tar)
+        self.program.is_in_tar()
     }
 
     /// Once the program has halted, the current cell of the last pointer to take a turn.
@@ -157,10 +159,7 @@ impl Machine {
 
     /// Scuttle's rafts, rocks and water.
     pub const fn field(&self) -> Option<&Field> {
-        match &self.program {
-            Program::Scuttle(scuttle) => Some(&scuttle.field),
-            Program::Snusp(_) => None,
-        }
+        self.program.field()
     }
 
     /// The size of the field.
@@ -209,6 +208,14 @@ impl Machine {
     pub(crate) fn footprint(&self) -> u64 {
         let field = self.field().map_or(0, Field::footprint) as u64;
         field + self.state.memory.held() + self.program.thread_bytes()
+    }
+
+    /// Takes over the compiled code of `other`, a copy of this machine at another tick, if their
+    /// fields differ in nothing but where the rafts are.
+    pub(crate) fn inherit_code(&mut self, other: &mut Self) {
+        self.fast.notice_losses(&mut self.program);
+        other.fast.notice_losses(&mut other.program);
+        self.fast.inherit(&mut other.fast);
     }
 
     /// Lowers the memory limit, so that memory can grow by `bytes` at most.

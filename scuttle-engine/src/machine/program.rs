@@ -1,11 +1,14 @@
 //! The field and the pointers of either language.
 
-use std::slice;
+use std::{mem, slice};
 
 use scuttle_grid::{Pos, Size};
-use scuttle_rafts::CellId;
+use scuttle_rafts::unstable::{self, Arrangement};
+use scuttle_rafts::{CellId, Field};
 
+use super::surface::Surface;
 use crate::fast::ir::op::Spot;
+use crate::scuttle::losses::Losses;
 use crate::scuttle::{self, Scuttle};
 use crate::snusp::{self, Snusp};
 use crate::{Level, Thread};
@@ -37,42 +40,29 @@ impl Program {
         self.threads().iter().map(Thread::bytes).sum()
     }
 
-    pub(crate) fn size(&self) -> Size {
+    pub(crate) const fn field(&self) -> Option<&Field> {
         match self {
-            Self::Scuttle(scuttle) => scuttle.field.size(),
-            Self::Snusp(snusp) => snusp.grid.size(),
+            Self::Scuttle(scuttle) => Some(&scuttle.field),
+            Self::Snusp(_) => None,
         }
     }
 
-    pub(crate) fn glyph(&self, pos: Pos) -> char {
-        match self {
-            Self::Scuttle(scuttle) => scuttle.field.glyph(pos),
-            Self::Snusp(snusp) => snusp.grid.get(pos),
-        }
+    pub(crate) const fn is_in_tar(&self) -> bool {
+        matches!(self, Self::Scuttle(scuttle) if scuttle.in_tar)
     }
 
-    pub(crate) fn cell_id(&self, pos: Pos) -> Option<CellId> {
-        match self {
-            Self::Scuttle(scuttle) => scuttle.field.cell_id(pos),
-            Self::Snusp(snusp) => snusp.grid.size().contains(pos).then_some(CellId::source(pos)),
-        }
-    }
-
-    /// The spot of the pointer, if the path from there is fixed: there is one thread, it is not in
-    /// tar, and no raft is sailing.
+    /// The spot of the pointer, if there is one thread and it is not in tar. It has the default
+    /// arrangement, which the caller replaces with the number of [`Self::arrangement`].
     pub(crate) fn spot(&mut self) -> Option<Spot> {
-        if let Self::Scuttle(scuttle) = self {
-            scuttle.form();
-        }
-        let [thread] = self.threads() else { return None };
-        let ridden = match &*self {
-            Self::Scuttle(scuttle) if scuttle.in_tar || !scuttle.field.sailing().is_empty() => {
-                return None;
+        let ridden = match self {
+            Self::Scuttle(scuttle) => {
+                scuttle.form();
+                scuttle.ridden
             }
-            Self::Scuttle(scuttle) => scuttle.ridden,
             Self::Snusp(_) => None,
         };
-        Some(Spot { pos: thread.pos, heading: thread.heading, ridden })
+        let [thread] = self.threads() else { return None };
+        (!self.is_in_tar()).then(|| Spot { ridden, ..Spot::new(thread.pos, thread.heading) })
     }
 
     /// Whether the first pointer is on an instruction that branches.
@@ -99,10 +89,64 @@ impl Program {
         }
     }
 
-    pub(crate) fn revision(&self) -> u64 {
+    pub(crate) fn arrangement(&self) -> Arrangement {
+        self.field().map(Arrangement::of).unwrap_or_default()
+    }
+
+    pub(crate) fn arrange(&mut self, arrangement: &Arrangement) {
+        if let Self::Scuttle(scuttle) = self {
+            arrangement.apply(&mut scuttle.field);
+        }
+    }
+
+    /// See [`Arrangement::rebase`].
+    pub(crate) fn rebase(&mut self) {
+        if let Self::Scuttle(scuttle) = self {
+            Arrangement::rebase(&mut scuttle.field);
+        }
+    }
+
+    /// See [`Arrangement::rafts_in_use`].
+    pub(crate) fn rafts_in_use(&self) -> usize {
+        self.field().map_or(0, Arrangement::rafts_in_use)
+    }
+
+    /// See [`unstable::work`].
+    pub(crate) fn work(&self) -> u64 {
+        self.field().map_or(0, unstable::work)
+    }
+
+    /// The cells that have been shot since this was last called, if there are any.
+    pub(crate) fn take_losses(&mut self) -> Option<Losses> {
         match self {
-            Self::Scuttle(scuttle) => scuttle.field.revision(),
-            Self::Snusp(_) => 0,
+            Self::Scuttle(scuttle) if !scuttle.losses.is_empty() => {
+                Some(mem::take(&mut scuttle.losses))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Surface for Program {
+    fn size(&self) -> Size {
+        match self {
+            Self::Scuttle(scuttle) => scuttle.field.size(),
+            Self::Snusp(snusp) => snusp.size(),
+        }
+    }
+
+    #[inline(always)]
+    fn glyph(&self, pos: Pos) -> char {
+        match self {
+            Self::Scuttle(scuttle) => scuttle.field.glyph(pos),
+            Self::Snusp(snusp) => snusp.glyph(pos),
+        }
+    }
+
+    fn cell_id(&self, pos: Pos) -> Option<CellId> {
+        match self {
+            Self::Scuttle(scuttle) => scuttle.field.cell_id(pos),
+            Self::Snusp(snusp) => snusp.cell_id(pos),
         }
     }
 }

@@ -1,12 +1,17 @@
 //! Running many ticks: on the fast path where that can be done, and on the stepper elsewhere.
 
 use crate::breakpoint::hit::{hit_after, hit_on_cell};
-use crate::fast::StepperTask;
 use crate::fast::cost::stepper_ticks;
+use crate::fast::{Slice, StepperTask};
 use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
 
 /// The cost of one time slice: about a millisecond.
 const TIME_SLICE: u64 = stepper_ticks(1 << 17);
+
+/// A time slice ends with the rafts being put in place. If they are large, the slice is made this
+/// many times as costly as that, up to `MAX_TIME_SLICE`.
+const SLICE_PER_PLACING: u64 = 256;
+const MAX_TIME_SLICE: u64 = 16 * TIME_SLICE;
 
 /// How many ticks the stepper may take before their cost is estimated again.
 const BATCH: u64 = 256;
@@ -39,19 +44,15 @@ impl Machine {
         until: u64,
         breakpoints: &[Breakpoint],
     ) -> Result<Option<Hit>, Stop> {
-        let mut allowance = TIME_SLICE;
+        let mut allowance =
+            (SLICE_PER_PLACING * self.fast.placing_cost()).clamp(TIME_SLICE, MAX_TIME_SLICE);
         let mut tick = Tick::default();
         while allowance > 0 && self.ticks() < until {
             let before = self.ticks();
             let task = if self.settings().fast_path {
-                self.fast.advance(
-                    &mut self.state,
-                    &mut self.program,
-                    io,
-                    until,
-                    breakpoints,
-                    &mut allowance,
-                )
+                let (until, allowance) = (until.min(self.settings().max_ticks), &mut allowance);
+                let Self { state, program, fast } = self;
+                fast.advance(Slice { state, program, io, until, allowance }, breakpoints)
             } else {
                 StepperTask::Ticks(BATCH)
             };
@@ -60,11 +61,11 @@ impl Machine {
             {
                 return Ok(Some(hit));
             }
-            let (start, cost) = (self.ticks(), self.tick_cost());
+            let (start, work, cost) = (self.ticks(), self.program.work(), self.tick_cost());
             let most = BATCH.min(until - start).min(1 + allowance / cost);
             let hit = self.run_stepper(task, most, io, breakpoints, &mut tick)?;
             let taken = self.ticks() - start;
-            self.fast.stepped(taken);
+            self.fast.stepped(task, taken, self.program.work() - work);
             allowance = allowance.saturating_sub(taken * cost);
             if hit.is_some() {
                 return Ok(hit);

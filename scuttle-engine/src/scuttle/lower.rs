@@ -1,75 +1,145 @@
-//! Lowering Scuttle's instructions to the fast path's operations, which hold while nothing is
-//! sailing.
+//! Lowering Scuttle's instructions to the fast path's operations. It follows the stepper's tick:
+//! execute, advance, sail.
 
-use scuttle_grid::{Direction, Pos, Size};
-use scuttle_rafts::Tile;
+use scuttle_grid::{Direction, Pos};
+use scuttle_rafts::{RaftId, WATER};
 
-use super::{Instruction, Scuttle, sight};
-use crate::Cells;
-use crate::fast::ir::op::{Effect, Form, Op, SightDistance, Spot};
+use super::{Instruction, sight};
+use crate::fast::ir::op::{Effect, Form, Op, Reason, Spot};
+use crate::fast::sailing::forecast::Forecast;
+use crate::{Cells, Happening, Trigger};
 
-impl Scuttle {
-    /// The operation at `spot`. How far it has had to search along lines is added to `distance`.
-    pub(crate) fn lower(&self, spot: Spot, cells: Cells, distance: &mut SightDistance) -> Op {
-        let field = &self.field;
-        if field.tile(spot.pos) == Tile::Water {
-            return Op::Stepper;
-        }
-        let beyond = |pos: Pos, heading: Direction| {
-            let pos = pos.step(heading);
-            Spot { pos, heading, ridden: field.raft_at(pos).or(spot.ridden) }
-        };
-        let next = beyond(spot.pos, spot.heading);
-        let go = |effect| Op::Go { effect, ticks: 1, next };
-        let mut looked = |direction, found: Option<Pos>| {
-            let way = found.unwrap_or_else(|| edge(field.size(), spot.pos, direction)) - spot.pos;
-            distance.columns += u64::from(way.x.unsigned_abs());
-            distance.rows += u64::from(way.y.unsigned_abs());
-            found
-        };
-        match Instruction::of(field.glyph(spot.pos)) {
-            Instruction::Add(amount) => go(Effect::Add(amount.into())),
-            Instruction::Zero => go(Effect::Set(0)),
-            Instruction::Point(amount) => go(Effect::Point(amount.into())),
-            Instruction::Literal { closer, direction } => {
-                looked(direction, sight::partner(field, spot.pos, closer, direction).ok());
-                let value = sight::literal(field, spot.pos, closer, direction, cells);
-                value.map_or(Op::Stepper, |value| go(Effect::Set(value)))
-            }
-            Instruction::PrintByte => Op::Print { form: Form::Byte, next },
-            Instruction::PrintNumber => Op::Print { form: Form::Number, next },
-            Instruction::Head(heading) => {
-                Op::Go { effect: Effect::None, ticks: 1, next: beyond(spot.pos, heading) }
-            }
-            Instruction::Tar => Op::Go { effect: Effect::None, ticks: 2, next },
-            Instruction::Jump { partner, on_zero } => {
-                let mut landing = |direction| {
-                    let to = sight::partner(field, spot.pos, partner, direction).ok();
-                    Some(beyond(looked(direction, to)?, spot.heading))
-                };
-                Op::Fork { zero: landing(on_zero), nonzero: landing(on_zero.opposite()) }
-            }
-            Instruction::Cannon => {
-                let shots = sight::shots(field, spot.pos).into_iter();
-                match shots.filter_map(|(side, target)| looked(side, target)).count() {
-                    0 => go(Effect::None),
-                    _ => Op::Stepper,
-                }
-            }
-            Instruction::Anchor | Instruction::Nothing => go(Effect::None),
-            Instruction::Read => Op::Read { next },
-            Instruction::Sail(_) => Op::Stepper,
-        }
-    }
+/// Lowers the instructions of one field. An error is the reason to leave a tick to the stepper.
+pub(crate) struct Lowering<'a> {
+    pub(crate) forecast: Forecast<'a>,
+    pub(crate) cells: Cells,
+    pub(crate) triggers: &'a [Trigger],
 }
 
-/// The last place in a field of `size` that lies in `direction` from `pos`.
-fn edge(size: Size, pos: Pos, direction: Direction) -> Pos {
-    let last = size.rect().last();
-    match direction {
-        Direction::North => Pos { y: 0, ..pos },
-        Direction::South => Pos { y: last.y, ..pos },
-        Direction::West => Pos { x: 0, ..pos },
-        Direction::East => Pos { x: last.x, ..pos },
+impl Lowering<'_> {
+    /// The operation at `spot`.
+    pub(crate) fn op(&mut self, spot: Spot) -> Result<Op, Reason> {
+        self.forecast.rely_on(spot.arrangement, [spot.pos]);
+        let glyph = self.forecast.view(spot.arrangement).glyph(spot.pos);
+        if glyph == WATER {
+            return Err(Reason::End);
+        }
+        let (effect, spot) = match Instruction::of(glyph) {
+            Instruction::Add(amount) => (Effect::Add(amount.into()), spot),
+            Instruction::Zero => (Effect::Set(0), spot),
+            Instruction::Point(amount) => (Effect::Point(amount.into()), spot),
+            Instruction::Literal { closer, direction } => {
+                (Effect::Set(self.literal(spot, closer, direction)?), spot)
+            }
+            Instruction::Head(heading) => (Effect::None, Spot { heading, ..spot }),
+            Instruction::Sail(course) => (Effect::None, self.steer(spot, Some(course))),
+            Instruction::Anchor => (Effect::None, self.steer(spot, None)),
+            Instruction::Cannon if self.hits(spot) => return Err(Reason::Shot),
+            Instruction::Cannon | Instruction::Nothing => (Effect::None, spot),
+            Instruction::Tar => {
+                let stuck = self.sail(spot)?;
+                return Ok(Op::Go { effect: Effect::None, ticks: 2, next: self.advance(stuck)? });
+            }
+            Instruction::Jump { partner, on_zero } => {
+                let [zero, nonzero] = [on_zero, on_zero.opposite()].map(|direction| {
+                    let pos = self.partner(spot, partner, direction)?;
+                    self.advance(Spot { pos, ..spot })
+                });
+                return Ok(Op::Fork { zero, nonzero });
+            }
+            Instruction::Read => return Ok(Op::Read { next: self.advance(spot)? }),
+            Instruction::PrintByte => return self.print(Form::Byte, spot),
+            Instruction::PrintNumber => return self.print(Form::Number, spot),
+        };
+        Ok(Op::Go { effect, ticks: 1, next: self.advance(spot)? })
+    }
+
+    fn print(&mut self, form: Form, spot: Spot) -> Result<Op, Reason> {
+        Ok(Op::Print { form, next: self.advance(spot)? })
+    }
+
+    fn literal(&mut self, spot: Spot, closer: char, direction: Direction) -> Result<i64, Reason> {
+        let end = self.partner(spot, closer, direction)?;
+        let size = self.forecast.view(spot.arrangement).size();
+        let digits = size.ray(spot.pos, direction).take_while(|&pos| pos != end);
+        self.forecast.rely_on(spot.arrangement, digits);
+        let view = self.forecast.view(spot.arrangement);
+        sight::literal(&view, spot.pos, closer, direction, self.cells).map_err(|_| Reason::Fault)
+    }
+
+    fn partner(&mut self, spot: Spot, partner: char, direction: Direction) -> Result<Pos, Reason> {
+        let view = self.forecast.view(spot.arrangement);
+        let found = sight::partner(&view, spot.pos, partner, direction).ok();
+        let end = found.or_else(|| view.size().ray(spot.pos, direction).last());
+        self.forecast.searched(spot.pos, end.unwrap_or(spot.pos));
+        self.forecast.rely_on(spot.arrangement, found);
+        found.ok_or(Reason::Fault)
+    }
+
+    /// Whether the cannon at `spot` destroys anything.
+    fn hits(&mut self, spot: Spot) -> bool {
+        let shots = sight::shots(&self.forecast.view(spot.arrangement), spot.pos);
+        for &(side, _) in &shots {
+            let view = self.forecast.view(spot.arrangement);
+            let line = || view.size().ray(spot.pos.step(side), side);
+            // Once the last target is gone the cannon misses, and is worth compiling again.
+            let last_target = line().filter(|&pos| view.glyph(pos) != WATER).last();
+            let end = line().last().unwrap_or(spot.pos);
+            self.forecast.searched(spot.pos, end);
+            self.forecast.rely_on(spot.arrangement, last_target);
+        }
+        shots.iter().any(|(_, target)| target.is_some())
+    }
+
+    fn steer(&mut self, spot: Spot, course: Option<Direction>) -> Spot {
+        let Some(raft) = self.raft_under(spot) else { return spot };
+        Spot { arrangement: self.forecast.steer(spot.arrangement, raft, course), ..spot }
+    }
+
+    /// The rest of a tick, once its instruction has been executed.
+    fn advance(&mut self, spot: Spot) -> Result<Spot, Reason> {
+        self.sail(Spot { pos: spot.pos.step(spot.heading), ..spot })
+    }
+
+    /// The end of a tick: the rafts sail, and the pointer rides whichever raft it is then on.
+    fn sail(&mut self, before: Spot) -> Result<Spot, Reason> {
+        let mut raft = self.raft_under(before);
+        let mut after = Spot { arrangement: self.forecast.sail(before.arrangement), ..before };
+        if after.arrangement != before.arrangement {
+            // A raft that has kept its course has moved.
+            let arrangement = self.forecast.arrangement(after.arrangement);
+            if let Some(course) = raft.and_then(|carrier| arrangement.course(carrier)) {
+                after.pos = after.pos.step(course);
+            }
+            raft = self.raft_under(after);
+        }
+        after.ridden = raft.or(before.ridden);
+        let is_met = self.triggers.iter().any(|&trigger| self.meets(trigger, before, after));
+        if is_met { Err(Reason::Breakpoint) } else { Ok(after) }
+    }
+
+    fn raft_under(&mut self, spot: Spot) -> Option<RaftId> {
+        self.forecast.rely_on(spot.arrangement, [spot.pos]);
+        self.forecast.view(spot.arrangement).raft_at(spot.pos)
+    }
+
+    /// Whether `trigger` waits for something that happens at the end of a tick, between two spots.
+    fn meets(&mut self, trigger: Trigger, before: Spot, after: Spot) -> bool {
+        let sailing = |spot: Spot| self.forecast.arrangement(spot.arrangement).sailing();
+        match trigger {
+            Trigger::On(Happening::Boarding) => after.ridden != before.ridden,
+            Trigger::On(Happening::Collision) => sailing(after).count() < sailing(before).count(),
+            Trigger::On(Happening::Halt) => {
+                self.forecast.view(after.arrangement).glyph(after.pos) == WATER
+            }
+            Trigger::Change(pos) => {
+                let moved: Vec<_> = sailing(after).collect();
+                let view = self.forecast.view(after.arrangement);
+                moved.into_iter().any(|(raft, course)| {
+                    [pos, pos.step(course)].into_iter().any(|pos| view.raft_at(pos) == Some(raft))
+                })
+            }
+            _ => false,
+        }
     }
 }

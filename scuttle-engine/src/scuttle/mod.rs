@@ -3,7 +3,8 @@
 mod bridge;
 mod edit;
 mod instruction;
-mod lower;
+pub(crate) mod losses;
+pub(crate) mod lower;
 pub(crate) mod sight;
 
 use std::iter;
@@ -17,6 +18,7 @@ use crate::machine::memory::THREAD_BYTES;
 use crate::machine::shared_state::SharedState;
 use crate::{Action, Event, Fault, FaultKind, Io, Print, Stop, Thread, Turn};
 pub use instruction::Instruction;
+use losses::Losses;
 
 /// The start mark.
 pub const START: char = '@';
@@ -35,6 +37,7 @@ pub(crate) struct Scuttle {
     pub(crate) in_tar: bool,
     /// The last raft that the pointer was on.
     pub(crate) ridden: Option<RaftId>,
+    pub(crate) losses: Losses,
     /// Where the source has its start mark.
     start: Option<Pos>,
     /// Whether an edit has taken the pointer off the start mark.
@@ -48,7 +51,8 @@ impl Scuttle {
         let pointer = Thread::first(start.unwrap_or(Pos::ORIGIN));
         let field = Field::new(grid);
         let ridden = field.raft_at(pointer.pos);
-        Ok(Self { field, pointer, in_tar: false, ridden, start, displaced: false })
+        let losses = Losses::default();
+        Ok(Self { field, pointer, in_tar: false, ridden, losses, start, displaced: false })
     }
 
     #[inline]
@@ -191,6 +195,7 @@ impl Scuttle {
             };
             let (glyph, raft) = (self.field.glyph(at), self.field.raft_at(at));
             listener.event(|| Event::Shot { direction, at, glyph, raft });
+            self.losses.add(self.field.cell_id(at));
             self.field.remove(at);
         }
     }

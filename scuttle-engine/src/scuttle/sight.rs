@@ -1,14 +1,15 @@
 //! What literals, jumps and cannons see along a line through the field.
 
 use scuttle_grid::{Direction, Pos};
-use scuttle_rafts::{Field, Tile};
+use scuttle_rafts::WATER;
 
 use super::Instruction;
+use crate::machine::surface::Surface;
 use crate::{Cells, FaultKind};
 
 /// The value of the literal that opens at `from`.
 pub fn literal(
-    field: &Field,
+    field: &impl Surface,
     from: Pos,
     closer: char,
     direction: Direction,
@@ -29,7 +30,7 @@ pub fn literal(
 
 /// Where the jump at `from` lands.
 pub fn partner(
-    field: &Field,
+    field: &impl Surface,
     from: Pos,
     partner: char,
     direction: Direction,
@@ -39,10 +40,10 @@ pub fn partner(
 }
 
 /// For each barrel of the cannon at `from`: the way it points, and where its shot would hit.
-pub fn shots(field: &Field, from: Pos) -> Vec<(Direction, Option<Pos>)> {
+pub fn shots(field: &impl Surface, from: Pos) -> Vec<(Direction, Option<Pos>)> {
     let is_barrel =
         |&side: &Direction| Instruction::of(field.glyph(from.step(side))).barrel() == Some(side);
     let target =
-        |side| field.size().ray(from.step(side), side).find(|&pos| field.tile(pos) != Tile::Water);
+        |side| field.size().ray(from.step(side), side).find(|&pos| field.glyph(pos) != WATER);
     Direction::ALL.into_iter().filter(is_barrel).map(|side| (side, target(side))).collect()
 }

@@ -8,13 +8,14 @@ mod random;
 
 use std::sync::Arc;
 
-use scuttle_grid::{Grid, Pos};
+use scuttle_grid::{Grid, Pos, Size};
 use scuttle_rafts::CellId;
 
 use crate::edit::start_mark::StartMark;
 use crate::machine::event::Listener;
 use crate::machine::memory::{FRAME_BYTES, THREAD_BYTES};
 use crate::machine::shared_state::SharedState;
+use crate::machine::surface::Surface;
 use crate::{Action, Address, Event, Frame, Io, Print, Stop, Supply, Thread, ThreadId, Turn};
 pub use instruction::Instruction;
 use random::Random;
@@ -196,5 +197,19 @@ impl Snusp {
             self.threads.push(child);
         }
         is_alive
+    }
+}
+
+impl Surface for Snusp {
+    fn size(&self) -> Size {
+        self.grid.size()
+    }
+
+    fn glyph(&self, pos: Pos) -> char {
+        self.grid.get(pos)
+    }
+
+    fn cell_id(&self, pos: Pos) -> Option<CellId> {
+        self.size().contains(pos).then_some(CellId::source(pos))
     }
 }

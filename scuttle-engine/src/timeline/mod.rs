@@ -176,6 +176,7 @@ impl Timeline {
         let saved = self.history.checkpoints.up_to(Timestamp::end_of(tick)).timestamp().tick;
         let is_on_the_way = (saved..=tick).contains(&self.machine().ticks());
         let mut moment = if is_on_the_way { self.now.clone() } else { self.history.restore(tick) };
+        moment.machine.inherit_code(&mut self.now.machine);
         let stop = self.history.approach(&mut moment, tick, pace)?;
         self.arrive(moment);
         Ok(stop)

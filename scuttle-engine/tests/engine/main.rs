@@ -14,8 +14,8 @@ use std::time::Duration;
 
 use proptest::test_runner::{Config, RngSeed};
 use scuttle_engine::{
-    Address, Clock, Direction, Edit, Interrupted, Io, Language, Machine, Pos, Settings, Stop,
-    Supply, Thread, Timeline,
+    Address, Clock, Direction, Edit, Interrupted, Io, Language, Machine, Pos, RaftId, Settings,
+    Stop, Supply, Thread, Timeline,
 };
 
 fn seeded(cases: u32) -> Config {
@@ -95,6 +95,8 @@ struct State {
     threads: Vec<Thread>,
     memory: Vec<(Address, i64)>,
     rows: Vec<String>,
+    /// Each raft that has a course.
+    sailing: Vec<(RaftId, Option<Direction>)>,
     is_in_tar: bool,
     result: Option<i64>,
 }
@@ -106,6 +108,10 @@ impl State {
             threads: machine.threads().to_vec(),
             memory: machine.memory().nonzero().collect(),
             rows: rows(machine),
+            sailing: machine.field().map_or_else(Vec::new, |field| {
+                let rafts = field.rafts().map(|(id, raft)| (id, raft.course()));
+                rafts.filter(|(_, course)| course.is_some()).collect()
+            }),
             is_in_tar: machine.is_in_tar(),
             result: machine.result(),
         }

@@ -9,9 +9,14 @@ use scuttle_engine::{
 
 use crate::{HASTY, State, patient, state_at, timeline};
 
-/// Rocks to and fro for ever, so it is on the stepper, and counts its laps in cell 1 after setting
-/// cell 0.
-const ROCKER: &str = "    @+)lf+=k\n       j=xah";
+/// Rocks to and fro for ever, and counts its laps in cell 1 after setting cell 0. It is on the
+/// stepper, so that it takes many time slices.
+fn rocker() -> Timeline {
+    let mut settings = Settings::new(Language::Scuttle);
+    settings.fast_path = false;
+    let machine = Machine::load("    @+)lf+=k\n       j=xah", settings).unwrap();
+    Timeline::new(machine).with_clock(HASTY)
+}
 
 /// Goes back to `tick`, and returns the tick of the checkpoint that it was replayed from.
 fn restored_for(timeline: &mut Timeline, tick: u64) -> u64 {
@@ -28,7 +33,7 @@ fn restored_for(timeline: &mut Timeline, tick: u64) -> u64 {
 #[test]
 fn going_back_replays_from_a_checkpoint_only_if_the_clock_has_called_for_one() {
     let [hasty, stopped] = [HASTY, Clock::new(|| Duration::ZERO)].map(|clock| {
-        let mut timeline = timeline(Language::Scuttle, ROCKER).with_clock(clock);
+        let mut timeline = rocker().with_clock(clock);
         state_at(&mut timeline, 400_000);
         (restored_for(&mut timeline, 399_999), State::of(timeline.machine()))
     });
@@ -38,7 +43,7 @@ fn going_back_replays_from_a_checkpoint_only_if_the_clock_has_called_for_one() {
 
 #[test]
 fn an_edit_drops_the_checkpoints_after_it() {
-    let mut timeline = timeline(Language::Scuttle, ROCKER);
+    let mut timeline = rocker();
     state_at(&mut timeline, 400_000);
     state_at(&mut timeline, 10);
     timeline.edit(Edit::Poke { address: Address::new(5), value: 7 }).unwrap();
@@ -49,7 +54,7 @@ fn an_edit_drops_the_checkpoints_after_it() {
 
 #[test]
 fn a_tick_is_the_same_going_forward_and_coming_back() {
-    let mut timeline = timeline(Language::Scuttle, ROCKER);
+    let mut timeline = rocker();
     let ticks = [0, 7, 400_001, 1_200_000, 1_999_999];
     let outward = ticks.map(|tick| {
         state_at(&mut timeline, tick);
@@ -67,7 +72,7 @@ fn a_tick_is_the_same_going_forward_and_coming_back() {
 
 #[test]
 fn why_and_previous_hit_reach_past_many_checkpoints() {
-    let mut timeline = timeline(Language::Scuttle, ROCKER);
+    let mut timeline = rocker();
     state_at(&mut timeline, 2_000_000);
     // The search goes back a checkpoint at a time, and reports each tick that it starts from.
     let mut starts = vec![u64::MAX];
@@ -99,7 +104,7 @@ fn why_finds_the_last_of_billions_of_writes() {
 
 #[test]
 fn an_interrupted_goto_leaves_the_state_as_it_was() {
-    let mut timeline = timeline(Language::Scuttle, ROCKER);
+    let mut timeline = rocker();
     let before = state_at(&mut timeline, 1000);
     let mut impatient = |tick| if tick > 200_000 { Err(Interrupted) } else { Ok(()) };
     assert_eq!(timeline.goto(u64::MAX, &mut impatient), Err(Interrupted));
@@ -128,7 +133,7 @@ fn kept_output_counts_toward_the_memory_limit() {
 
 #[test]
 fn a_profile_is_the_same_counted_up_or_down() {
-    let mut timeline = timeline(Language::Scuttle, ROCKER);
+    let mut timeline = rocker();
     let mut counts_at = |profile: &mut Profile, tick| {
         state_at(&mut timeline, tick);
         profile.update(&mut timeline, &mut patient).unwrap();

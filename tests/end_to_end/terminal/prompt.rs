@@ -36,7 +36,7 @@ fn the_prompt_completes_hints_repeats_and_remembers() {
 #[test]
 fn ctrl_c_stops_an_endless_loop_and_unsaved_work_is_asked_about() {
     let sandbox = Sandbox::new();
-    let mut terminal = open(&sandbox, "scuttle");
+    let mut terminal = open(&sandbox, "scuttle repl --no-fast-path");
     terminal
         .at("tick 0> ")
         .send("\x1b[200~draw 0,0\n@l+k\n j-h\nend\x1b[201~\r")

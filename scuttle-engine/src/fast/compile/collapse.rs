@@ -19,6 +19,8 @@
 use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
+use scuttle_grid::Direction;
+use scuttle_rafts::CellId;
 
 use super::cycle_detector::CycleDetector;
 use super::field_reader::FieldReader;
@@ -42,6 +44,10 @@ pub(super) enum Loop {
 /// The path from a fork back to itself. Cells are identified by their offsets from the counter.
 #[derive(Default)]
 pub(super) struct Lap {
+    /// The cell of its fork, and the pointer's heading there.
+    head: Option<(CellId, Direction)>,
+    /// Whether it has come back to that cell with the rafts in another arrangement.
+    pub(super) is_voyage: bool,
     ticks: u64,
     forks: u32,
     /// How far it moves the memory pointer.
@@ -69,6 +75,7 @@ impl Lap {
         limit: u64,
     ) -> bool {
         self.go(head, 1);
+        self.head = reader.cell(head).map(|(cell, _)| (cell, head.heading));
         let (mut spot, mut cycles) = (body, CycleDetector::default());
         while spot != head
             && self.ticks < MAX_TICKS
@@ -91,8 +98,14 @@ impl Lap {
         reader: &mut FieldReader<'_>,
     ) -> Option<Spot> {
         let (offset, cells) = (self.offset, reader.settings.cells);
-        let op = reader.op(spot);
-        self.forks += u32::from(matches!(op, Op::Fork { .. }));
+        let op = reader.op(spot).ok()?;
+        if matches!(op, Op::Fork { .. }) {
+            self.forks += 1;
+            if reader.cell(spot).map(|(cell, _)| (cell, spot.heading)) == self.head {
+                self.is_voyage = true;
+                return None;
+            }
+        }
         let (ticks, next) = match op {
             Op::Go { effect, ticks, next } => {
                 match effect {
@@ -114,10 +127,10 @@ impl Lap {
             }
             Op::Fork { nonzero, .. } if offset == 0 => {
                 self.further_tests.push(self.counter().sum);
-                (1, nonzero?)
+                (1, nonzero.ok()?)
             }
             Op::Fork { zero, nonzero } => {
-                (1, if *self.pin(&known, cells)? == 0 { zero } else { nonzero }?)
+                (1, if *self.pin(&known, cells)? == 0 { zero } else { nonzero }.ok()?)
             }
             _ => return None,
         };

@@ -12,7 +12,7 @@ use super::cost::stepper_ticks;
 use super::ir::block::{Block, BlockId, BlockInfo, Code, Entry, Exit, Known, LoopMode, Travel};
 use super::ir::counted_loop::{CountedLoop, Shape};
 use super::ir::delta::Delta;
-use super::ir::op::{Effect, Op, Spot};
+use super::ir::op::{Effect, Op, Reason, Spot};
 use super::ir::step_builder::StepBuilder;
 use super::ir::window::{CURRENT, Slot, SlotSet, slot};
 use super::profiler::{Counter, Share};
@@ -94,9 +94,12 @@ pub(super) fn compile(code: &mut Code, id: BlockId, reader: FieldReader<'_>) -> 
     if let Exit::CountedLoop { counted, .. } = &exit {
         code.bytes += counted.bytes();
     }
-    code.blocks[id as usize] =
-        Block { steps, travel: Travel { ticks: ticks as i64, shift: offset as i32 }, exit };
-    code.info[id as usize] = BlockInfo { entry, end: spot, written, reach, deltas, shares };
+    // Every loop has a fork, unless it is endless. Then it has a block that was cut off.
+    let may_start_lap = entry.known != Known::Nothing || matches!(exit, Exit::Goto(_));
+    let travel = Travel::new(ticks, offset, steps.len());
+    code.blocks[id as usize] = Block { steps, travel, exit };
+    code.info[id as usize] =
+        BlockInfo { entry, end: spot, may_start_lap, written, reach, deltas, shares };
     cost
 }
 
@@ -140,7 +143,11 @@ impl Compiler<'_> {
         if self.ticks > 0 && (is_full || is_costly || has_come_round) {
             return Some(Exit::Goto(self.code.link(here)));
         }
-        let exit = match (self.reader.op(self.spot), slot(self.offset)) {
+        let op = match self.reader.op(self.spot) {
+            Ok(op) => op,
+            Err(reason) => return Some(Exit::Stepper(reason)),
+        };
+        let exit = match (op, slot(self.offset)) {
             (Op::Go { effect: Effect::None, ticks, next }, _) => return self.go(ticks, next),
             (Op::Go { effect: Effect::Point(amount), ticks, next }, _) => {
                 self.offset += amount;
@@ -155,7 +162,7 @@ impl Compiler<'_> {
             }
             (Op::Go { effect: Effect::Add(amount), ticks, next }, Some(at)) => {
                 if self.note_addition(at, amount).is_none() {
-                    return Some(Exit::Stepper);
+                    return Some(Exit::Stepper(Reason::Fault));
                 }
                 self.steps.add(at, amount);
                 return self.go(ticks, next);
@@ -177,7 +184,6 @@ impl Compiler<'_> {
                 Exit::Call { frame, back, next: self.link(next, Known::Nothing) }
             }
             (Op::Return, _) => Exit::Return,
-            (Op::Stepper, _) => Exit::Stepper,
         };
         self.share(Counter::Exit, &[(self.spot, 1)]);
         Some(exit)
@@ -199,7 +205,7 @@ impl Compiler<'_> {
     fn share(&mut self, counter: Counter, path: &[(Spot, u64)]) {
         if self.reader.is_counting {
             self.shares.extend(path.iter().filter_map(|&(spot, turns)| {
-                Share::new(counter, spot.pos, turns, self.reader.program)
+                Some(Share::new(counter, self.reader.cell(spot)?, turns))
             }));
         }
     }
@@ -217,7 +223,12 @@ impl Compiler<'_> {
         Some(())
     }
 
-    fn fork(&mut self, at: Slot, zero: Option<Spot>, nonzero: Option<Spot>) -> Option<Exit> {
+    fn fork(
+        &mut self,
+        at: Slot,
+        zero: Result<Spot, Reason>,
+        nonzero: Result<Spot, Reason>,
+    ) -> Option<Exit> {
         let spot = self.spot;
         let is_zero = self.facts.get(&self.offset).map(|&fact| fact == Fact::Is(0));
         let is_last_lap = self.ticks == 0 && self.entry.known == Known::LastLap;
@@ -229,6 +240,7 @@ impl Compiler<'_> {
         };
         let limit = self.reader.cost() + allowance;
         let found = nonzero
+            .ok()
             .filter(|_| is_zero != Some(true) && !is_last_lap)
             .and_then(|body| self.find_loop(body, limit, is_zero.is_some()));
         if found.is_none() && is_midway && self.reader.cost() >= limit {
@@ -245,8 +257,8 @@ impl Compiler<'_> {
                 self.add_counted_loop(at, counted, &path)
             }
             (_, Some(is_zero)) => match if is_zero { zero } else { nonzero } {
-                Some(next) => self.go(1, next),
-                None => Some(Exit::Stepper),
+                Ok(next) => self.go(1, next),
+                Err(reason) => Some(Exit::Stepper(reason)),
             },
             (_, None) => match [Known::Zero, Known::Nonzero].map(|known| self.link(spot, known)) {
                 [next, nonzero] if nonzero == self.id => Some(Exit::Repeat { at, next }),
@@ -310,7 +322,8 @@ impl Compiler<'_> {
         let found = (is_closed && (is_entered || is_small))
             .then(|| lap.collapse(self.reader.settings.cells))
             .flatten();
-        if found.is_none() {
+        // A search that ends in a voyage has gone one lap, as the block itself is about to.
+        if found.is_none() && !lap.is_voyage {
             self.wasted += self.reader.cost() - before;
         }
         Some((found?, lap.path))

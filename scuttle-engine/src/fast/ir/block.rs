@@ -4,11 +4,17 @@ use rustc_hash::FxHashMap;
 
 use super::counted_loop::CountedLoop;
 use super::delta::Delta;
-use super::op::{Form, Spot};
+use super::op::{Form, Reason, Spot};
 use super::step::Step;
 use super::window::{CURRENT, Slot, SlotSet};
 use crate::Frame;
 use crate::fast::profiler::Share;
+
+/// The most that a pass costs, besides its steps, however many ticks it takes.
+const MAX_COST_OF_TICKS: u64 = 1 << 7;
+
+/// The most that a step adds to the cost of a pass.
+const COST_OF_STEP: u64 = 8;
 
 /// An index into [`Code::blocks`].
 pub(crate) type BlockId = u32;
@@ -29,6 +35,15 @@ pub(crate) struct Travel {
     pub(crate) ticks: i64,
     /// How far it moves the memory pointer.
     pub(crate) shift: i32,
+    /// One for each tick, except that a long way with few steps costs no more than a short one.
+    pub(crate) cost: i32,
+}
+
+impl Travel {
+    pub(crate) fn new(ticks: u64, shift: i64, steps: usize) -> Self {
+        let most = MAX_COST_OF_TICKS + COST_OF_STEP * steps as u64;
+        Self { ticks: ticks as i64, shift: shift as i32, cost: ticks.min(most) as i32 }
+    }
 }
 
 /// How a block ends. The exit's own instruction is not among the block's ticks.
@@ -77,7 +92,7 @@ pub(crate) enum Exit {
     },
     Return,
     /// The next instruction is left to the stepper.
-    Stepper,
+    Stepper(Reason),
     /// The block has been given a number, but has not been compiled yet.
     Uncompiled,
 }
@@ -88,6 +103,8 @@ pub(crate) struct BlockInfo {
     pub(crate) entry: Entry,
     /// The spot of its exit.
     pub(crate) end: Spot,
+    /// Whether the search for leaps looks for laps that start here.
+    pub(crate) may_start_lap: bool,
     /// The cells that its instructions write, even to no lasting effect.
     pub(crate) written: SlotSet,
     /// The lowest and the highest slot among those cells, the cell that it tests, and the current
@@ -153,6 +170,7 @@ impl Code {
             self.info.push(BlockInfo {
                 entry,
                 end: entry.spot,
+                may_start_lap: false,
                 written: SlotSet::default(),
                 reach: [CURRENT; 2],
                 deltas: Vec::new(),

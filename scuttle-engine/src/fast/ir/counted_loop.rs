@@ -6,9 +6,18 @@ use super::delta::Delta;
 use super::window::{Slot, slot};
 use crate::Cells;
 
-/// How many laps of a loop that never ends are taken at once. Collapsing it all the way to the
-/// tick limit would be exact too, but whoever writes an endless loop expects it to run.
+/// How many laps of a loop that never ends are taken at once, if it is left to run.
 const ENDLESS_LAPS: u64 = 1 << 16;
+
+/// What is done with a loop that never ends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Endless {
+    /// The run has a last tick, so the loop goes straight there.
+    SkipsToLimit,
+    /// The run has none. Skipping to the last tick that can be counted would be exact too, but
+    /// whoever writes an endless loop expects it to run.
+    Runs,
+}
 
 /// A loop that leaves the memory pointer where it was, and only adds.
 #[derive(Clone, Debug)]
@@ -54,6 +63,11 @@ impl CountedLoop {
         self.terms.iter().map(|&(offset, _)| offset)
     }
 
+    /// The offset of each cell that a lap writes, and what it adds there.
+    pub(crate) fn sums(&self) -> impl Iterator<Item = (i64, i64)> {
+        self.terms.iter().map(|&(offset, delta)| (offset, delta.sum))
+    }
+
     /// How many cells a lap writes.
     pub(crate) const fn width(&self) -> usize {
         self.terms.len()
@@ -73,14 +87,19 @@ impl CountedLoop {
     /// the memory pointer by `base`. It is `None` unless the loop has a single exit, counts down by
     /// one, and lies within the block's window.
     pub(crate) fn terms(&self, base: i64) -> Option<Vec<(Slot, i64)>> {
-        let terms =
-            self.terms.iter().map(|(offset, delta)| Some((slot(base + offset)?, delta.sum)));
+        let terms = self.sums().map(|(offset, sum)| Some((slot(base + offset)?, sum)));
         (self.counter == -1 && self.shape == Shape::SingleExit).then(|| terms.collect()).flatten()
     }
 
     /// Takes as many whole laps as fit in `ticks_left` ticks, stay inside `row` and overflow
     /// nothing.
-    pub(crate) fn run(&self, row: &mut [i64], pointer: usize, ticks_left: u64) -> Progress {
+    pub(crate) fn run(
+        &self,
+        row: &mut [i64],
+        pointer: usize,
+        ticks_left: u64,
+        endless: Endless,
+    ) -> Progress {
         let value = row.get(pointer).copied().unwrap_or(0);
         let needed = match self.shape {
             Shape::SingleExit => self.laps_to_zero(value),
@@ -90,7 +109,8 @@ impl CountedLoop {
             return Progress { count: 0, is_done: true };
         }
         let index = |offset: i64| pointer.wrapping_add_signed(offset as isize);
-        let mut laps = needed.unwrap_or(ENDLESS_LAPS);
+        let mut laps =
+            needed.unwrap_or(if endless == Endless::Runs { ENDLESS_LAPS } else { u64::MAX });
         if laps.saturating_mul(self.lap.into()) >= ticks_left {
             laps = laps.min(ticks_left / u64::from(self.lap));
         }

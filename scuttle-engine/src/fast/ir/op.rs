@@ -5,13 +5,25 @@ use scuttle_rafts::RaftId;
 
 use crate::{Frame, Print};
 
-/// The state of the pointer. While the field stands still, it alone decides the path ahead.
+/// The state of the pointer and of the rafts, which alone decides the path ahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Spot {
     pub(crate) pos: Pos,
     pub(crate) heading: Direction,
     /// The last raft ridden, which decides whether the next one is boarded.
     pub(crate) ridden: Option<RaftId>,
+    pub(crate) arrangement: ArrangementId,
+}
+
+/// The number of an arrangement of the rafts. The default has every raft at rest at its base.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct ArrangementId(pub(crate) u32);
+
+impl Spot {
+    /// A spot in the default arrangement, where no raft has been ridden.
+    pub(crate) fn new(pos: Pos, heading: Direction) -> Self {
+        Self { pos, heading, ridden: None, arrangement: ArrangementId::default() }
+    }
 }
 
 /// What the instruction at a spot does, and where it leads.
@@ -22,10 +34,10 @@ pub(crate) enum Op {
         ticks: u64,
         next: Spot,
     },
-    /// Tests the current cell. A branch that is `None` is left to the stepper.
+    /// Tests the current cell. Either side may be left to the stepper.
     Fork {
-        zero: Option<Spot>,
-        nonzero: Option<Spot>,
+        zero: Result<Spot, Reason>,
+        nonzero: Result<Spot, Reason>,
     },
     Print {
         form: Form,
@@ -41,15 +53,20 @@ pub(crate) enum Op {
         back: Option<Spot>,
     },
     Return,
-    /// Anything else, such as setting sail, a fault or a breakpoint.
-    Stepper,
 }
 
-/// How many columns and rows have been searched by jumps, literals and cannons.
+/// Why a tick is left to the stepper.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct SightDistance {
-    pub(crate) columns: u64,
-    pub(crate) rows: u64,
+pub(crate) enum Reason {
+    /// The pointer has drowned, or the thread is about to stop.
+    End,
+    Fault,
+    /// A cannon destroys something.
+    Shot,
+    /// It could hit a breakpoint.
+    Breakpoint,
+    /// No operation does what its instruction does.
+    Instruction,
 }
 
 /// What an instruction does to memory.

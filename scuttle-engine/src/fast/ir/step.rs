@@ -15,13 +15,13 @@ use super::window::{Slot, Window};
 /// there is nothing to dispatch on, and a jump by kind would cost more than the spare arithmetic.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Step {
-    pub(super) source: Slot,
-    pub(super) target: Slot,
-    pub(super) lap: u32,
-    pub(super) keep: i64,
-    pub(super) refill: i64,
-    pub(super) factor: i64,
-    pub(super) amount: i64,
+    pub(crate) source: Slot,
+    pub(crate) target: Slot,
+    pub(crate) lap: u32,
+    pub(crate) keep: i64,
+    pub(crate) refill: i64,
+    pub(crate) factor: i64,
+    pub(crate) amount: i64,
     /// The bits that `n` must not have. A loop on a negative count never ends, and the ticks of a
     /// loop on a count of more than 32 bits could overflow.
     pub(super) forbidden: i64,

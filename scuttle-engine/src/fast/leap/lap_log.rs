@@ -134,6 +134,11 @@ impl LapLog {
         self.edition += 1;
     }
 
+    /// About how many bytes it takes for the blocks that it has seen. The rest is bounded.
+    pub(crate) const fn bytes(&self) -> usize {
+        size_of_val(self.visits.as_slice())
+    }
+
     /// Records that `block` is about to begin. If the block has come round twice, by laps of equal
     /// length, this returns three points: the start of each lap, and the end of the second.
     pub(crate) fn visit(

@@ -57,6 +57,7 @@ pub(super) mod schedule;
 
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+use super::ir::counted_loop::Endless;
 use lap_log::{Factor, Increment, LapEffect, LapLog, LogPoint, LoggedLeap, Piece, Reading};
 
 /// Fewer laps than this are quicker to take than to leap.
@@ -137,17 +138,18 @@ impl LapLog {
         points: [LogPoint; 3],
         row: &mut [i64],
         mask: i64,
+        endless: Endless,
     ) -> Option<Leap> {
         let [first, second, now] = points;
         let path = &self.path[second.path..];
         let steady = compare(&self.path[first.path..second.path], path)?;
         let ticks =
             Series::new(first.ticks_left - second.ticks_left, second.ticks_left - now.ticks_left);
-        let laps = laps_within(
-            self.laps_on_this_path(points).filter(|&laps| laps >= MIN_LAPS)?,
-            ticks,
-            now.ticks_left as u64,
-        );
+        let ticks_left = now.ticks_left as u64;
+        // A lap takes at least one tick.
+        let to_limit = (endless == Endless::SkipsToLimit).then_some(ticks_left);
+        let laps = self.laps_on_this_path(points).or(to_limit).filter(|&laps| laps >= MIN_LAPS)?;
+        let laps = laps_within(laps, ticks, ticks_left);
         let changes = self.steady_changes(points, row, mask).filter(|_| laps >= MIN_LAPS)?;
         let (span, depth) = (path.len(), 1 + path.iter().map(Piece::depth).max()?);
         let skipped = laps.saturating_mul(span as u64);
@@ -163,7 +165,7 @@ impl LapLog {
     }
 
     /// How many more laps there will be before a reading leaves its bounds. If none ever does, the
-    /// loop is endless and is not leapt, since whoever writes an endless loop expects it to run.
+    /// loop is endless.
     fn laps_on_this_path(&self, [first, second, _]: [LogPoint; 3]) -> Option<u64> {
         let laps = |(old, new): (&Reading, &Reading)| {
             let bound = if new.value > old.value { new.most } else { new.least };

@@ -10,6 +10,10 @@ const MIN_PERIOD: u64 = 1 << 6;
 const MAX_DOUBLINGS: u32 = 10;
 const MAX_PERIOD: u64 = MIN_PERIOD << MAX_DOUBLINGS;
 
+/// A long voyage can make one lap of thousands of blocks. So periods 2, 4, 8 and so on log this
+/// many further passes for each block that there is. That is cheap beside compiling them.
+const PASSES_PER_BLOCK: u64 = 6;
+
 /// Bounds on the back-off, as a cost for each logged pass that leaps have not paid for.
 const MIN_BACK_OFF: u64 = 1 << 5;
 const MAX_BACK_OFF: u64 = 1 << 15;
@@ -26,6 +30,8 @@ pub(crate) struct LeapSchedule {
     pub(crate) back_off: u64,
     /// How many more passes this period may log.
     passes_left: u64,
+    /// How many it may log before those, which do not add to its back-off.
+    free_passes: u64,
     /// How many it has logged, and how many its leaps have paid for.
     logged: u64,
     paid_for: u64,
@@ -39,6 +45,7 @@ impl Default for LeapSchedule {
         Self {
             back_off: 0,
             passes_left: MIN_PERIOD,
+            free_passes: 0,
             logged: 0,
             paid_for: 0,
             period: 1,
@@ -64,8 +71,11 @@ impl LeapSchedule {
     }
 
     /// Records that so many passes have been `logged`, and that a leap has `skipped` so many more.
-    /// Returns whether the period goes on.
-    pub(crate) fn record(&mut self, logged: u64, skipped: u64) -> bool {
+    /// Returns whether the period goes on. The code has so many `blocks`.
+    pub(crate) fn record(&mut self, logged: u64, skipped: u64, blocks: usize) -> bool {
+        let free = logged.min(self.free_passes);
+        self.free_passes -= free;
+        let logged = logged - free;
         let paid_for = (skipped / SKIPPED_PER_LOGGED).min(MAX_PERIOD);
         self.passes_left = (self.passes_left + paid_for).saturating_sub(logged).min(MAX_PERIOD);
         (self.logged, self.paid_for) = (self.logged + logged, self.paid_for + paid_for);
@@ -78,6 +88,9 @@ impl LeapSchedule {
         self.back_off = self.back_off_per_pass * self.logged.saturating_sub(self.paid_for).max(1);
         self.period += 1;
         self.passes_left = MIN_PERIOD << self.period.trailing_zeros().min(MAX_DOUBLINGS);
+        if self.period.is_power_of_two() {
+            self.free_passes = (PASSES_PER_BLOCK * blocks as u64).min(2 * MAX_PERIOD);
+        }
         (self.logged, self.paid_for) = (0, 0);
         false
     }

@@ -20,8 +20,7 @@ pub(crate) struct Cursor {
     pub(crate) base: u32,
     /// The ticks that may still pass.
     pub(crate) ticks_left: i64,
-    /// The cost that may still be spent. A tick costs 1, except in the laps of a counted loop,
-    /// which cost nothing. A block may start as long as this is not negative.
+    /// The cost that may still be spent. The laps of a counted loop cost nothing. A block may start as long as this is not negative.
     pub(crate) allowance: i64,
 }
 
@@ -206,7 +205,7 @@ impl<V: Values, O: Observer> BlockLoop<'_, '_, V, O> {
             return Err(take_back(steps, window, self.values));
         }
         self.observer.passed(now.block, steps);
-        (now.ticks_left, now.allowance) = (ticks_left, now.allowance - travel.ticks);
+        (now.ticks_left, now.allowance) = (ticks_left, now.allowance - i64::from(travel.cost));
         now.base = now.base.wrapping_add_signed(travel.shift);
         Ok(window)
     }

@@ -9,7 +9,7 @@ use super::audit::{Auditor, Mechanism};
 use super::compile::MAX_STEPS;
 use super::compile::collapse::MAX_TICKS;
 use super::ir::block::{BlockId, Code, Exit, LoopMode};
-use super::ir::counted_loop::Progress;
+use super::ir::counted_loop::{Endless, Progress};
 use super::ir::op::Spot;
 use super::ir::values::{AmpleBytes, AnyValues, Integers, Values, Wrapping};
 use super::leap::lap_log::{Increment, LapLog, LogPoint};
@@ -33,6 +33,7 @@ const MAX_TICKS_ON_BYTES: i64 = 256 * (MAX_STEPS as i64 + 1) * 2 * MAX_TICKS as 
 pub(super) struct Runner<'a> {
     pub(super) code: &'a mut Code,
     pub(super) loops: LoopMode,
+    pub(super) endless: Endless,
     pub(super) now: Cursor,
     pub(super) row: &'a mut [i64],
     pub(super) io: IoAndCalls<'a>,
@@ -177,7 +178,7 @@ impl Runner<'_> {
         };
         // Logging costs more than the ticks that the block loop has charged for.
         self.now.allowance -= COST_OF_EXIT * (passes + compared) as i64;
-        if !self.schedule.record(passes + compared, skipped) {
+        if !self.schedule.record(passes + compared, skipped, self.code.blocks.len()) {
             self.log.clear();
         }
         outcome
@@ -198,7 +199,7 @@ impl Runner<'_> {
 
     /// Leaps if the laps between `points` allow it, and returns how many passes that has skipped.
     fn leap(&mut self, points: [LogPoint; 3]) -> u64 {
-        let Some(leap) = self.log.leap(points, self.row, self.io.cells.mask()) else {
+        let Some(leap) = self.log.leap(points, self.row, self.io.cells.mask(), self.endless) else {
             return 0;
         };
         self.now.ticks_left -= leap.ticks as i64;
@@ -259,8 +260,9 @@ impl Runner<'_> {
                         COST_OF_EXIT * (counted.width() as u64 / ENTRIES_PER_PASS) as i64;
                 }
                 observer.before_counted_loop(counted, self.row, pointer);
+                let ticks_left = if is_barred { 0 } else { ticks_left };
                 let Progress { count, is_done } =
-                    counted.run(self.row, pointer, if is_barred { 0 } else { ticks_left });
+                    counted.run(self.row, pointer, ticks_left, self.endless);
                 let counter = self.row.get(pointer).copied().unwrap_or(0);
                 observer.after_counted_loop(id, counted, count, counter);
                 now.ticks_left -= (count * u64::from(counted.lap)) as i64;

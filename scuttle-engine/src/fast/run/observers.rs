@@ -1,7 +1,7 @@
 //! The observers of a block loop: for watches, profiles, overflow checks and the log of laps.
 
 use super::block_loop::{Cursor, Observer};
-use crate::fast::ir::block::{BlockId, BlockInfo, Exit, Known};
+use crate::fast::ir::block::{BlockId, BlockInfo, Exit};
 use crate::fast::ir::counted_loop::{CountedLoop, Shape};
 use crate::fast::ir::step::Step;
 use crate::fast::ir::window::{Slot, Window};
@@ -134,9 +134,7 @@ impl Observer for FullObserver<'_> {
             return false;
         }
         let Some(log) = &mut self.log else { return true };
-        // Every loop that can end has a fork, so laps are looked for only at blocks that start on
-        // one.
-        if info.entry.known != Known::Nothing {
+        if info.may_start_lap {
             self.laps = log.visit(now.block, now.base, calls, now.ticks_left);
         }
         if self.laps.is_none() {

@@ -13,10 +13,14 @@ use super::nests::lay_out;
 use super::{POLICIES, drifts, machine, nests};
 use crate::{State, seeded};
 
-const INPUT: &[u8] = b"\x03abc";
+pub(super) const INPUT: &[u8] = b"\x03abc";
 
 /// Runs a program under `policy`, and has the stepper check each of its claims and then its end.
-fn audit(source: &str, mut settings: Settings, policy: Policy) -> Result<Machine, TestCaseError> {
+pub(super) fn audit(
+    source: &str,
+    mut settings: Settings,
+    policy: Policy,
+) -> Result<Machine, TestCaseError> {
     let mut fast = Machine::load(source, settings).unwrap();
     unstable::start_audit(&mut fast, policy);
     let mut fast_io = Io::new(INPUT, Supply::Ended);

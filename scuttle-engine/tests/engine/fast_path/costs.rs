@@ -12,6 +12,9 @@ const ALLOWANCE: u64 = 1 << 19;
 struct Bill {
     ticks: u64,
     compiling: u64,
+    /// How many of its ticks the stepper has taken, and how often it has been handed the run.
+    stepped: u64,
+    handovers: usize,
 }
 
 fn bill(source: &str, language: Language, max_ticks: u64) -> Bill {
@@ -20,7 +23,9 @@ fn bill(source: &str, language: Language, max_ticks: u64) -> Bill {
     let mut machine = Machine::load(source, settings).unwrap();
     unstable::start_audit(&mut machine, Policy::Usual);
     machine.run(&mut Io::default());
-    Bill { ticks: machine.ticks(), compiling: unstable::audit(&machine).unwrap().compiling }
+    let (ticks, audit) = (machine.ticks(), unstable::audit(&machine).unwrap());
+    let stepped = ticks - audit.spans.iter().map(|span| span.end - span.start).sum::<u64>();
+    Bill { ticks, compiling: audit.compiling, stepped, handovers: audit.spans.len() }
 }
 
 fn brainfuck(text: &str) -> [Bill; 2] {
@@ -67,9 +72,46 @@ fn a_long_loop_that_is_entered_at_once_is_still_collapsed() {
 
 #[test]
 fn code_that_never_pays_costs_a_small_share_of_the_run() {
-    // Each lap has a loop that is just hot, and then moves the raft, which drops the code.
-    let source = lay_out(&format!("+[>{}[-]<fxax]", "+".repeat(30)), Language::Scuttle);
-    let bill = bill(&source, Language::Scuttle, 8_000_000);
+    // Each lap has a loop that is just hot, and then moves the raft to where it has never been.
+    let rows = lay_out(&format!("+[>{}[-]<fx]", "+".repeat(6)), Language::Scuttle);
+    let bill = bill(&(rows + &" ".repeat(200_000)), Language::Scuttle, 8_000_000);
     assert_eq!(bill.ticks, 8_000_000);
     assert!((1..ALLOWANCE + bill.ticks / 4).contains(&bill.compiling), "{}", bill.compiling);
+}
+
+/// A loop that prints in each lap, and takes its raft out and back.
+fn rocker(rest: &str) -> String {
+    format!("{}\n\n{rest}", lay_out("+[>+.<fxax]", Language::Scuttle))
+}
+
+#[test]
+fn rafts_at_rest_cost_nothing() {
+    let crowd = format!("{}\n\n", "= ".repeat(300)).repeat(300);
+    let [alone, among] = ["", &crowd].map(|rest| bill(&rocker(rest), Language::Scuttle, 1_000_000));
+    assert!(alone.stepped < 1000, "{}", alone.stepped);
+    // A jump that finds no partner has further to look in the wider field.
+    assert!(among.stepped < 1000 && among.compiling < 2 * alone.compiling, "{}", among.compiling);
+}
+
+#[test]
+fn nor_do_rafts_that_have_sailed_once_and_for_all() {
+    // The pointer goes south over 1,000 rafts, and leaves each one cell further east.
+    let fleet = "  f\n  xx\n   o\n  kh\n  o\n".repeat(1000);
+    let source = format!("@=k\n  o\n{fleet}  lf#xk\n  jx=ah{}", " ".repeat(20));
+    let bill = bill(&source, Language::Scuttle, 20_000_000);
+    assert_eq!(bill.ticks, 20_000_000);
+    assert!(bill.stepped < bill.ticks / 4, "{}", bill.stepped);
+    assert!(bill.compiling < ALLOWANCE, "{}", bill.compiling);
+}
+
+#[test]
+fn shots_at_what_the_code_does_not_rely_on_leave_it_compiled() {
+    // In each lap the cannon takes one rock of 500, and after that it misses.
+    let track = "=".repeat(200);
+    let rocks = format!("{}o\n", " ".repeat(3)).repeat(500);
+    let source = format!("@l=={track}#k\n j=${track}=h\n   d\n{rocks}");
+    let bill = bill(&source, Language::Scuttle, 1_000_000);
+    assert_eq!(bill.ticks, 1_000_000);
+    assert!(bill.compiling < 30_000, "{}", bill.compiling);
+    assert!(bill.stepped < 10_000 && bill.handovers < 510, "{} {}", bill.stepped, bill.handovers);
 }

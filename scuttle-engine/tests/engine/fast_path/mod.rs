@@ -3,8 +3,11 @@
 mod audits;
 mod costs;
 mod drifts;
+mod harbours;
+mod listings;
 mod mazes;
 mod nests;
+mod sailing;
 
 use std::fmt::Debug;
 
@@ -12,8 +15,8 @@ use proptest::prelude::*;
 use proptest::sample::select;
 use scuttle_engine::unstable::{self, Policy};
 use scuttle_engine::{
-    Address, Breakpoint, Cells, Comparison, Condition, Edit, Happening, Io, Language, Limit,
-    Machine, Pos, Profile, Settings, ThreadId, Tick, Timeline, Trigger,
+    Address, Breakpoint, CellId, Cells, Comparison, Condition, Direction, Edit, Happening, Io,
+    Language, Limit, Machine, Pos, Profile, Settings, ThreadId, Tick, Timeline, Trigger,
 };
 
 use crate::{Run, State, seeded};
@@ -50,8 +53,13 @@ fn breakpoint() -> impl Strategy<Value = Breakpoint> {
         Happening::Collision,
         Happening::Halt,
     ];
+    let pos = || (3..11, 2..8).prop_map(|(x, y)| Pos::new(x, y));
+    let cell = || pos().prop_map(CellId::source);
     let trigger = prop_oneof![
-        (3..11, 2..8).prop_map(|(x, y)| Trigger::Spot(Pos::new(x, y))),
+        pos().prop_map(Trigger::Spot),
+        pos().prop_map(Trigger::Change),
+        cell().prop_map(Trigger::Cell),
+        (cell(), select(&Direction::ALL)).prop_map(|(cell, way)| Trigger::Heading(cell, way)),
         select(&['.', '!', '[', '?', '#'][..]).prop_map(Trigger::Glyph),
         select(happenings.to_vec()).prop_map(Trigger::On),
         prop_oneof![-3..4_i64, -20..50_i64].prop_map(|x| Trigger::Watch(Address::new(x))),

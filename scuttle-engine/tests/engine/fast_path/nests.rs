@@ -67,7 +67,8 @@ pub(super) fn snusp() -> impl Strategy<Value = String> {
     program(SNUSP).prop_map(|text| lay_out(&text, Language::Snusp))
 }
 
-fn program(extras: &'static [&'static str]) -> impl Strategy<Value = String> {
+/// The text of a program, in which the `extras` are among the statements.
+pub(super) fn program(extras: &'static [&'static str]) -> impl Strategy<Value = String> {
     let tape = prop::collection::vec(select(&["+>", "+>", "+>", "+>", ">"][..]), 0..40);
     let moves = prop::collection::vec(select(MOVES), 2..9);
     let machine = (tape, moves)
@@ -99,7 +100,7 @@ fn body(statement: impl Strategy<Value = String>, away: usize) -> impl Strategy<
     prop::collection::vec(placed, 1..4).prop_map(|statements| statements.concat())
 }
 
-/// The grid for `text`, whose brackets balance.
+/// The grid for `text`, whose brackets balance. In Scuttle, `T` stands for tar.
 pub(super) fn lay_out(text: &str, language: Language) -> String {
     let mut rows = vec![String::from(if language == Language::Snusp { "$" } else { "@" })];
     append(&mut rows, &block(&mut text.chars(), language));
@@ -119,6 +120,7 @@ fn block(text: &mut impl Iterator<Item = char>, language: Language) -> Vec<Strin
             ('>', _) => vec![")".into()],
             (',', _) => vec!["?".into()],
             ('.', _) => vec!["\"".into()],
+            ('T', _) => vec![".".into()],
             ('0', _) => vec!["!".into()],
             ('5', _) => vec!["<5>".into()],
             _ => vec![c.into()],

@@ -3,6 +3,7 @@
 
 mod brainfuck;
 pub(crate) mod cell;
+pub(crate) mod compiled;
 pub(crate) mod expect;
 pub(crate) mod field;
 pub(crate) mod literals;
