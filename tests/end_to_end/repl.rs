@@ -49,6 +49,7 @@ transcripts!(
     brainfuck,
     habits,
     voyages,
+    compiled,
     composing,
     notes,
     help

@@ -4,6 +4,7 @@ mod keys;
 #[path = "../../pty.rs"]
 #[expect(dead_code, reason = "the tests use the rest")]
 mod pty;
+mod sailing;
 mod sessions;
 mod workloads;
 
@@ -124,7 +125,7 @@ impl Job {
         let speedup =
             self.plain.as_ref().and_then(|plain| Some(rate(self.whole.best)? / rate(plain.best)?));
         println!(
-            "{:<24}{:>14}{seconds:>9.3}{:>11.3}{:>10}{:>6}",
+            "{:<24}{:>18}{seconds:>9.3}{:>11.3}{:>16}{:>6}",
             self.name,
             ticks.map_or("-".into(), |ticks| ticks.to_string()),
             seconds / unit,
@@ -147,7 +148,7 @@ fn main() -> Result<()> {
 
     let scratch = tempfile::tempdir()?;
     let mut jobs = Vec::new();
-    for workload in workloads::all().into_iter().chain(sessions::all()) {
+    for workload in [workloads::all(), sailing::all(), sessions::all()].into_iter().flatten() {
         let mut file = BufWriter::new(File::create(scratch.path().join(&workload.file))?);
         for piece in workload.source {
             file.write_all(piece.as_bytes())?;
@@ -177,7 +178,7 @@ fn main() -> Result<()> {
         baseline.as_ref().or(jobs[0].plain.as_ref()).ok_or("there is no baseline")?.best.seconds;
     println!("baseline: {unit:.3} s");
     println!(
-        "{:<24}{:>14}{:>9}{:>11}{:>10}{:>6}",
+        "{:<24}{:>18}{:>9}{:>11}{:>16}{:>6}",
         "job", "ticks", "seconds", "baselines", "× stepper", "MiB"
     );
     for job in &jobs {

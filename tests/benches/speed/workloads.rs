@@ -30,7 +30,6 @@ impl Workload {
 
 pub(crate) fn all() -> Vec<Workload> {
     let workload = |file: &str, source: String, flags| Workload::new(file, [source], flags);
-    let repeated = |body: &str| format!("-[>-[>-[>{body}<-]<-]<-]");
     let filled = format!(">>>>>{}{}", "+>".repeat(60), "<".repeat(65));
     vec![
         workload("multiply.b", repeated("+++++[->+++>++<<]>[-]>[-<+>]<<"), ""),
@@ -47,12 +46,7 @@ pub(crate) fn all() -> Vec<Workload> {
             "",
         ),
         workload("branch.b", repeated("+++++++[>+[>+<[-]]>[-[<+>-]]<<-]"), ""),
-        // Counts in binary, with a mark beside each bit to find the way back by.
-        workload(
-            "carry.b",
-            format!(">>>>>{}{}", "+>>".repeat(30), "<".repeat(65)) + &repeated(">>>[->>]+<[<<]"),
-            "",
-        ),
+        workload("carry.b", counting_in_binary(), ""),
         workload("nested.b", "->++++<[>[->+>+<<]>>[-<<+>>]<<<-]".into(), "--cells 32"),
         // Divides 65,535 by each number from 2 up to itself.
         workload(
@@ -69,24 +63,15 @@ pub(crate) fn all() -> Vec<Workload> {
             format!("${}!/+>-<\\\n{}\\====/", "&=".repeat(4), " ".repeat(10)),
             "--max-ticks 2000000",
         ),
-        workload("fidget.sct", " @lfx+++)--(k\n  j======xa=h".into(), "--max-ticks 30000000"),
-        workload("barge-100.sct", barge(100), "--max-ticks 10000000"),
-        workload("barge-1000.sct", barge(1000), "--max-ticks 10000000"),
-        workload("fleet-50.sct", fleet(50), "--max-ticks 4000"),
-        workload("fleet-500.sct", fleet(500), "--max-ticks 4000"),
     ]
 }
 
-/// One raft, 20 rows by `length` cells, that sails to and fro without rest.
-fn barge(length: usize) -> String {
-    let deck = format!("     {}     \n", "=".repeat(length));
-    format!("     @lf=k\n      j=ah\n{}", deck.repeat(18))
+/// Runs `body` 255 times 255 times 255 times.
+fn repeated(body: &str) -> String {
+    format!("-[>-[>-[>{body}<-]<-]<-]")
 }
 
-/// Sets `count` rafts sailing east, one after another, and then idles. Each jump south is made one
-/// cell east of the one before, since the pointer has been carried that far.
-fn fleet(count: usize) -> String {
-    let raft = |x: usize| format!("{0}_=======\n{0}f=======\n{0}~=======\n\n", " ".repeat(x));
-    let rafts: String = (2..).take(count).map(raft).collect();
-    format!("@+k\n  ~\n\n{rafts}{0}_\n{0}lk\n{0}jh{1}\n", " ".repeat(count + 2), " ".repeat(3000))
+/// Brainfuck that counts in binary, with a mark beside each bit to find the way back by.
+pub(crate) fn counting_in_binary() -> String {
+    format!(">>>>>{}{}", "+>>".repeat(30), "<".repeat(65)) + &repeated(">>>[->>]+<[<<]")
 }

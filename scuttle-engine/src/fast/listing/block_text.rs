@@ -48,7 +48,10 @@ fn placement_text(&Placement { raft, offset, course }: &Placement) -> String {
         let distance = offset.x * way.offset().x + offset.y * way.offset().y;
         (distance > 0).then(|| format!("{distance} {way}"))
     });
-    let facts: Vec<_> = distances.chain(course.map(|course| format!("sailing {course}"))).collect();
+    let distances: Vec<_> = distances.collect();
+    let moved = (!distances.is_empty()).then(|| format!("moved {}", distances.join(" and ")));
+    let facts: Vec<_> =
+        moved.into_iter().chain(course.map(|way| format!("sailing {way}"))).collect();
     format!("with raft {raft} {}", facts.join(", "))
 }
 

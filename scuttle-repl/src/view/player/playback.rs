@@ -44,7 +44,7 @@ impl Player {
         }
         let is_flat_out = self.speed == FLAT_OUT;
         self.owed += self.speed as f64 * time.as_secs_f64().min(1.0);
-        let due = if is_flat_out { u64::MAX } else { self.owed as u64 };
+        let due = if is_flat_out { FLAT_OUT } else { self.owed as u64 };
         self.owed = self.owed.fract();
         let now = program.run().ticks();
         match self.motion {
@@ -74,7 +74,9 @@ impl Player {
         let is_over = |pause| matches!(pause, Pause::Hit(_) | Pause::Stopped(_));
         let (mut pause, mut listened) = (Pause::Arrived, count);
         if count > 2 * LISTENED {
-            let until = run.ticks().saturating_add(count - LISTENED);
+            // With any last tick, an endless loop would skip straight to it.
+            let most = if count == FLAT_OUT { FLAT_OUT } else { count - LISTENED };
+            let until = run.ticks().saturating_add(most);
             pause = run.advance(until, &breakpoints, &mut within_a_frame(clock));
             (self.trail, listened) = (Trail::default(), LISTENED);
             if is_over(pause) {

@@ -56,3 +56,10 @@ fn another_program_is_followed_from_its_pointer() {
     app.keys("{shift-right}").shows("cursor 10,0").keys(":load example:hello{enter}");
     app.shows("pointer 0,3");
 }
+
+#[test]
+fn flat_out_an_endless_loop_runs_and_does_not_skip_to_the_end_of_time() {
+    let mut app = open("draw 0,0\n@lf=k\n j=ah\nend", Player);
+    let ticks = app.keys("++++++++++++").wait(3).now();
+    assert!((1..1 << 50).contains(&ticks), "{ticks}");
+}
