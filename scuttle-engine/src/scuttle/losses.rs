@@ -29,3 +29,20 @@ impl Losses {
         self.has_overflowed || self.cells.iter().any(test)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use scuttle_grid::Pos;
+
+    use super::*;
+
+    #[test]
+    fn once_the_list_is_full_any_cell_may_be_lost() {
+        let (mut losses, cell) = (Losses::default(), |x| CellId::source(Pos::new(x, 0)));
+        (0..CAPACITY as i32).for_each(|x| losses.add(Some(cell(x))));
+        assert!(losses.may_include(|&lost| lost == cell(7)));
+        assert!(!losses.may_include(|&lost| lost == cell(-1)));
+        losses.add(Some(cell(-1)));
+        assert!(losses.may_include(|&lost| lost == cell(-1)));
+    }
+}

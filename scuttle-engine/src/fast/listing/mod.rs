@@ -37,6 +37,7 @@ impl Listing {
     /// The code ahead of `machine`. If its pointer is in tar, that begins after the next tick.
     pub fn new(machine: &Machine) -> Result<Self, NoCode> {
         let (mut machine, mut cache) = (machine.clone(), Cache::default());
+        machine.program.rebase();
         if machine.is_in_tar() {
             // Nothing but a limit could refuse this tick, and the count of ticks is not shown.
             (machine.state.ticks, machine.state.settings.max_ticks) = (0, u64::MAX);
@@ -46,7 +47,6 @@ impl Listing {
             return Err(NoCode::Halted);
         }
         let spot = machine.program.spot().ok_or(NoCode::Threads)?;
-        machine.program.rebase();
         let mut entry = entry_at(spot, &machine.state, &machine.program);
         entry.spot.arrangement = cache.compiled.arrangements.intern(machine.program.arrangement());
         cache.compiled.code.link(entry);

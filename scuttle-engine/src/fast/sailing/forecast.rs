@@ -121,3 +121,46 @@ impl<'a> Forecast<'a> {
         self.arrangements.intern(arrangement)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::collection::vec;
+    use proptest::prelude::*;
+    use proptest::sample::select;
+    use proptest::test_runner::{Config, RngSeed};
+    use scuttle_grid::Grid;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(Config {
+            rng_seed: RngSeed::Fixed(1),
+            failure_persistence: None,
+            ..Config::default()
+        })]
+
+        #[test]
+        fn a_round_of_sailing_is_the_same_without_any_cell_that_it_does_not_rely_on(
+            rows in vec("[ ]{0,2}[=o ]{5}", 5),
+            courses in vec(prop::option::of(select(&Direction::ALL)), 8),
+        ) {
+            let mut start = Field::new(Grid::parse(&rows.join("\n"), None).unwrap());
+            (0..).zip(courses).for_each(|(id, course)| start.steer(RaftId(id), course));
+            let (mut field, mut arrangements) = (start.clone(), Arrangements::under_fire());
+            let before = arrangements.intern(Arrangement::of(&field));
+            let after = Forecast::new(&mut field, &mut arrangements).sail(before);
+
+            let relied_on = arrangements.relied_on.as_ref().unwrap();
+            for (pos, _) in start.glyphs() {
+                let mut shot = start.clone();
+                shot.remove(pos);
+                // A raft that is gone has no course, so its field is in another arrangement.
+                let is_same_start = Arrangement::of(&shot) == arrangements[before];
+                if is_same_start && !relied_on.contains(&start.cell_id(pos).unwrap()) {
+                    shot.sail(|_| {});
+                    prop_assert_eq!(&Arrangement::of(&shot), &arrangements[after]);
+                }
+            }
+        }
+    }
+}

@@ -10,10 +10,8 @@ use scuttle_engine::unstable::{self, Claim, Mechanism, Policy};
 use scuttle_engine::{Address, Cells, Io, Language, Machine, Settings, Supply};
 
 use super::nests::lay_out;
-use super::{POLICIES, drifts, machine, nests};
+use super::{INPUT, POLICIES, drifts, machine, nests};
 use crate::{State, seeded};
-
-pub(super) const INPUT: &[u8] = b"\x03abc";
 
 /// Runs a program under `policy`, and has the stepper check each of its claims and then its end.
 pub(super) fn audit(

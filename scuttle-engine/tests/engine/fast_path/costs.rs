@@ -2,6 +2,7 @@
 
 use scuttle_engine::unstable::{self, Policy};
 use scuttle_engine::{Cells, Io, Language, Machine, Settings};
+use scuttle_rafts::unstable::Arrangement;
 
 use super::nests::lay_out;
 
@@ -15,6 +16,8 @@ struct Bill {
     /// How many of its ticks the stepper has taken, and how often it has been handed the run.
     stepped: u64,
     handovers: usize,
+    /// How many rafts each arrangement has to account for, by the end.
+    rafts_in_use: usize,
 }
 
 fn bill(source: &str, language: Language, max_ticks: u64) -> Bill {
@@ -24,8 +27,9 @@ fn bill(source: &str, language: Language, max_ticks: u64) -> Bill {
     unstable::start_audit(&mut machine, Policy::Usual);
     machine.run(&mut Io::default());
     let (ticks, audit) = (machine.ticks(), unstable::audit(&machine).unwrap());
+    let rafts_in_use = machine.field().map_or(0, Arrangement::rafts_in_use);
     let stepped = ticks - audit.spans.iter().map(|span| span.end - span.start).sum::<u64>();
-    Bill { ticks, compiling: audit.compiling, stepped, handovers: audit.spans.len() }
+    Bill { ticks, compiling: audit.compiling, stepped, handovers: audit.spans.len(), rafts_in_use }
 }
 
 fn brainfuck(text: &str) -> [Bill; 2] {
@@ -98,10 +102,10 @@ fn nor_do_rafts_that_have_sailed_once_and_for_all() {
     // The pointer goes south over 1,000 rafts, and leaves each one cell further east.
     let fleet = "  f\n  xx\n   o\n  kh\n  o\n".repeat(1000);
     let source = format!("@=k\n  o\n{fleet}  lf#xk\n  jx=ah{}", " ".repeat(20));
-    let bill = bill(&source, Language::Scuttle, 20_000_000);
-    assert_eq!(bill.ticks, 20_000_000);
+    let bill = bill(&source, Language::Scuttle, 100_000_000);
+    assert_eq!(bill.ticks, 100_000_000);
     assert!(bill.stepped < bill.ticks / 4, "{}", bill.stepped);
-    assert!(bill.compiling < ALLOWANCE, "{}", bill.compiling);
+    assert!(bill.rafts_in_use < 50, "{}", bill.rafts_in_use);
 }
 
 #[test]

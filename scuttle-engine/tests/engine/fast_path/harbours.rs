@@ -111,6 +111,14 @@ fn flotsam() -> impl Strategy<Value = String> {
     })
 }
 
+/// Many tiny rafts, with the pointer in their midst. It seldom lasts long.
+pub(super) fn crush() -> impl Strategy<Value = String> {
+    vec(vec(glyph("          ooo=+.$fasdxhjkl[][]~_~_<>1"), 7), 5).prop_map(|mut rows| {
+        rows[2][3] = '@';
+        rows.into_iter().map(|row| String::from_iter(row) + "\n").collect()
+    })
+}
+
 fn glyph(glyphs: &'static str) -> impl Strategy<Value = char> {
     select(glyphs.as_bytes()).prop_map(char::from)
 }

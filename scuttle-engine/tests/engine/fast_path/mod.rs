@@ -21,6 +21,8 @@ use scuttle_engine::{
 
 use crate::{Run, State, seeded};
 
+const INPUT: &[u8] = b"\x03abc";
+
 const POLICIES: [Policy; 4] = [Policy::Usual, Policy::Blocks, Policy::Leaps, Policy::Memoisation];
 
 /// A program out of one of these two, with settings for it.
@@ -104,19 +106,24 @@ fn legs(most_ticks: u64) -> impl Strategy<Value = Vec<Leg>> {
     )
 }
 
-/// All that can be seen after each of the `legs`: on the fast path with a `policy`, or else on the
-/// stepper.
-fn observe(
-    source: &str,
-    mut settings: Settings,
-    legs: &[Leg],
-    policy: Option<Policy>,
-) -> Vec<impl Debug + PartialEq + use<>> {
+/// A run of `source`: on the fast path with a `policy`, or else on the stepper.
+fn timeline(source: &str, mut settings: Settings, policy: Option<Policy>) -> Timeline {
     settings.fast_path = policy.is_some();
     let mut machine = Machine::load(source, settings).unwrap();
     unstable::start_audit(&mut machine, policy.unwrap_or_default());
     let mut timeline = Timeline::new(machine);
-    timeline.feed(b"\x03abc", true);
+    timeline.feed(INPUT, true);
+    timeline
+}
+
+/// All that can be seen after each of the `legs`.
+fn observe(
+    source: &str,
+    settings: Settings,
+    legs: &[Leg],
+    policy: Option<Policy>,
+) -> Vec<impl Debug + PartialEq + use<>> {
+    let mut timeline = timeline(source, settings, policy);
     let mut profile = Profile::default();
     let stops = legs.iter().map(|leg| {
         let poked: Vec<_> = leg.pokes.iter().map(|poke| timeline.edit(poke.clone())).collect();

@@ -9,12 +9,12 @@ use proptest::sample::select;
 use proptest::test_runner::TestRunner;
 use scuttle_engine::unstable::{self, Mechanism, Policy};
 use scuttle_engine::{
-    Action, Address, Breakpoint, Cells, Event, Io, Language, Limit, Machine, Obstacle, Pos,
-    Settings, Subject, Supply, Tick, Timeline,
+    Action, Address, Breakpoint, Cells, Direction, Edit, Event, Happening, Io, Language, Limit,
+    Machine, Obstacle, Pause, Pos, RaftId, Settings, Subject, Supply, ThreadId, Tick, Trigger,
 };
 
-use super::audits::{INPUT, audit};
-use super::{POLICIES, breakpoint, harbours, legs, observe};
+use super::audits::audit;
+use super::{INPUT, POLICIES, breakpoint, harbours, legs, observe, timeline};
 use crate::{HASTY, Run, State, patient, seeded};
 
 fn harbour() -> impl Strategy<Value = (String, Settings)> {
@@ -29,17 +29,13 @@ fn harbour() -> impl Strategy<Value = (String, Settings)> {
 /// What can be learnt by looking back from each of the `ticks`, which are visited in that order.
 fn look_back(
     source: &str,
-    mut settings: Settings,
+    settings: Settings,
     ticks: &[u64],
     spot: Pos,
     breakpoint: Breakpoint,
     policy: Option<Policy>,
 ) -> Vec<impl Debug + PartialEq + use<>> {
-    settings.fast_path = policy.is_some();
-    let mut machine = Machine::load(source, settings).unwrap();
-    unstable::start_audit(&mut machine, policy.unwrap_or_default());
-    let mut timeline = Timeline::new(machine).with_clock(HASTY);
-    timeline.feed(INPUT, true);
+    let mut timeline = timeline(source, settings, policy).with_clock(HASTY);
     let answers = ticks.iter().map(|&tick| {
         let stop = timeline.goto(tick, &mut patient);
         let causes = [Subject::Spot(spot), Subject::Memory(Address::new(0))]
@@ -50,8 +46,31 @@ fn look_back(
     answers.collect()
 }
 
+/// Where a run stops, time after time, if it has this one `breakpoint`.
+fn stops(
+    source: &str,
+    settings: Settings,
+    breakpoint: Breakpoint,
+    policy: Option<Policy>,
+) -> Vec<(Pause, State)> {
+    let mut timeline = timeline(source, settings, policy);
+    let stop = |_| (timeline.run(1500, &[breakpoint], &mut patient), State::of(timeline.machine()));
+    (0..6).map(stop).collect()
+}
+
 proptest! {
     #![proptest_config(seeded(600))]
+
+    #[test]
+    fn it_passes_no_event_that_a_breakpoint_waits_for(
+        (source, settings) in harbour(),
+        happening in select(&[Happening::Collision, Happening::Boarding, Happening::Halt]),
+        policy in select(&POLICIES),
+    ) {
+        let breakpoint = Breakpoint::new(Trigger::On(happening), None);
+        let [fast, plain] = [Some(policy), None].map(|way| stops(&source, settings, breakpoint, way));
+        prop_assert_eq!(fast, plain);
+    }
 
     #[test]
     fn it_stops_where_the_stepper_does_and_in_the_same_state(
@@ -60,6 +79,33 @@ proptest! {
         policy in select(&POLICIES),
     ) {
         let [fast, plain] = [Some(policy), None].map(|way| observe(&source, settings, &legs, way));
+        prop_assert_eq!(fast, plain);
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(3000))]
+
+    /// Programs cannot easily set many rafts sailing at once, but edits can.
+    #[test]
+    fn a_few_ticks_among_rafts_that_all_sail_are_the_steppers(
+        source in harbours::crush(),
+        courses in prop::collection::vec(prop::option::of(select(&Direction::ALL)), 12),
+        heading in select(&Direction::ALL),
+        value in 0..2_i64,
+    ) {
+        let [fast, plain] = [Some(Policy::Blocks), None].map(|policy| {
+            let mut timeline = timeline(&source, Settings::new(Language::Scuttle), policy);
+            let pushes = (0..).zip(&courses).map(|(id, &course)| Edit::Push { raft: RaftId(id), course });
+            let face = Edit::Face { thread: ThreadId(0), heading };
+            for edit in pushes.chain([face, Edit::Poke { address: Address::new(0), value }]) {
+                // There may be fewer rafts than courses.
+                timeline.edit(edit).ok();
+            }
+            let boarding = [Breakpoint::new(Trigger::On(Happening::Boarding), None)];
+            [&boarding[..], &[]]
+                .map(|stops| (timeline.run(30, stops, &mut patient), State::of(timeline.machine())))
+        });
         prop_assert_eq!(fast, plain);
     }
 }
