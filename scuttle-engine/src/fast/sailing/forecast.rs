@@ -124,6 +124,7 @@ impl<'a> Forecast<'a> {
 
 #[cfg(test)]
 mod tests {
+    use proptest::array::uniform2;
     use proptest::collection::vec;
     use proptest::prelude::*;
     use proptest::sample::select;
@@ -134,6 +135,7 @@ mod tests {
 
     proptest! {
         #![proptest_config(Config {
+            cases: 1000,
             rng_seed: RngSeed::Fixed(1),
             failure_persistence: None,
             ..Config::default()
@@ -142,13 +144,19 @@ mod tests {
         #[test]
         fn a_round_of_sailing_is_the_same_without_any_cell_that_it_does_not_rely_on(
             rows in vec("[ ]{0,2}[=o ]{5}", 5),
-            courses in vec(prop::option::of(select(&Direction::ALL)), 8),
+            [earlier, courses] in uniform2(vec(prop::option::of(select(&Direction::ALL)), 8)),
         ) {
             let mut start = Field::new(Grid::parse(&rows.join("\n"), None).unwrap());
+            // Rafts can be side by side only once they have sailed.
+            (0..).zip(earlier).for_each(|(id, course)| start.steer(RaftId(id), course));
+            start.sail(|_| {});
             (0..).zip(courses).for_each(|(id, course)| start.steer(RaftId(id), course));
             let (mut field, mut arrangements) = (start.clone(), Arrangements::under_fire());
             let before = arrangements.intern(Arrangement::of(&field));
-            let after = Forecast::new(&mut field, &mut arrangements).sail(before);
+            let mut forecast = Forecast::new(&mut field, &mut arrangements);
+            // The compiler always reads a cell before it sails.
+            forecast.view(before);
+            let after = forecast.sail(before);
 
             let relied_on = arrangements.relied_on.as_ref().unwrap();
             for (pos, _) in start.glyphs() {
