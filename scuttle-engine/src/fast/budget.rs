@@ -12,8 +12,9 @@
 //! the balance negative.
 //!
 //! There is one exception. A program with several ferries may cycle through thousands of
-//! arrangements, and would take hundreds of cycles to pay for compiling one. So code that is known
-//! to recur is charged only one part in [`DISCOUNT`], the first time that it is compiled.
+//! arrangements, and would take hundreds of cycles to pay for compiling one. So when a place on such
+//! a cycle becomes hot, its block is charged only one part in [`DISCOUNT`]. For as long as that goes
+//! on, a run may lose `DISCOUNT` parts in [`SHARE`] by estimate.
 
 use super::cost::{STEPPER_TICK, stepper_ticks};
 
@@ -24,7 +25,12 @@ pub(super) const SAVING_PER_TICK: u64 = STEPPER_TICK / 2;
 const SHARE: u64 = 16;
 
 /// Code that recurs is charged one part in this many of what it costs to compile.
-pub(super) const DISCOUNT: u64 = 8;
+const DISCOUNT: u64 = 8;
+
+/// The discount is on no more of a block's cost than `MAX_DISCOUNTED`, plus `DISCOUNTED_PER_TICK`
+/// for each of its ticks. Code that is dearer than that is not likely to pay.
+const MAX_DISCOUNTED: u64 = stepper_ticks(1 << 10);
+const DISCOUNTED_PER_TICK: u64 = stepper_ticks(32);
 
 /// What a machine starts with, which is a few milliseconds.
 const INITIAL_BALANCE: i64 = stepper_ticks(1 << 18) as i64;
@@ -85,4 +91,10 @@ impl Budget {
             (self.is_backing_off, self.period) = (false, self.period.wrapping_add(1));
         }
     }
+}
+
+/// What is charged for compiling a block of so many `ticks` at this `cost`, if its code recurs.
+pub(super) fn discounted(cost: u64, ticks: u64) -> u64 {
+    let part = cost.min(MAX_DISCOUNTED + DISCOUNTED_PER_TICK * ticks);
+    cost - part + part / DISCOUNT
 }

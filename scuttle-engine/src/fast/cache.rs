@@ -60,8 +60,7 @@ impl Cache {
     }
 
     pub(super) fn is_full(&self) -> bool {
-        let Compiled { arrangements, code, log, .. } = &self.compiled;
-        code.bytes + log.bytes() + arrangements.bytes() + self.hot_spots.bytes() > MAX_BYTES
+        self.compiled.bytes() > MAX_BYTES
     }
 }
 
@@ -74,5 +73,10 @@ impl Compiled {
             Policy::Memoisation => (LeapSchedule::off(), Memo::eager()),
         };
         Self { schedule, memo, ..Self::default() }
+    }
+
+    /// About how many bytes it takes, apart from the parts that have limits of their own.
+    pub(super) fn bytes(&self) -> usize {
+        self.code.bytes + self.log.bytes() + self.arrangements.bytes()
     }
 }

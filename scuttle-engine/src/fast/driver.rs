@@ -1,15 +1,15 @@
 //! Deciding when to compile, when to run, and when to leave the machine to the stepper.
 
 use super::audit::Policy;
-use super::budget::{DISCOUNT, SAVING_PER_TICK};
+use super::budget::{SAVING_PER_TICK, discounted};
 use super::cache::Compiled;
 use super::compile::compile;
 use super::compile::field_reader::FieldReader;
 use super::cost::{self, STEPPER_TICK, stepper_ticks};
 use super::hot_spots::{Heat, search_length};
-use super::ir::block::{BlockId, Entry, Known, LoopMode};
+use super::ir::block::{BlockId, Entry, Known, LoopMode, Warmth};
 use super::ir::op::Spot;
-use super::launch::{COST_OF_ENTRY, Slice, headroom};
+use super::launch::{COST_OF_ENTRY, Slice};
 use super::run::RunEnd;
 use super::state::FastPath;
 use crate::Breakpoint;
@@ -87,7 +87,7 @@ impl FastPath {
         }
     }
 
-    /// What it last cost to put the field in place after a run of blocks.
+    /// What it has lately cost to put the field in place after a run of blocks.
     pub(crate) const fn placing_cost(&self) -> u64 {
         self.placing_cost
     }
@@ -99,6 +99,10 @@ impl FastPath {
     /// Finds the arrangement of the field, runs from `spot` in it if that is worth doing, and puts
     /// the field in the arrangement that the run has ended in.
     fn enter(&mut self, spot: Spot, slice: &mut Slice<'_, '_>) -> StepperTask {
+        if slice.state.headroom() < MIN_HEADROOM {
+            self.budget.spend(slice.state.measure_peak());
+            slice.state.peak = slice.state.peak.max(self.cache.compiled.code.peak);
+        }
         let mut entry = entry_at(spot, slice.state, slice.program);
         let arrangement = slice.program.arrangement();
         self.spend_on_rafts(2 * cost::of_rafts(slice.program.rafts_in_use()), slice.program);
@@ -116,11 +120,12 @@ impl FastPath {
         let (spot, task) = self.run(entry, heat, slice);
 
         let arrangements = &self.cache.compiled.arrangements;
+        self.placing_cost /= 2;
         if !arrangements.are_still() {
             let work = slice.program.work();
             slice.program.arrange(&arrangements[spot.arrangement]);
             let moving = cost::of_work(slice.program.work() - work);
-            self.placing_cost = if moving > 0 { moving } else { self.placing_cost };
+            self.placing_cost = self.placing_cost.max(moving);
             self.budget.spend(moving);
             self.spend_on_rafts(4 * cost::of_rafts(slice.program.rafts_in_use()), slice.program);
         }
@@ -148,8 +153,8 @@ impl FastPath {
             };
             let end = self.launch(&mut id, slice);
             entry = self.cache.compiled.code.entry(id);
-            // If the previous block always leads to `entry`, that is as hot as the block.
-            heat = heat.or(Some(Heat::Hot)).filter(|_| entry.known == Known::Nothing);
+            let is_implied = self.cache.compiled.code.info[id as usize].warmth != Warmth::Own;
+            heat = heat.or(Some(Heat::Hot)).filter(|_| is_implied);
             match end {
                 None => {
                     self.budget.spend(COST_OF_NO_ROOM);
@@ -187,12 +192,10 @@ impl FastPath {
         }
         let arrangement = &self.cache.compiled.arrangements[entry.spot.arrangement];
         let period = self.budget.period();
-        let discount =
-            match heat.unwrap_or_else(|| self.cache.hot_spots.arrive(entry, arrangement, period)) {
-                Heat::Cold => return None,
-                Heat::Hot => 1,
-                Heat::Recurring => DISCOUNT,
-            };
+        let heat = heat.unwrap_or_else(|| self.cache.hot_spots.arrive(entry, arrangement, period));
+        if heat == Heat::Cold {
+            return None;
+        }
         let is_counting = self.is_counting();
         let Compiled { code, triggers, arrangements, .. } = &mut self.cache.compiled;
         let (id, settings) = (code.link(entry), &slice.state.settings);
@@ -205,7 +208,9 @@ impl FastPath {
         if let Some(audit) = &mut self.audit {
             audit.note_block(block, cost);
         }
-        self.spend_on_rafts(cost / discount, slice.program);
+        let ticks = block.travel.ticks as u64;
+        let charge = if heat == Heat::Recurring { discounted(cost, ticks) } else { cost };
+        self.spend_on_rafts(charge, slice.program);
         *slice.allowance = slice.allowance.saturating_sub(cost);
         Some(id)
     }
@@ -227,6 +232,6 @@ pub(super) fn entry_at(spot: Spot, state: &SharedState, program: &Program) -> En
         Some(0) => Known::Zero,
         Some(_) => Known::Nonzero,
     };
-    let loops = if headroom(state) < MIN_HEADROOM { LoopMode::Checked } else { LoopMode::Fused };
+    let loops = if state.headroom() < MIN_HEADROOM { LoopMode::Checked } else { LoopMode::Fused };
     Entry { spot, known, loops }
 }

@@ -15,6 +15,10 @@ const HOT: u8 = 4;
 /// The stepper looks for a fork for this many ticks, or up to twice as many.
 const SEARCH: u64 = 1 << 7;
 
+/// All counts are dropped when there are this many. The code for a cycle with more places would not
+/// fit in a cache.
+const CAPACITY: usize = 400_000;
+
 /// Counts that take more bytes than this are not passed on to a copy, since every checkpoint may
 /// hold one.
 const MAX_SHARED_BYTES: usize = 1 << 18;
@@ -60,6 +64,9 @@ impl HotSpots {
         let place = (entry.spot.pos, entry.spot.heading, entry.known, arrangement);
         let (places, place) =
             (self.places.get_or_insert_default(), FxBuildHasher.hash_one(place) as PlaceHash);
+        if places.len() >= CAPACITY {
+            *places = Arc::default();
+        }
         let last = places.get(&place).copied();
         let before = last.map_or(self.initial, |last| last.count);
         if before >= HOT {
@@ -83,7 +90,7 @@ impl HotSpots {
     }
 
     /// About how many bytes it takes.
-    pub(super) fn bytes(&self) -> usize {
+    fn bytes(&self) -> usize {
         self.places.as_ref().map_or(0, |places| places.capacity())
             * size_of::<(PlaceHash, Arrivals)>()
     }

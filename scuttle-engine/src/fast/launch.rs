@@ -12,7 +12,7 @@ use super::run::{RunEnd, Runner};
 use super::state::FastPath;
 use crate::machine::program::Program;
 use crate::machine::shared_state::SharedState;
-use crate::{Address, Cells, Io, Trigger};
+use crate::{Address, Io, Trigger};
 
 /// The cost of starting a run of blocks.
 pub(super) const COST_OF_ENTRY: u64 = stepper_ticks(8);
@@ -35,10 +35,11 @@ impl FastPath {
     pub(super) fn launch(&mut self, id: &mut BlockId, slice: &mut Slice<'_, '_>) -> Option<RunEnd> {
         let Slice { state, program, io, until, allowance } = slice;
         let Compiled { triggers, code, log, schedule, memo, .. } = &mut self.cache.compiled;
+        // A literal in the code may be stored at any tick.
         state.peak = state.peak.max(code.peak);
         let (loops, room) = (code.entry(*id).loops, state.room(program.thread_bytes(), 0).ok()?);
         let ticks_left = (*until - state.ticks)
-            .min(if loops == LoopMode::Fused { headroom(state) } else { u64::MAX })
+            .min(if loops == LoopMode::Fused { state.headroom() } else { u64::MAX })
             .min(MAX_RUN_TICKS);
         let thread = program.threads_mut().first_mut()?;
         let (held, is_crowded) = (state.memory.held(), state.memory.is_crowded());
@@ -107,17 +108,5 @@ impl FastPath {
         state.io_counts.read += read as u64;
         state.io_counts.printed += (io.output.len() - printed) as u64;
         Some(end)
-    }
-}
-
-/// How many ticks are sure to pass before any value overflows, since a tick changes a value by 1 at
-/// most.
-pub(super) fn headroom(state: &SharedState) -> u64 {
-    match state.settings.cells {
-        // Compiled code may read a byte into memory without updating the peak.
-        Cells::Int => (i64::MAX as u64)
-            .saturating_sub(state.peak.max(u8::MAX.into()))
-            .saturating_sub(state.ticks),
-        _ => u64::MAX,
     }
 }

@@ -19,7 +19,7 @@ pub(crate) struct FastPath {
     pub(super) rebase_schedule: RebaseSchedule,
     /// The ticks that the stepper has yet to take before the fast path is tried again.
     pub(super) waiting_ticks: u64,
-    /// What it last cost to move rafts into place for the stepper.
+    /// What it has lately cost to move rafts into place for the stepper.
     pub(super) placing_cost: u64,
     /// Present while turns are being counted for a profile.
     pub(super) profiler: Option<Profiler>,
@@ -60,12 +60,14 @@ impl FastPath {
         program.rebase();
     }
 
-    /// Drops the code, but not what is known to be hot, nor the turns that have been counted.
+    /// Drops the code and its arrangements, but not what is known to be hot, nor the turns that have
+    /// been counted.
     fn drop_code(&mut self) {
         if self.is_counting() {
             self.profiler = Some(Profiler::after(self.take_turns()));
         }
-        self.cache.compiled = Compiled::new(self.policy());
+        let triggers = mem::take(&mut self.cache.compiled.triggers);
+        self.cache.compiled = Compiled { triggers, ..Compiled::new(self.policy()) };
     }
 
     /// Drops the code if shots have destroyed a cell that it relies on.
@@ -73,9 +75,7 @@ impl FastPath {
         let Some(losses) = program.take_losses() else { return };
         self.cache.lineage = Lineage::default();
         if !self.cache.compiled.arrangements.outlast(&losses) {
-            let triggers = mem::take(&mut self.cache.compiled.triggers);
             self.drop_code();
-            self.cache.compiled.triggers = triggers;
             self.cache.compiled.arrangements = Arrangements::under_fire();
         }
     }

@@ -1,7 +1,7 @@
 //! What both languages have in common: memory, input, output and the count of ticks.
 
 use super::event::Listener;
-use crate::{Address, Eof, Event, Io, Limit, Memory, Print, Settings};
+use crate::{Address, Cells, Eof, Event, Io, Limit, Memory, Print, Settings};
 
 /// How much input and output a run has seen.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -20,9 +20,10 @@ pub(crate) struct SharedState {
     pub(crate) memory: Memory,
     pub(crate) ticks: u64,
     pub(crate) io_counts: IoCounts,
-    /// The greatest magnitude of any value that has been stored outright. No value is further from
-    /// zero than this, plus 1 for each tick.
+    /// The greatest magnitude of any value that memory held at `peak_tick`, or that has been stored
+    /// outright since. No value is further from zero than this, plus 1 for each tick since then.
     pub(crate) peak: u64,
+    peak_tick: u64,
     /// Whether all output is kept, and so counts toward the memory limit.
     pub(crate) keeps_output: bool,
 }
@@ -30,7 +31,7 @@ pub(crate) struct SharedState {
 impl SharedState {
     pub(crate) fn new(settings: Settings) -> Self {
         let (memory, io_counts) = Default::default();
-        Self { settings, memory, ticks: 0, io_counts, peak: 0, keeps_output: false }
+        Self { settings, memory, ticks: 0, io_counts, peak: 0, peak_tick: 0, keeps_output: false }
     }
 
     /// The bytes of the limit that are left for memory, once threads and calls take `threads`
@@ -39,6 +40,28 @@ impl SharedState {
     pub(crate) fn room(&self, threads: u64, printing: u64) -> Result<u64, Limit> {
         let output = if self.keeps_output { self.io_counts.printed + printing } else { 0 };
         self.settings.max_memory.checked_sub(threads + output).ok_or(Limit::Memory)
+    }
+
+    /// How many ticks are sure to pass before any value overflows.
+    pub(crate) fn headroom(&self) -> u64 {
+        match self.settings.cells {
+            // Compiled code may read a byte into memory without updating the peak.
+            Cells::Int => (i64::MAX as u64)
+                .saturating_sub(self.peak.max(u8::MAX.into()))
+                .saturating_sub(self.ticks - self.peak_tick),
+            _ => u64::MAX,
+        }
+    }
+
+    /// Finds the true peak, and so regains the headroom that ticks have not really used. That reads
+    /// all of memory, so it is done only after a tick for each byte. Returns the bytes read.
+    pub(crate) fn measure_peak(&mut self) -> u64 {
+        if self.ticks - self.peak_tick < self.memory.held() {
+            return 0;
+        }
+        let magnitudes = self.memory.nonzero().map(|(_, value)| value.unsigned_abs());
+        (self.peak, self.peak_tick) = (magnitudes.max().unwrap_or(0), self.ticks);
+        self.memory.held()
     }
 
     /// Stores `value`, wrapped to fit, in a cell for which room has been made.

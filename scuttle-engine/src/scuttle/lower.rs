@@ -7,7 +7,7 @@ use scuttle_rafts::{RaftId, WATER};
 use super::{Instruction, sight};
 use crate::fast::ir::op::{Effect, Form, Op, Reason, Spot};
 use crate::fast::sailing::forecast::Forecast;
-use crate::{Cells, Happening, Trigger};
+use crate::{Cells, FaultKind, Happening, Trigger};
 
 /// Lowers the instructions of one field. An error is the reason to leave a tick to the stepper.
 pub(crate) struct Lowering<'a> {
@@ -59,21 +59,22 @@ impl Lowering<'_> {
     }
 
     fn literal(&mut self, spot: Spot, closer: char, direction: Direction) -> Result<i64, Reason> {
-        let end = self.partner(spot, closer, direction)?;
+        let unclosed = Reason::Fault(FaultKind::UnclosedLiteral { closer, direction });
+        let end = self.partner(spot, closer, direction).or(Err(unclosed))?;
         let size = self.forecast.view(spot.arrangement).size();
         let digits = size.ray(spot.pos, direction).take_while(|&pos| pos != end);
         self.forecast.rely_on(spot.arrangement, digits);
         let view = self.forecast.view(spot.arrangement);
-        sight::literal(&view, spot.pos, closer, direction, self.cells).map_err(|_| Reason::Fault)
+        sight::literal(&view, spot.pos, closer, direction, self.cells).map_err(Reason::Fault)
     }
 
     fn partner(&mut self, spot: Spot, partner: char, direction: Direction) -> Result<Pos, Reason> {
         let view = self.forecast.view(spot.arrangement);
-        let found = sight::partner(&view, spot.pos, partner, direction).ok();
-        let end = found.or_else(|| view.size().ray(spot.pos, direction).last());
+        let found = sight::partner(&view, spot.pos, partner, direction);
+        let end = found.ok().or_else(|| view.size().ray(spot.pos, direction).last());
         self.forecast.searched(spot.pos, end.unwrap_or(spot.pos));
-        self.forecast.rely_on(spot.arrangement, found);
-        found.ok_or(Reason::Fault)
+        self.forecast.rely_on(spot.arrangement, found.ok());
+        found.map_err(Reason::Fault)
     }
 
     /// Whether the cannon at `spot` destroys anything.
@@ -107,7 +108,7 @@ impl Lowering<'_> {
         let mut after = Spot { arrangement: self.forecast.sail(before.arrangement), ..before };
         if after.arrangement != before.arrangement {
             // A raft that has kept its course has moved.
-            let arrangement = self.forecast.arrangement(after.arrangement);
+            let arrangement = &self.forecast.arrangements()[after.arrangement];
             if let Some(course) = raft.and_then(|carrier| arrangement.course(carrier)) {
                 after.pos = after.pos.step(course);
             }
@@ -125,7 +126,7 @@ impl Lowering<'_> {
 
     /// Whether `trigger` waits for something that happens at the end of a tick, between two spots.
     fn meets(&mut self, trigger: Trigger, before: Spot, after: Spot) -> bool {
-        let sailing = |spot: Spot| self.forecast.arrangement(spot.arrangement).sailing();
+        let sailing = |spot: Spot| self.forecast.arrangements()[spot.arrangement].sailing();
         match trigger {
             Trigger::On(Happening::Boarding) => after.ridden != before.ridden,
             Trigger::On(Happening::Collision) => sailing(after).count() < sailing(before).count(),

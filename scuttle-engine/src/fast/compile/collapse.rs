@@ -48,7 +48,7 @@ pub(super) struct Lap {
     head: Option<(CellId, Direction)>,
     /// Whether it has come back to that cell with the rafts in another arrangement.
     pub(super) is_voyage: bool,
-    ticks: u64,
+    pub(super) ticks: u64,
     forks: u32,
     /// How far it moves the memory pointer.
     offset: i64,

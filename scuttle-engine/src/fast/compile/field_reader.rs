@@ -3,7 +3,7 @@
 use scuttle_rafts::CellId;
 
 use crate::fast::cost::stepper_ticks;
-use crate::fast::ir::op::{Op, Reason, Spot};
+use crate::fast::ir::op::{ArrangementId, Op, Reason, Spot};
 use crate::fast::sailing::arrangements::Arrangements;
 use crate::fast::sailing::forecast::Forecast;
 use crate::machine::program::Program;
@@ -58,6 +58,14 @@ impl<'a> FieldReader<'a> {
             Source::Snusp(_) => 0,
         };
         COST_OF_CELL * self.read + forecasting
+    }
+
+    /// The number that the next new arrangement will have.
+    pub(crate) fn next_arrangement(&self) -> ArrangementId {
+        match &self.source {
+            Source::Scuttle(lowering) => lowering.forecast.arrangements().next_id(),
+            Source::Snusp(_) => ArrangementId(1),
+        }
     }
 
     pub(crate) fn op(&mut self, spot: Spot) -> Result<Op, Reason> {

@@ -9,13 +9,16 @@ use std::collections::BTreeMap;
 use rustc_hash::FxHashMap;
 
 use super::cost::stepper_ticks;
-use super::ir::block::{Block, BlockId, BlockInfo, Code, Entry, Exit, Known, LoopMode, Travel};
+use super::ir::block::{
+    Block, BlockId, BlockInfo, Code, Entry, Exit, Known, LoopMode, Travel, Warmth,
+};
 use super::ir::counted_loop::{CountedLoop, Shape};
 use super::ir::delta::Delta;
-use super::ir::op::{Effect, Op, Reason, Spot};
+use super::ir::op::{ArrangementId, Effect, Op, Reason, Spot};
 use super::ir::step_builder::StepBuilder;
 use super::ir::window::{CURRENT, Slot, SlotSet, slot};
 use super::profiler::{Counter, Share};
+use crate::FaultKind;
 use collapse::{Lap, Loop, MAX_TICKS};
 use cycle_detector::CycleDetector;
 use field_reader::FieldReader;
@@ -52,7 +55,7 @@ const STEPS_PER_TICK: usize = 8;
 
 /// Compiles block `id`, and returns what that has cost.
 pub(super) fn compile(code: &mut Code, id: BlockId, reader: FieldReader<'_>) -> u64 {
-    let entry = code.entry(id);
+    let BlockInfo { entry, warmth, .. } = code.info[id as usize];
     let fact = match entry.known {
         Known::Nothing => None,
         Known::Zero => Some(Fact::Is(0)),
@@ -60,6 +63,7 @@ pub(super) fn compile(code: &mut Code, id: BlockId, reader: FieldReader<'_>) -> 
     };
     let mut compiler = Compiler {
         code,
+        first_new: reader.next_arrangement(),
         reader,
         id,
         entry,
@@ -73,6 +77,8 @@ pub(super) fn compile(code: &mut Code, id: BlockId, reader: FieldReader<'_>) -> 
         deltas: BTreeMap::new(),
         shares: Vec::new(),
         wasted: 0,
+        searched_until: 0,
+        is_after_loop: warmth == Warmth::AfterLoop,
     };
     let exit = loop {
         if let Some(exit) = compiler.follow() {
@@ -99,7 +105,7 @@ pub(super) fn compile(code: &mut Code, id: BlockId, reader: FieldReader<'_>) -> 
     let travel = Travel::new(ticks, offset, steps.len());
     code.blocks[id as usize] = Block { steps, travel, exit };
     code.info[id as usize] =
-        BlockInfo { entry, end: spot, may_start_lap, written, reach, deltas, shares };
+        BlockInfo { entry, warmth, end: spot, may_start_lap, written, reach, deltas, shares };
     cost
 }
 
@@ -128,6 +134,12 @@ struct Compiler<'a> {
     shares: Vec<Share>,
     /// What the searches that found no loop have cost.
     wasted: u64,
+    /// A search has found the path up to this many ticks to be one lap of a voyage.
+    searched_until: u64,
+    /// See [`Warmth::AfterLoop`].
+    is_after_loop: bool,
+    /// Arrangements from this one on were not known before this block.
+    first_new: ArrangementId,
 }
 
 impl Compiler<'_> {
@@ -140,8 +152,11 @@ impl Compiler<'_> {
         let has_come_round = self.ticks >= LONG_BLOCK
             && (self.cycles.is_met_again(self.spot) || self.code.entries.contains_key(&here));
         // A block of no ticks could lead to itself, and never end.
-        if self.ticks > 0 && (is_full || is_costly || has_come_round) {
+        if self.ticks > 0 && self.is_after_loop && self.spot.arrangement >= self.first_new {
             return Some(Exit::Goto(self.code.link(here)));
+        }
+        if self.ticks > 0 && (is_full || is_costly || has_come_round) {
+            return Some(Exit::Goto(self.link(self.spot, Known::Nothing)));
         }
         let op = match self.reader.op(self.spot) {
             Ok(op) => op,
@@ -162,14 +177,14 @@ impl Compiler<'_> {
             }
             (Op::Go { effect: Effect::Add(amount), ticks, next }, Some(at)) => {
                 if self.note_addition(at, amount).is_none() {
-                    return Some(Exit::Stepper(Reason::Fault));
+                    return Some(Exit::Stepper(Reason::Fault(FaultKind::Overflow)));
                 }
                 self.steps.add(at, amount);
                 return self.go(ticks, next);
             }
             (Op::Fork { zero, nonzero }, Some(at)) => return self.fork(at, zero, nonzero),
             (Op::Go { .. } | Op::Fork { .. } | Op::Print { .. } | Op::Read { .. }, None) => {
-                return Some(Exit::Goto(self.code.link(here)));
+                return Some(Exit::Goto(self.link(self.spot, Known::Nothing)));
             }
             (Op::Print { form, next }, Some(at)) => {
                 Exit::Print { at, form, next: self.link(next, Known::Nothing) }
@@ -189,8 +204,14 @@ impl Compiler<'_> {
         Some(exit)
     }
 
+    /// The block at `spot`, which is as hot as this one unless a fork lies in between.
     fn link(&mut self, spot: Spot, known: Known) -> BlockId {
-        self.code.link(Entry { spot, known, ..self.entry })
+        let id = self.code.link(Entry { spot, known, ..self.entry });
+        if known == Known::Nothing {
+            self.code.info[id as usize].warmth =
+                if self.is_after_loop { Warmth::AfterLoop } else { Warmth::Implied };
+        }
+        id
     }
 
     fn go(&mut self, ticks: u64, next: Spot) -> Option<Exit> {
@@ -242,6 +263,7 @@ impl Compiler<'_> {
         let found = nonzero
             .ok()
             .filter(|_| is_zero != Some(true) && !is_last_lap)
+            .filter(|_| is_zero.is_none() || self.ticks >= self.searched_until)
             .and_then(|body| self.find_loop(body, limit, is_zero.is_some()));
         if found.is_none() && is_midway && self.reader.cost() >= limit {
             return Some(Exit::Goto(self.link(spot, Known::Nonzero)));
@@ -295,6 +317,7 @@ impl Compiler<'_> {
         let index = self.steps.count_down(at, counted.lap, &targets);
         self.share(Counter::Step(index as u32), path);
         self.facts.insert(self.offset, Fact::Is(0));
+        self.is_after_loop |= self.ticks == 0 && self.entry.known == Known::Nonzero;
         None
     }
 
@@ -322,8 +345,10 @@ impl Compiler<'_> {
         let found = (is_closed && (is_entered || is_small))
             .then(|| lap.collapse(self.reader.settings.cells))
             .flatten();
-        // A search that ends in a voyage has gone one lap, as the block itself is about to.
-        if found.is_none() && !lap.is_voyage {
+        if lap.is_voyage {
+            // The block is about to go the same way, so one such search for each lap is no waste.
+            self.searched_until = self.ticks + lap.ticks;
+        } else if found.is_none() {
             self.wasted += self.reader.cost() - before;
         }
         Some((found?, lap.path))

@@ -101,6 +101,7 @@ pub(crate) enum Exit {
 #[derive(Debug)]
 pub(crate) struct BlockInfo {
     pub(crate) entry: Entry,
+    pub(crate) warmth: Warmth,
     /// The spot of its exit.
     pub(crate) end: Spot,
     /// Whether the search for leaps looks for laps that start here.
@@ -115,6 +116,18 @@ pub(crate) struct BlockInfo {
     pub(crate) deltas: Vec<(Slot, Delta)>,
     /// Which cells its ticks are spent on, if a profile is being counted.
     pub(crate) shares: Vec<Share>,
+}
+
+/// Why a block that has not been compiled yet may be hot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Warmth {
+    /// Only arrivals of its own can show that it is.
+    Own,
+    /// A hot block always leads to it.
+    Implied,
+    /// It follows a hot loop. The loop may have been entered only once, so this is worth compiling
+    /// only as long as that needs no new arrangement.
+    AfterLoop,
 }
 
 /// Where a block starts, and what it may assume.
@@ -169,6 +182,7 @@ impl Code {
             self.blocks.push(Block { steps: Box::default(), travel: Travel::default(), exit });
             self.info.push(BlockInfo {
                 entry,
+                warmth: Warmth::Own,
                 end: entry.spot,
                 may_start_lap: false,
                 written: SlotSet::default(),

@@ -3,7 +3,7 @@
 use scuttle_grid::{Direction, Pos};
 use scuttle_rafts::RaftId;
 
-use crate::{Frame, Print};
+use crate::{FaultKind, Frame, Print};
 
 /// The state of the pointer and of the rafts, which alone decides the path ahead.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -15,8 +15,9 @@ pub(crate) struct Spot {
     pub(crate) arrangement: ArrangementId,
 }
 
-/// The number of an arrangement of the rafts. The default has every raft at rest at its base.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+/// The number of an arrangement of the rafts, in the order of their discovery. The default has every
+/// raft at rest at its base.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ArrangementId(pub(crate) u32);
 
 impl Spot {
@@ -60,7 +61,7 @@ pub(crate) enum Op {
 pub(crate) enum Reason {
     /// The pointer has drowned, or the thread is about to stop.
     End,
-    Fault,
+    Fault(FaultKind),
     /// A cannon destroys something.
     Shot,
     /// It could hit a breakpoint.

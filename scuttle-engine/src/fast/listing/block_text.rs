@@ -119,13 +119,13 @@ fn loop_text(counted: &CountedLoop, next: BlockId) -> Vec<String> {
     vec![parts.join("; "), format!("go to block {next}")]
 }
 
-const fn reason_text(reason: Reason) -> &'static str {
+fn reason_text(reason: Reason) -> String {
     match reason {
-        Reason::End => "where the program ends",
-        Reason::Fault => "for a fault",
-        Reason::Shot => "for a shot that hits",
-        Reason::Breakpoint => "for a breakpoint",
-        Reason::Instruction => "for an instruction that is never compiled",
+        Reason::End => "where the program ends".into(),
+        Reason::Fault(kind) => format!("for the fault {}", kind.name()),
+        Reason::Shot => "for a shot that hits".into(),
+        Reason::Breakpoint => "for a breakpoint".into(),
+        Reason::Instruction => "for an instruction that is never compiled".into(),
     }
 }
 

@@ -2,13 +2,16 @@
 
 mod block_text;
 
-use super::cache::Cache;
+use super::cache::Compiled;
 use super::compile::compile;
 use super::compile::field_reader::FieldReader;
 use super::driver::entry_at;
 use super::ir::block::BlockId;
 use crate::{Io, Machine};
 use block_text::block_text;
+
+/// A listing ends once its code takes this many bytes.
+const MAX_BYTES: usize = 16 << 20;
 
 /// The text of each block that can be reached from where a machine stands, nearest first.
 ///
@@ -18,7 +21,7 @@ use block_text::block_text;
 #[derive(Debug)]
 pub struct Listing {
     machine: Machine,
-    cache: Cache,
+    compiled: Compiled,
     next: BlockId,
 }
 
@@ -26,7 +29,7 @@ pub struct Listing {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoCode {
     /// It has halted.
-    #[error("the program has halted")]
+    #[error("the program has halted, or is empty")]
     Halted,
     /// It has several threads.
     #[error("the stepper takes every tick while there are several threads")]
@@ -36,11 +39,11 @@ pub enum NoCode {
 impl Listing {
     /// The code ahead of `machine`. If its pointer is in tar, that begins after the next tick.
     pub fn new(machine: &Machine) -> Result<Self, NoCode> {
-        let (mut machine, mut cache) = (machine.clone(), Cache::default());
+        let (mut machine, mut compiled) = (machine.clone(), Compiled::default());
         machine.program.rebase();
         if machine.is_in_tar() {
-            // Nothing but a limit could refuse this tick, and the count of ticks is not shown.
-            (machine.state.ticks, machine.state.settings.max_ticks) = (0, u64::MAX);
+            // Nothing but the tick limit could refuse this tick.
+            machine.state.settings.max_ticks = u64::MAX;
             machine.tick(&mut Io::default()).map_err(|_| NoCode::Halted)?;
         }
         if machine.is_halted() {
@@ -48,27 +51,27 @@ impl Listing {
         }
         let spot = machine.program.spot().ok_or(NoCode::Threads)?;
         let mut entry = entry_at(spot, &machine.state, &machine.program);
-        entry.spot.arrangement = cache.compiled.arrangements.intern(machine.program.arrangement());
-        cache.compiled.code.link(entry);
-        Ok(Self { machine, cache, next: 0 })
+        entry.spot.arrangement = compiled.arrangements.intern(machine.program.arrangement());
+        compiled.code.link(entry);
+        Ok(Self { machine, compiled, next: 0 })
     }
 
     /// Whether a block that has been listed leads to one that has not.
     pub const fn has_more(&self) -> bool {
-        (self.next as usize) < self.cache.compiled.code.blocks.len()
+        (self.next as usize) < self.compiled.code.blocks.len()
     }
 }
 
-/// It ends early if the code grows as large as a run would ever let it.
+/// It ends early if the code grows too large.
 impl Iterator for Listing {
     /// A heading, and then the block's contents in indented lines.
     type Item = Vec<String>;
 
     fn next(&mut self) -> Option<Vec<String>> {
-        if !self.has_more() || self.cache.is_full() {
+        if !self.has_more() || self.compiled.bytes() > MAX_BYTES {
             return None;
         }
-        let (id, compiled) = (self.next, &mut self.cache.compiled);
+        let (id, compiled) = (self.next, &mut self.compiled);
         let Machine { state, program, .. } = &mut self.machine;
         let reader =
             FieldReader::new(program, &mut compiled.arrangements, &state.settings, &[], false);

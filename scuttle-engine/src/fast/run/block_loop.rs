@@ -20,7 +20,8 @@ pub(crate) struct Cursor {
     pub(crate) base: u32,
     /// The ticks that may still pass.
     pub(crate) ticks_left: i64,
-    /// The cost that may still be spent. The laps of a counted loop cost nothing. A block may start as long as this is not negative.
+    /// The cost that may still be spent. The laps of a counted loop cost nothing. A block
+    /// may start as long as this is not negative.
     pub(crate) allowance: i64,
 }
 

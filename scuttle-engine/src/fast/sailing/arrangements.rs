@@ -42,6 +42,11 @@ impl Arrangements {
         self.known.get_index_of(arrangement).map(|index| ArrangementId(index as u32))
     }
 
+    /// The number that the next new arrangement will have.
+    pub(crate) fn next_id(&self) -> ArrangementId {
+        ArrangementId(self.known.len() as u32)
+    }
+
     /// The number of `arrangement`, which is given one if it is new.
     pub(crate) fn intern(&mut self, arrangement: Arrangement) -> ArrangementId {
         let bytes = size_of_val(arrangement.placements());

@@ -36,8 +36,8 @@ impl<'a> Forecast<'a> {
         self.cost
     }
 
-    pub(crate) fn arrangement(&self, id: ArrangementId) -> &Arrangement {
-        &self.arrangements[id]
+    pub(crate) const fn arrangements(&self) -> &Arrangements {
+        self.arrangements
     }
 
     /// The field in arrangement `id`.

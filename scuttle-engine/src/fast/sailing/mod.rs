@@ -34,16 +34,27 @@
 //!
 //! An edit drops all code, and a shot that hits is left to the stepper. Such a shot only turns one
 //! cell into water. The compiler notes each cell that it *relies* on, and the code is kept unless
-//! the shot has destroyed one of those. They are:
+//! the shot has destroyed one of those. (The noting starts after a first shot, which drops the
+//! code.) They are:
 //!
 //! - each cell that the pointer is on, before or after a round of sailing;
 //! - the partner that a jump finds, and each cell of a literal up to its closing mark;
 //! - the two cells that meet in a collision.
 //!
-//! The loss of any other cell changes nothing that was compiled. A search that passed over it, or
+//! The loss of any other cell changes no tick that was compiled. A search that passed over it, or
 //! found nothing, has the same result. A cannon that missed still misses. A raft that moved can
 //! still move, and one that collided still does. A raft that has lost its last cell is at rest, and
 //! no code that can be reached gives it a course, since that code would rely on one of its cells.
+//!
+//! A handover is always right, even if its reason has gone. For the sake of speed alone, code also
+//! relies on the last target of a cannon that hits.
+//!
+//! # Why code can pass to another copy
+//!
+//! All that code assumes of a field is the cells of its rafts and rocks, and the *bases* from which
+//! arrangements are measured. Sailing changes neither. So code is right for every copy of the
+//! machine, at any tick, until an edit, a shot or a rebase gives that copy a new
+//! [`Lineage`](super::cache::Lineage). A rebase drops the code together with its arrangements.
 //!
 //! [`Field::sail`]: scuttle_rafts::Field::sail
 //! [`Projection`]: scuttle_rafts::unstable::Projection

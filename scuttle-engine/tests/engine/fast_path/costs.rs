@@ -119,3 +119,26 @@ fn shots_at_what_the_code_does_not_rely_on_leave_it_compiled() {
     assert!(bill.compiling < 30_000, "{}", bill.compiling);
     assert!(bill.stepped < 10_000 && bill.handovers < 510, "{} {}", bill.stepped, bill.handovers);
 }
+
+#[test]
+fn a_hot_loop_does_not_have_the_new_arrangements_after_it_compiled() {
+    // Each lap counts down from 255, and then sails 300 cells to where the raft has never been.
+    let rows = lay_out(&format!("+[>0-[-]<f{}x]", "=".repeat(300)), Language::Scuttle);
+    let bill = bill(&(rows + &" ".repeat(40_000)), Language::Scuttle, 100_000);
+    assert_eq!(bill.ticks, 100_000);
+    // The stepper takes the voyage, and the fast path takes the count.
+    assert!(bill.stepped > bill.ticks / 4 && bill.stepped < bill.ticks / 2, "{}", bill.stepped);
+}
+
+#[test]
+fn a_lap_of_a_voyage_is_searched_once_however_many_forks_it_has() {
+    let compiling = |forks: usize| {
+        let (track, back) = ("[]".repeat(forks), "==".repeat(forks));
+        let source = format!("@+fl{track}k{}\n   j{back}h", " ".repeat(2000));
+        let mut machine = Machine::load(&source, Settings::new(Language::Scuttle)).unwrap();
+        unstable::start_audit(&mut machine, Policy::Blocks);
+        machine.advance(&mut Io::default(), 1000).unwrap();
+        unstable::audit(&machine).unwrap().compiling
+    };
+    assert!(compiling(100) < 3 * compiling(2), "{} {}", compiling(100), compiling(2));
+}

@@ -105,7 +105,10 @@ fn flotsam() -> impl Strategy<Value = String> {
         let fenced = |row| format!("[]lo{}oh>[]\n", String::from_iter(row));
         let rows: String = rows.into_iter().map(fenced).collect();
         let [north, south] = ["~_ko", "ojv~_"].map(|glyphs| -> String {
-            glyphs.chars().map(|glyph| format!("    {}\n", glyph.to_string().repeat(6))).collect()
+            glyphs
+                .chars()
+                .map(|glyph| ["    ", &glyph.to_string().repeat(6), "\n"].concat())
+                .collect()
         });
         format!("{}{rows}{south}", north.replace(" k", "@k"))
     })

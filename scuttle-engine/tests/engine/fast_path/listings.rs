@@ -115,3 +115,8 @@ fn there_is_no_listing_of_a_halted_program_or_of_threads() {
         assert_eq!(Listing::new(&machine).err(), Some(reason));
     }
 }
+
+#[test]
+fn a_fault_is_left_to_the_stepper() {
+    assert_snapshot!(scuttle("@]=[<"));
+}

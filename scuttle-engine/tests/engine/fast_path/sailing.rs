@@ -232,6 +232,14 @@ fn an_endless_voyage_stops_on_the_very_tick_of_a_limit() {
 }
 
 #[test]
+fn leaps_go_on_past_the_tick_at_which_a_value_might_have_overflowed() {
+    let run = Run::new(Language::Scuttle, BARGE, b"", |settings| {
+        settings.max_ticks = 1 + 28 * 600_000_000_000_000_000;
+    });
+    assert_eq!((run.stop, run.mem(0)), (Limit::Ticks.into(), 600_000_000_000_000_000));
+}
+
+#[test]
 fn an_endless_loop_with_no_limit_is_left_to_run() {
     for source in [BARGE, "@+=k  l\n  [l][j"] {
         let mut machine = Machine::load(source, Settings::new(Language::Scuttle)).unwrap();

@@ -3,7 +3,7 @@
 use scuttle_engine::unstable::Listing;
 use scuttle_io::text::markup::{Line, Style};
 
-use crate::session::host::{Abort, Host};
+use crate::session::host::{Abort, Host, interruptibly};
 use crate::session::run::state::Run;
 
 /// How many blocks are listed unless the command says.
@@ -22,7 +22,7 @@ pub(crate) fn list(run: &Run, count: Option<u64>, host: &mut dyn Host) -> Result
     while listed < count
         && let Some(block) = listing.next()
     {
-        host.pace(run.ticks())?;
+        interruptibly(host, |pace| pace(run.ticks()))?;
         for (index, line) in block.into_iter().enumerate() {
             host.say(Line::new(if index == 0 { Style::Strong } else { Style::Plain }, line));
         }
@@ -30,11 +30,14 @@ pub(crate) fn list(run: &Run, count: Option<u64>, host: &mut dyn Host) -> Result
     }
     if listing.has_more() {
         let hint = if listed < count {
-            "the rest is too large to compile at once".into()
+            "they are too large to compile at once".into()
         } else {
             format!("`compiled {}` lists more", listed.saturating_mul(2).max(BLOCKS))
         };
-        host.say(Line::new(Style::Faint, format_args!("(from block {listed} on: {hint})")));
+        host.say(Line::new(
+            Style::Faint,
+            format_args!("(blocks from {listed} on are not shown; {hint})"),
+        ));
     }
     Ok(())
 }
