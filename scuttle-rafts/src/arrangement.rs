@@ -2,6 +2,7 @@
 
 use scuttle_grid::{Direction, Pos, Rect};
 
+use crate::hull::Hull;
 use crate::{Field, RaftId};
 
 /// Where one raft lies in an [`Arrangement`], and where it is sailing.
@@ -103,8 +104,9 @@ impl Arrangement {
     }
 
     /// Puts `field` in this arrangement at once, whatever lies in between. The rafts must not
-    /// overlap there, as is sure if they have got there by sailing.
-    pub fn apply(&self, field: &mut Field) {
+    /// overlap there, as is sure if they have got there by sailing. Returns what that has cost, in
+    /// the units of [`Field::sailing_cost`].
+    pub fn apply(&self, field: &mut Field) -> usize {
         let displacements = self.displacements(field);
         for id in field.sailing.drain(..) {
             field.rafts[id.0 as usize].course = None;
@@ -113,7 +115,7 @@ impl Arrangement {
             field.note_base(raft);
             field.steer(raft, course);
         }
-        field.displace(&displacements);
+        field.displace(&displacements)
     }
 
     fn find(&self, raft: RaftId) -> Result<usize, usize> {
@@ -135,26 +137,28 @@ impl Field {
         self.bases.get(&id).map_or(Pos::ORIGIN, |&base| self.rafts[id.0 as usize].drift - base)
     }
 
-    /// Lifts all the rafts before it puts any down, since one may take another's place.
-    fn displace(&mut self, displacements: &[Displacement]) {
-        /// What a run of cells along a row takes to lift and put down, in the units of `work`.
-        const fn work(length: usize) -> u64 {
-            4 + length as u64 / 4
-        }
-        let mut lifted = Vec::new();
+    /// Lifts all the rafts before it puts any down, since one may take another's place. Returns
+    /// what that has cost.
+    fn displace(&mut self, displacements: &[Displacement]) -> usize {
+        let mut runs = Vec::new();
         for &Displacement { raft: id, by, .. } in displacements {
             let raft = &mut self.rafts[id.0 as usize];
-            let (from, to) = (self.chart.index(raft.drift), self.chart.index(raft.drift + by));
-            for &berth in raft.hull(&self.chart, id).edge(Direction::West) {
+            let (bounds, drift) = (raft.bounds(), raft.drift);
+            let hull = raft
+                .hull
+                .get_or_insert_with(|| Box::new(Hull::survey(&self.chart, id, bounds, drift)));
+            let (from, to) = (self.chart.index(drift), self.chart.index(drift + by));
+            for &berth in hull.edge(Direction::West) {
                 let length = self.chart.lift_run(from.wrapping_add(berth));
-                lifted.push((id, to.wrapping_add(berth), length));
+                runs.push((id, to.wrapping_add(berth), length));
             }
-            raft.drift = raft.drift + by;
+            raft.drift = drift + by;
         }
-        for (id, start, length) in lifted {
+        for &(id, start, length) in &runs {
             self.chart.put_run(id, start, length);
-            self.work += work(length);
         }
         self.revision += 1;
+        // Cells in a row are moved several times as fast as those of an edge.
+        runs.iter().map(|&(.., length)| 4 + length / 4).sum()
     }
 }

@@ -26,7 +26,6 @@ pub struct Field {
     /// The identities of the rocks that edits have moved. Any other rock is known by its place.
     pub(crate) moved_rocks: BTreeMap<Pos, CellId>,
     pub(crate) revision: u64,
-    pub(crate) work: u64,
     /// Present after [`redraw`](Self::redraw), when only `berths` and `size` are valid. The rafts
     /// are formed in here when they are first asked for, so that a long series of edits does not
     /// form them again and again.
@@ -51,7 +50,6 @@ impl Field {
             bases: BTreeMap::new(),
             moved_rocks: BTreeMap::new(),
             revision: 0,
-            work: 0,
             draft: None,
         }
     }
@@ -66,7 +64,7 @@ impl Field {
             (Chart::new(Size::default()), Vec::new(), Vec::new());
         self.bases.clear();
         self.moved_rocks.clear();
-        (self.draft, self.revision, self.work) = (Some(OnceLock::new()), 0, 0);
+        (self.draft, self.revision) = (Some(OnceLock::new()), 0);
         let outcome = change(Arc::make_mut(&mut self.berths));
         self.size = self.berths.size();
         outcome

@@ -12,13 +12,13 @@ pub(crate) struct Hull {
 }
 
 impl Hull {
-    /// Finds the outline of raft `id`, whose `berths` lie within a rectangle and which has sailed
-    /// by `drift`. This reads its whole area, and so is done once: when it first sails.
+    /// Finds the outline of raft `id`, which lies within `bounds` and has sailed by `drift`. This
+    /// reads its whole area, and so is done once: when it first sails.
     #[cold]
-    pub(crate) fn survey(chart: &Chart, id: RaftId, berths: Rect, drift: Pos) -> Self {
+    pub(crate) fn survey(chart: &Chart, id: RaftId, bounds: Rect, drift: Pos) -> Self {
         let aboard = |pos: Pos| chart.get(pos) == Tile::Raft(id);
         let mut hull = Self::default();
-        for pos in berths.positions().map(|berth| berth + drift).filter(|&pos| aboard(pos)) {
+        for pos in bounds.positions().filter(|&pos| aboard(pos)) {
             for side in Direction::ALL.into_iter().filter(|&side| !aboard(pos.step(side))) {
                 hull.edges[side as usize].push(chart.index(pos - drift));
             }

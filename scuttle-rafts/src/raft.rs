@@ -3,9 +3,8 @@
 use rustc_hash::FxHashMap;
 use scuttle_grid::{Direction, Pos, Rect};
 
-use crate::chart::Chart;
+use crate::CellId;
 use crate::hull::Hull;
-use crate::{CellId, RaftId};
 
 /// A cell that differs from the grid that the rafts were formed from.
 #[derive(Clone, Copy, Debug)]
@@ -77,13 +76,6 @@ impl Raft {
 
     pub(crate) fn patch(&mut self, pos: Pos, patch: Patch) {
         self.patches.get_or_insert_default().insert(pos - self.drift, patch);
-    }
-
-    /// Its outline on `chart`, where it is raft `id`.
-    #[inline]
-    pub(crate) fn hull(&mut self, chart: &Chart, id: RaftId) -> &Hull {
-        let (berths, drift) = (self.berths, self.drift);
-        self.hull.get_or_insert_with(|| Box::new(Hull::survey(chart, id, berths, drift)))
     }
 
     /// A rectangle of the field that encloses it.

@@ -3,10 +3,8 @@
 use scuttle_grid::{Direction, Pos};
 
 use crate::chart::Chart;
+use crate::hull::Hull;
 use crate::{Field, Raft, RaftId, Tile};
-
-/// The work of a raft's turn, besides one unit for each cell of its leading edge.
-const WORK_OF_TURN: u64 = 4;
 
 /// What became of one raft's turn.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,7 +74,7 @@ impl Field {
         self.sailing.retain(|&id| {
             let raft = &mut self.rafts[id.0 as usize];
             let Some(course) = raft.course else { return false };
-            let collision = take_turn(&mut self.chart, id, raft, course, &mut self.work);
+            let collision = take_turn(&mut self.chart, id, raft, course);
             self.revision += u64::from(collision.is_none());
             report(Passage { raft: id, course, collision });
             collision.is_none()
@@ -90,12 +88,13 @@ fn take_turn(
     id: RaftId,
     raft: &mut Raft,
     course: Direction,
-    work: &mut u64,
 ) -> Option<Collision> {
-    let (here, there) = (chart.index(raft.drift), chart.index(raft.drift.step(course)));
-    let hull = raft.hull(chart, id);
+    let hull = match &raft.hull {
+        Some(hull) => hull,
+        None => raft.hull.insert(Box::new(Hull::survey(chart, id, raft.bounds(), raft.drift))),
+    };
     let (bow, stern) = (hull.edge(course), hull.edge(course.opposite()));
-    *work += WORK_OF_TURN + bow.len() as u64;
+    let (here, there) = (chart.index(raft.drift), chart.index(raft.drift.step(course)));
     // Each line of cells along the course has one of each, so the two edges are equally long.
     let pairs = bow
         .iter()
@@ -105,10 +104,9 @@ fn take_turn(
         raft.drift = raft.drift.step(course);
         return None;
     }
-    let blocked = bow.iter().filter(|&&berth| !chart.is_open(there.wrapping_add(berth)));
-    let first = blocked.map(|&berth| here.wrapping_add(berth)).min();
     raft.course = None;
-    let at = chart.pos(first?).step(course);
+    let blocked = bow.iter().filter(|&&berth| !chart.is_open(there.wrapping_add(berth)));
+    let at = chart.pos(blocked.map(|&berth| here.wrapping_add(berth)).min()?).step(course);
     let obstacle = match chart.get(at) {
         Tile::Water => Obstacle::Edge,
         Tile::Rock => Obstacle::Rock,

@@ -29,10 +29,3 @@ pub fn form(field: &mut Field) {
 pub fn bounds(raft: &Raft) -> Rect {
     raft.bounds()
 }
-
-/// A running total of the work of moving the rafts of `field`. One unit is what a move takes for
-/// each cell of the raft's leading edge.
-#[inline]
-pub const fn work(field: &Field) -> u64 {
-    field.work
-}

@@ -76,6 +76,13 @@ impl Budget {
         self.add(cost / SHARE);
     }
 
+    /// Gives up what is left of the initial balance, unless the fast path has added to it.
+    pub(super) const fn back_off_unless_ahead(&mut self) {
+        if 0 <= self.balance && self.balance < INITIAL_BALANCE {
+            (self.balance, self.is_backing_off) = (0, true);
+        }
+    }
+
     pub(super) const fn is_backing_off(self) -> bool {
         self.is_backing_off
     }

@@ -21,9 +21,9 @@ pub(crate) const fn stepper_ticks(ticks: u64) -> u64 {
     ticks * STEPPER_TICK
 }
 
-/// The cost of so much `work` in moving rafts, as a field counts it.
-pub(crate) const fn of_work(work: u64) -> u64 {
-    work * (STEPPER_TICK / 4)
+/// The cost of moving so many `cells` on the edges of rafts.
+pub(crate) const fn of_moving(cells: usize) -> u64 {
+    cells as u64 * (STEPPER_TICK / 4)
 }
 
 /// The cost of going once through a list of so many `rafts`.

@@ -77,11 +77,10 @@ impl FastPath {
         task
     }
 
-    /// Records that the stepper has taken `ticks` of its `task`, and has done so much `work` to
-    /// move rafts in them.
-    pub(crate) fn stepped(&mut self, task: StepperTask, ticks: u64, work: u64) {
+    /// Records that the stepper has taken `ticks` of its `task`, at about this `cost` for each.
+    pub(crate) fn stepped(&mut self, task: StepperTask, ticks: u64, cost: u64) {
         self.waiting_ticks = self.waiting_ticks.saturating_sub(ticks);
-        self.budget.stepped(stepper_ticks(ticks) + cost::of_work(work));
+        self.budget.stepped(ticks * cost);
         if matches!(task, StepperTask::ToFork(_)) {
             self.budget.spend(ticks * COST_OF_SEARCH);
         }
@@ -111,7 +110,10 @@ impl FastPath {
         let period = self.budget.period();
         let heat =
             known.is_none().then(|| self.cache.hot_spots.arrive(entry, &arrangement, period));
-        if heat == Some(Heat::Cold) {
+        if heat == Some(Heat::New) {
+            self.budget.spend(self.cache.hot_spots.cost_of_new_place());
+        }
+        if let Some(Heat::New | Heat::Cold) = heat {
             self.budget.spend(COST_OF_LOOKUP);
             return StepperTask::ToFork(search_length(slice.state.ticks));
         }
@@ -122,9 +124,7 @@ impl FastPath {
         let arrangements = &self.cache.compiled.arrangements;
         self.placing_cost /= 2;
         if !arrangements.are_still() {
-            let work = slice.program.work();
-            slice.program.arrange(&arrangements[spot.arrangement]);
-            let moving = cost::of_work(slice.program.work() - work);
+            let moving = cost::of_moving(slice.program.arrange(&arrangements[spot.arrangement]));
             self.placing_cost = self.placing_cost.max(moving);
             self.budget.spend(moving);
             self.spend_on_rafts(4 * cost::of_rafts(slice.program.rafts_in_use()), slice.program);
@@ -193,7 +193,7 @@ impl FastPath {
         let arrangement = &self.cache.compiled.arrangements[entry.spot.arrangement];
         let period = self.budget.period();
         let heat = heat.unwrap_or_else(|| self.cache.hot_spots.arrive(entry, arrangement, period));
-        if heat == Heat::Cold {
+        if let Heat::New | Heat::Cold = heat {
             return None;
         }
         let is_counting = self.is_counting();

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use scuttle_rafts::unstable::Arrangement;
 
+use super::cost::stepper_ticks;
 use super::ir::block::{Entry, Known};
 
 /// A place is hot once the pointer has been seen to arrive there this often.
@@ -18,6 +19,10 @@ const SEARCH: u64 = 1 << 7;
 /// All counts are dropped when there are this many. The code for a cycle with more places would not
 /// fit in a cache.
 const CAPACITY: usize = 400_000;
+
+/// A new place costs one stepper tick for every so many that are known, up to `MAX_TICKS_PER_PLACE`.
+const PLACES_PER_TICK: u64 = 1 << 8;
+const MAX_TICKS_PER_PLACE: u64 = 1 << 8;
 
 /// Counts that take more bytes than this are not passed on to a copy, since every checkpoint may
 /// hold one.
@@ -45,6 +50,8 @@ struct Arrivals {
 /// Whether a place is worth compiling.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Heat {
+    /// It is cold, and has not been seen before.
+    New,
     Cold,
     Hot,
     /// It has just become hot, and there has been a back-off since the arrival before. So it lies on
@@ -77,10 +84,22 @@ impl HotSpots {
         let is_long_after = last.is_some_and(|last| last.period != period);
         Arc::make_mut(places).insert(place, Arrivals { count, period });
         match count {
+            ..HOT if last.is_none() => Heat::New,
             ..HOT => Heat::Cold,
             _ if is_long_after && entry.known != Known::Nothing => Heat::Recurring,
             _ => Heat::Hot,
         }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.places = None;
+    }
+
+    /// What to charge for a [`Heat::New`] place. It grows with their number, so that a program
+    /// whose arrangements keep being new is searched less and less.
+    pub(super) fn cost_of_new_place(&self) -> u64 {
+        let places = self.places.as_ref().map_or(0, |places| places.len()) as u64;
+        stepper_ticks((places / PLACES_PER_TICK).min(MAX_TICKS_PER_PLACE))
     }
 
     /// The counts for a copy of the machine, so that it need not find out again what is hot.

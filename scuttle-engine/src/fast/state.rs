@@ -70,11 +70,16 @@ impl FastPath {
         self.cache.compiled = Compiled { triggers, ..Compiled::new(self.policy()) };
     }
 
-    /// Drops the code if shots have destroyed a cell that it relies on.
+    /// Drops the code and the hot spots if shots have destroyed a cell that the code relies on.
     pub(crate) fn notice_losses(&mut self, program: &mut Program) {
         let Some(losses) = program.take_losses() else { return };
         self.cache.lineage = Lineage::default();
         if !self.cache.compiled.arrangements.outlast(&losses) {
+            // A program that keeps rewriting itself is not to be compiled after every shot.
+            if !self.cache.compiled.code.blocks.is_empty() {
+                self.budget.back_off_unless_ahead();
+            }
+            self.cache.hot_spots.clear();
             self.drop_code();
             self.cache.compiled.arrangements = Arrangements::under_fire();
         }

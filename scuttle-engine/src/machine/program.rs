@@ -3,7 +3,7 @@
 use std::{mem, slice};
 
 use scuttle_grid::{Pos, Size};
-use scuttle_rafts::unstable::{self, Arrangement};
+use scuttle_rafts::unstable::Arrangement;
 use scuttle_rafts::{CellId, Field};
 
 use super::surface::Surface;
@@ -93,9 +93,11 @@ impl Program {
         self.field().map(Arrangement::of).unwrap_or_default()
     }
 
-    pub(crate) fn arrange(&mut self, arrangement: &Arrangement) {
-        if let Self::Scuttle(scuttle) = self {
-            arrangement.apply(&mut scuttle.field);
+    /// See [`Arrangement::apply`].
+    pub(crate) fn arrange(&mut self, arrangement: &Arrangement) -> usize {
+        match self {
+            Self::Scuttle(scuttle) => arrangement.apply(&mut scuttle.field),
+            Self::Snusp(_) => 0,
         }
     }
 
@@ -109,11 +111,6 @@ impl Program {
     /// See [`Arrangement::rafts_in_use`].
     pub(crate) fn rafts_in_use(&self) -> usize {
         self.field().map_or(0, Arrangement::rafts_in_use)
-    }
-
-    /// See [`unstable::work`].
-    pub(crate) fn work(&self) -> u64 {
-        self.field().map_or(0, unstable::work)
     }
 
     /// The cells that have been shot since this was last called, if there are any.

@@ -1,9 +1,9 @@
 //! Running many ticks: on the fast path where that can be done, and on the stepper elsewhere.
 
 use crate::breakpoint::hit::{hit_after, hit_on_cell};
-use crate::fast::cost::stepper_ticks;
+use crate::fast::cost::{self, stepper_ticks};
 use crate::fast::{Slice, StepperTask};
-use crate::{Breakpoint, Hit, Io, Machine, Stop, Tick};
+use crate::{Breakpoint, Field, Hit, Io, Machine, Stop, Tick};
 
 /// The cost of one time slice: about a millisecond.
 const TIME_SLICE: u64 = stepper_ticks(1 << 17);
@@ -61,11 +61,12 @@ impl Machine {
             {
                 return Ok(Some(hit));
             }
-            let (start, work, cost) = (self.ticks(), self.program.work(), self.tick_cost());
+            let (start, least) = (self.ticks(), self.least_tick_cost());
+            let cost = least + self.search_cost();
             let most = BATCH.min(until - start).min(1 + allowance / cost);
             let hit = self.run_stepper(task, most, io, breakpoints, &mut tick)?;
             let taken = self.ticks() - start;
-            self.fast.stepped(task, taken, self.program.work() - work);
+            self.fast.stepped(task, taken, least);
             allowance = allowance.saturating_sub(taken * cost);
             if hit.is_some() {
                 return Ok(hit);
@@ -102,13 +103,20 @@ impl Machine {
         Ok(None)
     }
 
-    /// An estimate of the cost of one tick on the stepper, from what can make it slow: threads,
-    /// sailing rafts, and searches along lines as long as the field.
+    /// An estimate of the cost of the next tick on the stepper, which errs on the high side.
     pub(crate) fn tick_cost(&self) -> u64 {
-        let rafts = self.field().map_or(0, |field| {
-            let span = field.size().width() + field.size().height();
-            field.sailing_cost().div_ceil(4) + span / 256
-        });
-        stepper_ticks((self.threads().len() + rafts).max(1) as u64)
+        self.least_tick_cost() + self.search_cost()
+    }
+
+    /// What the next tick costs the stepper for its threads and its sailing rafts.
+    fn least_tick_cost(&self) -> u64 {
+        let moving = cost::of_moving(self.field().map_or(0, Field::sailing_cost));
+        stepper_ticks(self.threads().len().max(1) as u64) + moving
+    }
+
+    /// What a tick may cost for a search along a line as long as the field.
+    fn search_cost(&self) -> u64 {
+        let span = self.field().map_or(0, |field| field.size().width() + field.size().height());
+        stepper_ticks(span as u64 / 256)
     }
 }

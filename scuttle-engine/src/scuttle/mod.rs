@@ -70,7 +70,7 @@ impl Scuttle {
     }
 
     /// Execute, advance, sail.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn tick(
         &mut self,
         state: &mut SharedState,
@@ -115,7 +115,7 @@ impl Scuttle {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn execute(
         &mut self,
         glyph: char,
@@ -200,6 +200,7 @@ impl Scuttle {
         }
     }
 
+    #[inline(always)]
     fn sail(&mut self, listener: &mut impl Listener) {
         // Each raft moves only once, so only the raft that is under the pointer now can carry it in
         // this tick.

@@ -1,7 +1,7 @@
 //! A field as the compiler sees it: in whichever arrangement the path has come to.
 
 use scuttle_grid::{Direction, Pos};
-use scuttle_rafts::unstable::{self, Arrangement, Displacement, Projection};
+use scuttle_rafts::unstable::{Arrangement, Displacement, Projection};
 use scuttle_rafts::{Field, Passage, RaftId};
 
 use super::arrangements::Arrangements;
@@ -92,8 +92,8 @@ impl<'a> Forecast<'a> {
     fn sail_for_the_first_time(&mut self, before: ArrangementId) -> ArrangementId {
         let mut after = before;
         if self.arrangements[before].sailing().next().is_some() {
-            let (work, mut contacts) = (unstable::work(self.field), Vec::new());
-            self.arrangements[before].apply(self.field);
+            let (placed, mut contacts) = (self.arrangements[before].apply(self.field), Vec::new());
+            self.cost += cost::of_moving(placed + self.field.sailing_cost());
             self.field.sail(|Passage { course, collision, .. }| {
                 contacts.extend(
                     collision
@@ -101,7 +101,6 @@ impl<'a> Forecast<'a> {
                         .flat_map(|collision| [collision.at, collision.at.step(course.opposite())]),
                 );
             });
-            self.cost += cost::of_work(unstable::work(self.field) - work);
             after = self.intern(Arrangement::of(self.field));
             self.shown = Some(after);
             self.displacements.clear();

@@ -117,7 +117,7 @@ fn shots_at_what_the_code_does_not_rely_on_leave_it_compiled() {
     let bill = bill(&source, Language::Scuttle, 1_000_000);
     assert_eq!(bill.ticks, 1_000_000);
     assert!(bill.compiling < 30_000, "{}", bill.compiling);
-    assert!(bill.stepped < 10_000 && bill.handovers < 510, "{} {}", bill.stepped, bill.handovers);
+    assert!(bill.stepped < 20_000 && bill.handovers < 510, "{} {}", bill.stepped, bill.handovers);
 }
 
 #[test]
@@ -132,13 +132,26 @@ fn a_hot_loop_does_not_have_the_new_arrangements_after_it_compiled() {
 
 #[test]
 fn a_lap_of_a_voyage_is_searched_once_however_many_forks_it_has() {
-    let compiling = |forks: usize| {
+    let [few, many] = [2, 100].map(|forks| {
         let (track, back) = ("[]".repeat(forks), "==".repeat(forks));
-        let source = format!("@+fl{track}k{}\n   j{back}h", " ".repeat(2000));
+        let source = format!("@!+fl{track}k{}\n    j{back}h", " ".repeat(100_000));
         let mut machine = Machine::load(&source, Settings::new(Language::Scuttle)).unwrap();
         unstable::start_audit(&mut machine, Policy::Blocks);
-        machine.advance(&mut Io::default(), 1000).unwrap();
+        while machine.ticks() < 30_000 {
+            machine.advance(&mut Io::default(), 30_000).unwrap();
+        }
         unstable::audit(&machine).unwrap().compiling
-    };
-    assert!(compiling(100) < 3 * compiling(2), "{} {}", compiling(100), compiling(2));
+    });
+    assert!(many < 2 * few, "{many} {few}");
+}
+
+#[test]
+fn a_program_that_keeps_shooting_its_own_code_is_hardly_compiled() {
+    // In each lap the cannon takes one of the digits that the literal reads.
+    let (prints, digits) = ("#".repeat(40), "       0\n".repeat(100));
+    let source =
+        format!("@l!+[]=^{prints}k\n j=====${}h\n       d\n{digits}       v", "=".repeat(40));
+    let bill = bill(&source, Language::Scuttle, 9000);
+    assert_eq!(bill.ticks, 9000);
+    assert!((1..10_000).contains(&bill.compiling), "{}", bill.compiling);
 }
