@@ -196,7 +196,8 @@ impl Timeline {
         if from >= to {
             return Ok(());
         }
-        let mut moment = self.history.recall(from, pace)?;
+        let is_there = from == self.machine().ticks();
+        let mut moment = if is_there { self.now.clone() } else { self.history.recall(from, pace)? };
         let mut tick = Tick::default();
         while moment.machine.ticks() < to {
             pace(moment.machine.ticks())?;
