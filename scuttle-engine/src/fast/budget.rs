@@ -3,7 +3,8 @@
 //! All that the fast path does is charged to the budget by estimate: searching for forks,
 //! compiling, laying out memory, running, and putting rafts in place. Two things add to it:
 //!
-//! - A tick that the fast path takes adds half of the least that the stepper would have spent on it.
+//! - A tick that the fast path takes adds half of the least that the stepper would have spent on
+//!   it.
 //! - A tick that the stepper takes adds one part in [`SHARE`] of its cost.
 //!
 //! The fast path backs off whenever the balance is negative. So even if the true costs are twice
@@ -12,9 +13,9 @@
 //! the balance negative.
 //!
 //! There is one exception. A program with several ferries may cycle through thousands of
-//! arrangements, and would take hundreds of cycles to pay for compiling one. So when a place on such
-//! a cycle becomes hot, its block is charged only one part in [`DISCOUNT`]. For as long as that goes
-//! on, a run may lose `DISCOUNT` parts in [`SHARE`] by estimate.
+//! arrangements, and would take hundreds of cycles to pay for compiling one. So when a place on
+//! such a cycle becomes hot, its block is charged only one part in [`DISCOUNT`]. For as long as
+//! that goes on, a run may lose `DISCOUNT` parts in [`SHARE`] by estimate.
 
 use super::cost::{STEPPER_TICK, stepper_ticks};
 

@@ -20,7 +20,8 @@ const SEARCH: u64 = 1 << 7;
 /// fit in a cache.
 const CAPACITY: usize = 400_000;
 
-/// A new place costs one stepper tick for every so many that are known, up to `MAX_TICKS_PER_PLACE`.
+/// A new place costs one stepper tick for every so many that are known, up to
+/// `MAX_TICKS_PER_PLACE`.
 const PLACES_PER_TICK: u64 = 1 << 8;
 const MAX_TICKS_PER_PLACE: u64 = 1 << 8;
 
@@ -54,8 +55,8 @@ pub(super) enum Heat {
     New,
     Cold,
     Hot,
-    /// It has just become hot, and there has been a back-off since the arrival before. So it lies on
-    /// a long cycle, which the program has gone round several times.
+    /// It has just become hot, and there has been a back-off since the arrival before. So it lies
+    /// on a long cycle, which the program has gone round several times.
     Recurring,
 }
 

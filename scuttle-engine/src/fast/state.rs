@@ -60,8 +60,8 @@ impl FastPath {
         program.rebase();
     }
 
-    /// Drops the code and its arrangements, but not what is known to be hot, nor the turns that have
-    /// been counted.
+    /// Drops the code and its arrangements, but not what is known to be hot, nor the turns that
+    /// have been counted.
     fn drop_code(&mut self) {
         if self.is_counting() {
             self.profiler = Some(Profiler::after(self.take_turns()));

@@ -197,7 +197,8 @@ impl Timeline {
             return Ok(());
         }
         let is_there = from == self.machine().ticks();
-        let mut moment = if is_there { self.now.clone() } else { self.history.recall(from, pace)? };
+        let mut moment =
+            if is_there { self.now.clone() } else { self.history.recall(from, pace)? };
         let mut tick = Tick::default();
         while moment.machine.ticks() < to {
             pace(moment.machine.ticks())?;

@@ -15,8 +15,8 @@ pub(crate) struct Spot {
     pub(crate) arrangement: ArrangementId,
 }
 
-/// The number of an arrangement of the rafts, in the order of their discovery. The default has every
-/// raft at rest at its base.
+/// The number of an arrangement of the rafts, in the order of their discovery. The default has
+/// every raft at rest at its base.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct ArrangementId(pub(crate) u32);
 

@@ -68,7 +68,8 @@ proptest! {
         policy in select(&POLICIES),
     ) {
         let breakpoint = Breakpoint::new(Trigger::On(happening), None);
-        let [fast, plain] = [Some(policy), None].map(|way| stops(&source, settings, breakpoint, way));
+        let [fast, plain] =
+            [Some(policy), None].map(|way| stops(&source, settings, breakpoint, way));
         prop_assert_eq!(fast, plain);
     }
 
@@ -96,7 +97,8 @@ proptest! {
     ) {
         let [fast, plain] = [Some(Policy::Blocks), None].map(|policy| {
             let mut timeline = timeline(&source, Settings::new(Language::Scuttle), policy);
-            let pushes = (0..).zip(&courses).map(|(id, &course)| Edit::Push { raft: RaftId(id), course });
+            let pushes =
+                (0..).zip(&courses).map(|(id, &course)| Edit::Push { raft: RaftId(id), course });
             let face = Edit::Face { thread: ThreadId(0), heading };
             for edit in pushes.chain([face, Edit::Poke { address: Address::new(0), value }]) {
                 // There may be fewer rafts than courses.

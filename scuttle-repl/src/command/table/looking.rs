@@ -70,15 +70,19 @@ pub(super) const COMMANDS: &[Spec] = &[
         "A voyage is one raft's way on one course. The list covers the run from its start, and \
          leaves the run as it is.",
     ),
-    spec("compiled", &[("[N]", "List the compiled code for the way ahead: 8 blocks, or N")], |words| {
-        let count = words.optional(Words::count)?;
-        act(move |session, host| compiled::list(session.program.run(), count, host))
-    })
+    spec(
+        "compiled",
+        &[("[N]", "List the compiled code for the way ahead: 8 blocks, or N")],
+        |words| {
+            let count = words.optional(Words::count)?;
+            act(move |session, host| compiled::list(session.program.run(), count, host))
+        },
+    )
     .details(
-        "A block is a piece of the path up to a test of memory, a read, a print or a call. m[0] is \
-         the current memory cell, and m[1] the next. Rafts are given by how far they are from where \
-         they lie now. It ignores breakpoints, and leaves the run as it is. Its wording may change \
-         between releases.",
+        "A block is a piece of the path up to a test of memory, a read, a print or a call. m[0] \
+         is the current memory cell, and m[1] the next. Rafts are given by how far they are from \
+         where they lie now. It ignores breakpoints, and leaves the run as it is. Its wording may \
+         change between releases.",
     ),
     spec("cell", &[("X,Y", "Say what lies there, and what it would do now")], |words| {
         let pos = words.pos()?;
