@@ -6,7 +6,7 @@ use super::cache::Compiled;
 use super::compile::compile;
 use super::compile::field_reader::FieldReader;
 use super::driver::entry_at;
-use super::ir::block::BlockId;
+use super::ir::block::{BlockId, Entry, LoopMode};
 use crate::{Io, Machine};
 use block_text::block_text;
 
@@ -50,7 +50,9 @@ impl Listing {
             return Err(NoCode::Halted);
         }
         let spot = machine.program.spot().ok_or(NoCode::Threads)?;
-        let mut entry = entry_at(spot, &machine.state, &machine.program);
+        // Checked blocks only stand in for fused ones near a limit, so they are not listed.
+        let mut entry =
+            Entry { loops: LoopMode::Fused, ..entry_at(spot, &machine.state, &machine.program) };
         entry.spot.arrangement = compiled.arrangements.intern(machine.program.arrangement());
         compiled.code.link(entry);
         Ok(Self { machine, compiled, next: 0 })

@@ -7,7 +7,7 @@ use scuttle_engine::Language;
 
 use super::nests;
 
-/// Any of the three kinds below.
+/// A program that is likely to loop.
 pub(super) fn program() -> impl Strategy<Value = String> {
     prop_oneof![1 => barge(), 3 => ferries(), 1 => flotsam()]
 }

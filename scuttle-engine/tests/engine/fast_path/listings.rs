@@ -2,7 +2,7 @@
 
 use insta::assert_snapshot;
 use scuttle_engine::unstable::{Listing, NoCode};
-use scuttle_engine::{Io, Language, Machine, Settings};
+use scuttle_engine::{Address, Edit, Io, Language, Machine, Settings};
 
 use super::nests::lay_out;
 
@@ -119,4 +119,15 @@ fn there_is_no_listing_of_a_halted_program_or_of_threads() {
 #[test]
 fn a_fault_is_left_to_the_stepper() {
     assert_snapshot!(scuttle("@]=[<"));
+}
+
+#[test]
+fn a_value_that_is_near_overflow_does_not_change_the_listing() {
+    let source = lay_out(",[->+<]", Language::Scuttle);
+    let [small, large] = [1, i64::MAX].map(|value| {
+        let mut machine = Machine::load(&source, Settings::new(Language::Scuttle)).unwrap();
+        machine.apply(&Edit::Poke { address: Address::new(9), value }).unwrap();
+        Listing::new(&machine).unwrap().collect::<Vec<_>>()
+    });
+    assert_eq!(small, large);
 }
