@@ -2,6 +2,7 @@
 
 use scuttle_grid::Pos;
 
+use super::has_changed;
 use crate::{
     Action, Breakpoint, Comparison, Condition, Event, Happening, Hit, Machine, ThreadId, Tick,
     Trigger,
@@ -43,11 +44,7 @@ impl Trigger {
             }
             (Self::Change(spot), Event::Shot { at, .. }) => at == spot,
             (Self::Change(spot), Event::Moved { raft, course }) => {
-                machine.field().is_some_and(|field| {
-                    [spot, spot.step(course)]
-                        .into_iter()
-                        .any(|pos| field.raft_at(pos) == Some(raft))
-                })
+                has_changed(spot, raft, course, |pos| machine.field()?.raft_at(pos))
             }
             (Self::Return(id, most), Event::Returned { depth, .. }) => {
                 id == thread && depth <= most

@@ -3,7 +3,7 @@
 pub(crate) mod hit;
 
 use scuttle_grid::{Direction, Pos};
-use scuttle_rafts::CellId;
+use scuttle_rafts::{CellId, RaftId};
 
 use crate::machine::surface::Surface;
 use crate::{Address, Event, ThreadId};
@@ -128,4 +128,16 @@ impl Trigger {
             Self::On(_) | Self::Watch(_) | Self::Change(_) | Self::Return(..) => false,
         }
     }
+}
+
+/// Whether a move of `raft` along `course` has changed what lies at `spot`, as [`Trigger::Change`]
+/// means it. `raft_at` reads the field after the move.
+#[inline]
+pub(crate) fn has_changed(
+    spot: Pos,
+    raft: RaftId,
+    course: Direction,
+    raft_at: impl Fn(Pos) -> Option<RaftId>,
+) -> bool {
+    [spot, spot.step(course)].into_iter().any(|pos| raft_at(pos) == Some(raft))
 }

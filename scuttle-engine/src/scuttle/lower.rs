@@ -1,10 +1,11 @@
 //! Lowering Scuttle's instructions to the fast path's operations. It follows the stepper's tick:
 //! execute, advance, sail.
 
-use scuttle_grid::{Direction, Pos};
+use scuttle_grid::{Direction, Pos, Size};
 use scuttle_rafts::{RaftId, WATER};
 
 use super::{Instruction, sight};
+use crate::breakpoint::has_changed;
 use crate::fast::ir::op::{Effect, Form, Op, Reason, Spot};
 use crate::fast::sailing::forecast::Forecast;
 use crate::{Cells, FaultKind, Happening, Trigger};
@@ -71,8 +72,8 @@ impl Lowering<'_> {
     fn partner(&mut self, spot: Spot, partner: char, direction: Direction) -> Result<Pos, Reason> {
         let view = self.forecast.view(spot.arrangement);
         let found = sight::partner(&view, spot.pos, partner, direction);
-        let end = found.ok().or_else(|| view.size().ray(spot.pos, direction).last());
-        self.forecast.searched(spot.pos, end.unwrap_or(spot.pos));
+        let end = found.unwrap_or_else(|_| edge(view.size(), spot.pos, direction));
+        self.forecast.searched(spot.pos, end);
         self.forecast.rely_on(spot.arrangement, found.ok());
         found.map_err(Reason::Fault)
     }
@@ -82,10 +83,10 @@ impl Lowering<'_> {
         let shots = sight::shots(&self.forecast.view(spot.arrangement), spot.pos);
         for &(side, _) in &shots {
             let view = self.forecast.view(spot.arrangement);
-            let line = || view.size().ray(spot.pos.step(side), side);
+            let line = view.size().ray(spot.pos.step(side), side);
             // Once the last target is gone the cannon misses, and is worth compiling again.
-            let last_target = line().filter(|&pos| view.glyph(pos) != WATER).last();
-            let end = line().last().unwrap_or(spot.pos);
+            let last_target = line.filter(|&pos| view.glyph(pos) != WATER).last();
+            let end = edge(view.size(), spot.pos, side);
             self.forecast.searched(spot.pos, end);
             self.forecast.rely_on(spot.arrangement, last_target);
         }
@@ -136,11 +137,21 @@ impl Lowering<'_> {
             Trigger::Change(pos) => {
                 let moved: Vec<_> = sailing(after).collect();
                 let view = self.forecast.view(after.arrangement);
-                moved.into_iter().any(|(raft, course)| {
-                    [pos, pos.step(course)].into_iter().any(|pos| view.raft_at(pos) == Some(raft))
-                })
+                let raft_at = |pos| view.raft_at(pos);
+                moved.into_iter().any(|(raft, course)| has_changed(pos, raft, course, raft_at))
             }
             _ => false,
         }
+    }
+}
+
+/// The last place in a field of `size` that lies in `direction` from `pos`.
+fn edge(size: Size, pos: Pos, direction: Direction) -> Pos {
+    let last = size.rect().last();
+    match direction {
+        Direction::North => Pos { y: 0, ..pos },
+        Direction::South => Pos { y: last.y, ..pos },
+        Direction::West => Pos { x: 0, ..pos },
+        Direction::East => Pos { x: last.x, ..pos },
     }
 }
