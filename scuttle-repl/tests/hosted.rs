@@ -107,6 +107,7 @@ fn scene(view: &mut View) -> Scene {
     let all = SCREEN;
     view.scene(&Space {
         field: all,
+        window: None,
         news: all,
         explanations: all,
         caption: all,

@@ -97,6 +97,11 @@ impl Index {
 }
 
 impl SourceMap {
+    /// The text of the file, without any input that follows the program.
+    pub fn program(&self) -> &str {
+        &self.text[..self.code.end]
+    }
+
     pub(crate) fn new(parts: &Parts<'_>) -> Self {
         Self { text: parts.text.into(), code: parts.code.clone(), index: OnceLock::new() }
     }

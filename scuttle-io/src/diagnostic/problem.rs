@@ -11,6 +11,7 @@ use miette::{
 use scuttle_engine::{Machine, Pos, Rect};
 
 use crate::text::escape;
+use crate::text::markup::{Line, Style};
 
 /// How much of a grid or a long line an excerpt shows.
 const COLUMNS: usize = 64;
@@ -183,6 +184,9 @@ pub trait ProblemExt {
 
     /// Whether it shows a line or a grid.
     fn has_excerpt(&self) -> bool;
+
+    /// All of it as styled lines, for a screen that can mark the place in the excerpt itself.
+    fn to_lines(&self) -> Vec<Line>;
 }
 
 impl ProblemExt for Problem {
@@ -238,6 +242,36 @@ impl ProblemExt for Problem {
 
     fn has_excerpt(&self) -> bool {
         self.0.excerpt.is_some()
+    }
+
+    fn to_lines(&self) -> Vec<Line> {
+        let style = if self.0.severity == Severity::Warning { Style::Note } else { Style::Bad };
+        let excerpt = self.0.excerpt.iter().flat_map(Excerpt::lines);
+        let help =
+            self.advice().map(|help| Line::new(Style::Faint, "help: ").and(Style::Plain, help));
+        [Line::new(style, self.headline())].into_iter().chain(excerpt).chain(help).collect()
+    }
+}
+
+impl Excerpt {
+    /// Its lines, indented, with the place marked and its label at the end of that line.
+    fn lines(&self) -> Vec<Line> {
+        let (start, mut offset) = (self.label.offset(), 0);
+        let line = |text: &str| {
+            let first = offset;
+            offset += text.len() + 1;
+            if !(first..offset).contains(&start) {
+                return Line::from(format!("  {text}"));
+            }
+            let (before, rest) = text.split_at(start - first);
+            let (marked, after) = rest.split_at(rest.ceil_char_boundary(self.label.len().max(1)));
+            let label = self.label.label().map(|label| format!("  ← {label}"));
+            Line::from(format!("  {before}"))
+                .and(Style::Pointer, marked)
+                .and(Style::Plain, after)
+                .and(Style::Bad, label.unwrap_or_default())
+        };
+        self.text.split_terminator('\n').map(line).collect()
     }
 }
 

@@ -43,6 +43,25 @@ impl Annotations {
         }
     }
 
+    /// Those in `text`, which is the notes file of the program called `name` with this `source`.
+    pub fn in_text(text: &str, name: &str, source: &Machine) -> Self {
+        let program = NamedPath::new(name);
+        let file = file::beside(&program);
+        match file::read(text, source) {
+            Ok(contents) => Self {
+                warnings: warnings(&contents, &program, &file),
+                notes: contents.notes,
+                fingerprint: None,
+            },
+            Err(why) => Self::unreadable(&cannot("read", &file.name, why)),
+        }
+    }
+
+    fn unreadable(problem: &Problem) -> Self {
+        let warning = Problem::warning(problem).with_help("the program has no notes now");
+        Self { warnings: vec![warning], ..Self::default() }
+    }
+
     /// Those that lie beside the `program` whose `source` this is.
     pub fn beside(program: &NamedPath, source: &Machine, files: &dyn Files) -> Self {
         let file = file::beside(program);
@@ -57,10 +76,7 @@ impl Annotations {
                 notes: contents.notes,
                 fingerprint: Some(text.fingerprint),
             },
-            Err(problem) => {
-                let warning = Problem::warning(problem).with_help("the program has no notes now");
-                Self { warnings: vec![warning], ..Self::default() }
-            }
+            Err(problem) => Self::unreadable(&problem),
         }
     }
 }

@@ -27,7 +27,9 @@ pub enum Lang {
 }
 
 impl Lang {
-    pub(super) const fn name(self) -> &'static str {
+    /// What people call it.
+    #[doc(hidden)]
+    pub const fn name(self) -> &'static str {
         match self {
             Self::Scuttle => "Scuttle",
             Self::Snusp => "SNUSP",

@@ -66,6 +66,11 @@ pub trait Files {
         None
     }
 
+    /// What to try when a file is not there, if it is not obvious how files get into this place.
+    fn advice_on_missing(&self) -> Option<&'static str> {
+        None
+    }
+
     /// All of standard input. It is the same however often it is asked for.
     fn standard_input(&self) -> Result<&[u8], Problem> {
         Ok(&[])
@@ -113,7 +118,11 @@ impl NamedPath {
 
     /// Its bytes, up to the limit.
     pub fn read(&self, files: &dyn Files) -> Result<Vec<u8>, Problem> {
-        within_limit(files.read(&self.path).map_err(|error| self.unreadable(&error))?, &self.name)
+        let bytes = files.read(&self.path).map_err(|error| match files.advice_on_missing() {
+            Some(advice) => self.unreadable(&error).with_help(advice),
+            None => self.unreadable(&error),
+        });
+        within_limit(bytes?, &self.name)
     }
 
     /// Its text, up to the limit.

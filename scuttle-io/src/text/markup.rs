@@ -45,9 +45,12 @@ impl Colour {
     /// The text on a raft.
     pub const INK: Self = Self(16);
 
+    /// How many colours rafts have, before they repeat.
+    pub const RAFTS: usize = 10;
+
     /// The colour of a raft. Each is light, so that [`INK`](Self::INK) reads on it.
     pub fn raft(raft: RaftId) -> Self {
-        const COLOURS: [u8; 10] = [222, 116, 217, 150, 183, 215, 111, 187, 211, 79];
+        const COLOURS: [u8; Colour::RAFTS] = [222, 116, 217, 150, 183, 215, 111, 187, 211, 79];
         Self(COLOURS[raft.0 as usize % COLOURS.len()])
     }
 

@@ -4,7 +4,7 @@ use scuttle_engine::{Language, Level};
 
 use super::layout::{paragraph, row};
 use super::markup::{Line, Style};
-use super::meaning::Meaning;
+use super::meaning::{Meaning, Particular};
 use super::narrate;
 
 /// A language in brief.
@@ -60,6 +60,20 @@ pub fn meaning(language: Language, glyph: char) -> Vec<Line> {
     let primer = Primer::of(language);
     let describe = |group: &str| primer.describe(group, 2 * group.len() + 1);
     primer.group_of(glyph).map(describe).unwrap_or_default()
+}
+
+/// The instructions of `language` in the order that help lists them, each with what it does.
+pub fn instructions(language: Language) -> impl Iterator<Item = (char, String)> {
+    let primer = Primer::of(language);
+    let glyphs = primer.groups.chars().filter(|&glyph| glyph != ' ');
+    glyphs.map(|glyph| {
+        let meaning = primer.meaning(glyph);
+        let words = match meaning.particular {
+            Particular::Words(words) => meaning.with(words),
+            _ => meaning.in_general(),
+        };
+        (glyph, words)
+    })
 }
 
 /// The rules and instructions of `language`.

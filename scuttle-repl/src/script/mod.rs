@@ -3,9 +3,10 @@
 
 mod api;
 pub(crate) mod capture;
+pub(crate) mod entries;
 mod interpreter;
 mod lines;
-mod quiet;
+pub(crate) mod quiet;
 pub(crate) mod transcriber;
 mod unattended;
 mod verdict;

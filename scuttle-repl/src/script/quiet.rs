@@ -8,7 +8,7 @@ use scuttle_io::text::markup::Line;
 use crate::session::host::Host;
 
 /// Shows nothing, but can be interrupted as the host within it can.
-pub(super) struct Quiet<'a>(pub(super) &'a mut dyn Host);
+pub(crate) struct Quiet<'a>(pub(crate) &'a mut dyn Host);
 
 impl Host for Quiet<'_> {
     fn system(&self) -> &System {

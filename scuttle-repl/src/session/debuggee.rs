@@ -101,6 +101,11 @@ impl Debuggee {
         self.source_notes().names(self.machine(), |home| source.field()?.raft_at(home))
     }
 
+    /// A count that grows whenever the notes change. It is 0 for as long as they are as they were loaded.
+    pub(crate) const fn notes_version(&self) -> u64 {
+        self.notes.version()
+    }
+
     pub(super) const fn note_history_mut(&mut self) -> &mut NoteHistory {
         &mut self.notes
     }

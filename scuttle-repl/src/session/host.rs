@@ -150,6 +150,17 @@ pub(crate) trait Host {
     /// Puts `text` on the system's clipboard, if that is within reach.
     fn copy(&mut self, _text: &str) {}
 
+    /// Whether the user can have a text editor at all. If not, `edit` opens this project's own.
+    fn has_text_editor(&self) -> bool {
+        true
+    }
+
+    /// Shows the work that the host keeps by itself, in place of journals. Returns whether it has any
+    /// such store.
+    fn offer_kept_work(&mut self) -> bool {
+        false
+    }
+
     /// Lets the user change a file in their text editor.
     fn edit(&mut self, _path: &Path) -> Result<(), Problem> {
         Err(Problem::new("there is no text editor here"))

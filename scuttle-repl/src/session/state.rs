@@ -52,6 +52,8 @@ pub(crate) struct Context {
     pub(crate) keeps_journal: bool,
     /// How often the program has been replaced by another. A `reload` does not count.
     pub(crate) switches: u64,
+    /// The same, but a `reload` counts.
+    pub(crate) loads: u64,
 }
 
 /// How an answer names cells.

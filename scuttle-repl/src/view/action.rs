@@ -141,6 +141,26 @@ pub(crate) enum Scroll {
     PageDown,
 }
 
+impl Request {
+    /// What the line for it is called.
+    pub(super) const fn label(self) -> &'static str {
+        match self {
+            Self::Say => "say",
+            Self::Note => "note",
+            Self::Name => "name",
+        }
+    }
+
+    /// What to type there.
+    pub(super) const fn hint(self) -> &'static str {
+        match self {
+            Self::Say => r"the text to print, where \n is a line end",
+            Self::Note => "words for these cells; with none, there is no note",
+            Self::Name => "a name for this raft; with none, it has no name",
+        }
+    }
+}
+
 impl EditorAction {
     /// Whether it works on the source, as the picture shows that.
     pub(super) const fn needs_source(self) -> bool {

@@ -35,8 +35,12 @@ impl CommandLine {
         (self.input, self.recalled) = (Input::new(text.into()), 0);
     }
 
+    pub(super) fn text(&self) -> &str {
+        self.input.value()
+    }
+
     pub(super) fn is_empty(&self) -> bool {
-        self.input.value().is_empty()
+        self.text().is_empty()
     }
 
     pub(super) fn act(&mut self, action: LineAction, names: &GivenNames) -> Entry {

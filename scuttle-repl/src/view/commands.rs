@@ -12,6 +12,7 @@ use super::state::{Departure, Purpose, View, settle};
 use crate::command::reader::Place;
 use crate::session::files::quit::quit;
 use crate::session::host::{Abort, Host, Mode};
+use crate::session::state::Session;
 
 impl View {
     pub(super) fn open_command_line(&mut self, text: &str, purpose: Purpose) {
@@ -89,16 +90,28 @@ impl View {
         None
     }
 
-    /// Carries out a command, after which anything may have changed.
+    /// Carries out a command.
     pub(super) fn enter(&mut self, line: &str, host: &mut ViewHost<'_>) -> Result<(), Abort> {
+        self.with_session(host, |session, host| {
+            let outcome = session.enter(Place { source: "command", number: 1, line }, host);
+            // The status at the top says where things stand.
+            let whereabouts = format!("tick {}: ", session.machine().ticks());
+            if host.lines.len() > 1 {
+                host.lines
+                    .pop_back_if(|last| last.spans().next() == Some((Style::Strong, &whereabouts)));
+            }
+            outcome
+        })
+    }
+
+    /// Does a `job` on the session, after which anything may have changed.
+    pub(super) fn with_session(
+        &mut self,
+        host: &mut ViewHost<'_>,
+        job: impl FnOnce(&mut Session, &mut ViewHost<'_>) -> Result<(), Abort>,
+    ) -> Result<(), Abort> {
         let (tick, switches) = (self.session.machine().ticks(), self.session.context.switches);
-        let outcome = self.session.enter(Place { source: "command", number: 1, line }, host);
-        // The status at the top says where things stand.
-        let whereabouts = format!("tick {}: ", self.session.machine().ticks());
-        if host.lines.len() > 1 {
-            host.lines
-                .pop_back_if(|last| last.spans().next() == Some((Style::Strong, &whereabouts)));
-        }
+        let outcome = job(&mut self.session, host);
         self.editor.forget();
         if self.session.machine().ticks() != tick {
             self.player.pause();

@@ -62,7 +62,7 @@ impl View {
     }
 
     /// The keymaps of the mode, the first of which has the last word.
-    fn keymaps(&self) -> Vec<&'static Keymap> {
+    pub(super) fn keymaps(&self) -> Vec<&'static Keymap> {
         match self.mode {
             Mode::Editor => self.editor.keymaps().into(),
             Mode::Player => [self.player.keymap()].into_iter().chain(self.job_keymaps()).collect(),
@@ -77,7 +77,7 @@ impl View {
         }
     }
 
-    fn action_for(&self, key: Key) -> Option<Action> {
+    pub(super) fn action_for(&self, key: Key) -> Option<Action> {
         if self.news.is_panel() {
             return action_for(key, &[vec![&PANEL], self.job_keymaps()].concat());
         }
@@ -98,12 +98,6 @@ impl View {
         {
             return Ok(None);
         }
-        // A warning stays for the rest of its stroke, or nobody who types quickly would see it.
-        if !(matches!(action, Some(Action::Editor(EditorAction::Type(_))))
-            && self.editor.is_typing())
-        {
-            self.news.clear();
-        }
         // In the editor, the key that opens the command line types itself when it is pressed again.
         let is_just_opened =
             self.line_purpose.is_some_and(|own| !matches!(own, Purpose::Answer(_)))
@@ -114,6 +108,17 @@ impl View {
             && action_for(key, &self.keymaps()) == Some(Action::OpenCommandLine)
         {
             (self.line_purpose, action) = (None, key.text().map(|c| EditorAction::Type(c).into()));
+        }
+        self.choose(action, host)
+    }
+
+    /// Carries out what the user has chosen, by a key or by a button. A key may mean nothing.
+    pub(super) fn choose(&mut self, action: Option<Action>, host: &mut ViewHost<'_>) -> Outcome {
+        // A warning stays for the rest of its stroke, or nobody who types quickly would see it.
+        if !(matches!(action, Some(Action::Editor(EditorAction::Type(_))))
+            && self.editor.is_typing())
+        {
+            self.news.clear();
         }
         if !matches!(action, Some(Action::Editor(_))) {
             self.editor.end_stroke();
@@ -204,7 +209,7 @@ impl View {
         Ok(())
     }
 
-    fn switch_to(&mut self, mode: Mode, host: &mut ViewHost<'_>) -> Result<(), Abort> {
+    pub(super) fn switch_to(&mut self, mode: Mode, host: &mut ViewHost<'_>) -> Result<(), Abort> {
         self.player.pause();
         self.show(mode, host)
     }

@@ -36,6 +36,16 @@ pub trait Frontend {
     /// Puts `text` on the system's clipboard, if that is within reach.
     fn copy(&mut self, _text: &str) {}
 
+    /// Whether the user can have a text editor. If not, the command `edit` opens the view's own.
+    fn has_text_editor(&self) -> bool {
+        true
+    }
+
+    /// Shows the work that the front end keeps by itself, for `recover`. Returns whether it keeps any.
+    fn offer_kept_work(&mut self) -> bool {
+        false
+    }
+
     /// Lets the user change a file in their text editor.
     fn edit(&mut self, path: &Path) -> Result<(), Problem>;
 }
@@ -43,7 +53,11 @@ pub trait Frontend {
 pub(super) struct ViewHost<'a> {
     frontend: &'a mut dyn Frontend,
     system: System,
+    /// How it puts an error or a warning into lines.
+    pub(super) describe: fn(&Problem) -> Vec<Line>,
     pub(super) lines: VecDeque<Line>,
+    /// How many lines before those have been dropped.
+    pub(super) dropped: u64,
     /// The mode that a command has asked for.
     pub(super) mode: Option<Mode>,
     /// Whether a save has been put off until the user has typed a file name.
@@ -52,7 +66,15 @@ pub(super) struct ViewHost<'a> {
 
 impl<'a> ViewHost<'a> {
     pub(super) fn new(frontend: &'a mut dyn Frontend, system: System) -> Self {
-        Self { frontend, system, lines: VecDeque::new(), mode: None, needs_file_name: false }
+        Self {
+            frontend,
+            system,
+            describe: as_news,
+            lines: VecDeque::new(),
+            dropped: 0,
+            mode: None,
+            needs_file_name: false,
+        }
     }
 }
 
@@ -70,12 +92,13 @@ impl Host for ViewHost<'_> {
     fn say(&mut self, line: Line) {
         if self.lines.len() == MAX_LINES {
             self.lines.pop_front();
+            self.dropped += 1;
         }
         self.lines.push_back(line);
     }
 
     fn warn(&mut self, problem: &Problem) {
-        self.say_all(as_news(problem));
+        self.say_all((self.describe)(problem));
     }
 
     fn pace(&mut self, tick: u64) -> Result<(), Interrupted> {
@@ -116,6 +139,14 @@ impl Host for ViewHost<'_> {
 
     fn copy(&mut self, text: &str) {
         self.frontend.copy(text);
+    }
+
+    fn has_text_editor(&self) -> bool {
+        self.frontend.has_text_editor()
+    }
+
+    fn offer_kept_work(&mut self) -> bool {
+        self.frontend.offer_kept_work()
     }
 
     fn edit(&mut self, path: &Path) -> Result<(), Problem> {

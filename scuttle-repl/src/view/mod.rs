@@ -2,7 +2,8 @@
 //!
 //! A front end decodes its input into [`Event`]s, and hands them to a [`View`]. That looks each key
 //! up in a [`keymap`], carries out the action on the session, and on request describes what there is
-//! to see as a [`Scene`](scene::Scene), with no colours and no layout.
+//! to see as a [`Scene`](scene::Scene), with no colours and no layout. A front end that has
+//! buttons and a prompt of its own uses a [`Workbench`](workbench::Workbench), which holds a view.
 
 mod action;
 mod command_line;
@@ -19,6 +20,7 @@ mod player;
 pub mod scene;
 mod state;
 mod viewport;
+pub mod workbench;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -37,6 +37,16 @@ impl News {
         *self = Self { room: self.room, ..Self::default() };
     }
 
+    /// Closes a panel that is open, and gives its lines.
+    pub(super) fn take_panel(&mut self) -> Vec<Line> {
+        if !self.is_panel() {
+            return Vec::new();
+        }
+        let lines = std::mem::take(&mut self.lines);
+        self.clear();
+        lines
+    }
+
     /// Adds `lines`, if there are any. A panel that is open stays one.
     pub(super) fn post(&mut self, lines: Vec<Line>, manner: Manner) {
         if lines.is_empty() {

@@ -18,6 +18,8 @@ pub struct Extent {
 pub struct Space {
     /// For the field.
     pub field: Extent,
+    /// The part of the field to show, for a front end that scrolls by itself. It overrides `field`.
+    pub window: Option<Rect>,
     /// For news.
     pub news: Extent,
     /// For all the editor's panes together, without their titles.

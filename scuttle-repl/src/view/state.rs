@@ -67,7 +67,7 @@ pub(super) enum Purpose {
 #[derive(Debug)]
 pub struct View {
     pub(super) session: Session,
-    system: System,
+    pub(super) system: System,
     pub(super) sequel: Sequel,
     pub(super) mode: Mode,
     pub(super) editor: Editor,
@@ -111,7 +111,12 @@ impl View {
         view
     }
 
-    fn closed(session: Session, system: System, sequel: Sequel, options: PlayOptions) -> Self {
+    pub(super) fn closed(
+        session: Session,
+        system: System,
+        sequel: Sequel,
+        options: PlayOptions,
+    ) -> Self {
         Self {
             session,
             system,
@@ -184,12 +189,8 @@ impl View {
 
     fn line_scene(&self, purpose: Purpose) -> LineScene {
         if let Purpose::Answer(request) = purpose {
-            let (label, hint) = match request {
-                Request::Say => ("say: ", r"the text to print, where \n is a line end"),
-                Request::Note => ("note: ", "words for these cells; with none, there is no note"),
-                Request::Name => ("name: ", "a name for this raft; with none, it has no name"),
-            };
-            return self.answer_line.scene(label, |text| text.is_empty().then(|| hint.into()));
+            let hint = |text: &str| text.is_empty().then(|| request.hint().into());
+            return self.answer_line.scene(&format!("{}: ", request.label()), hint);
         }
         let label = key_for(Action::OpenCommandLine);
         match self.session.drawing_row() {

@@ -2,15 +2,20 @@
 
 use scuttle_engine::{Pos, Rect};
 
-use super::scene::Extent;
+use super::scene::Space;
 
 #[derive(Debug, Default)]
 pub(super) struct Viewport(Rect);
 
 impl Viewport {
-    /// Takes this `extent`, and scrolls within `bounds` so that `focus` is well inside. It stays put
+    /// Takes up this `space`, and scrolls within `bounds` so that `focus` is well inside. It stays put
     /// while it can, since a picture that never rests is hard to read.
-    pub(super) fn frame(&mut self, extent: Extent, focus: Option<Pos>, bounds: Rect) -> Rect {
+    pub(super) fn frame(&mut self, space: &Space, focus: Option<Pos>, bounds: Rect) -> Rect {
+        if let Some(window) = space.window {
+            self.0 = window;
+            return window;
+        }
+        let extent = space.field;
         let scroll = |start: i32, length: i32, focus: Option<i32>, first: i32, end: i32| {
             let margin = length / 5;
             let start = focus

@@ -13,7 +13,7 @@ use scuttle_io::{LoadOptions, Origin, Problem, Program};
 use super::provenance::Provenance;
 use super::quit::may_drop_edits;
 use crate::session::debuggee::Debuggee;
-use crate::session::host::Host;
+use crate::session::host::{Abort, Host, Mode};
 use crate::session::inspect::overview::{glance, summary};
 use crate::session::run::state::Run;
 use crate::session::state::{Context, Session};
@@ -64,17 +64,21 @@ pub(crate) fn reload(session: &mut Session, host: &mut dyn Host) -> Result<(), P
 }
 
 /// Hands the program's file to the user's text editor, and then reads it again.
-pub(crate) fn edit_source(session: &mut Session, host: &mut dyn Host) -> Result<(), Problem> {
+pub(crate) fn edit_source(session: &mut Session, host: &mut dyn Host) -> Result<(), Abort> {
+    if !host.has_text_editor() {
+        return host.open(Mode::Editor, session);
+    }
     let file = file_of(&session.program)?;
     if session.program.provenance().origin() == Origin::Example {
         return Err(Problem::new("an example is built in, and cannot be edited")
-            .with_help("`save FILE` first"));
+            .with_help("`save FILE` first")
+            .into());
     }
     if !may_drop_edits(&session.program, host) {
         return Ok(());
     }
     host.edit(&file.path)?;
-    read_again(session, file, host)
+    Ok(read_again(session, file, host)?)
 }
 
 /// Goes on with a different `program`.
@@ -121,6 +125,7 @@ fn read_again(session: &mut Session, file: NamedPath, host: &mut dyn Host) -> Re
 }
 
 fn replace(session: &mut Session, program: Debuggee, host: &mut dyn Host) {
+    session.context.loads += 1;
     mem::replace(&mut session.program, program).journal_mut().discard();
     host.say(summary(&session.program).into());
     glance(&session.program, host);
@@ -154,7 +159,7 @@ fn limited(context: &Context, options: &LoadOptions) -> LoadOptions {
 }
 
 /// Puts `program` on a timeline, with its input queued.
-fn debug(
+pub(super) fn debug(
     program: Program,
     annotations: Annotations,
     file: Option<NamedPath>,

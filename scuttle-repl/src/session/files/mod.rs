@@ -1,5 +1,6 @@
 //! Reading and writing programs, scripts, reports and pictures.
 
+pub(crate) mod document;
 pub(crate) mod export;
 pub(crate) mod load;
 mod notes_file;

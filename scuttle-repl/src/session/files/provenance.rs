@@ -1,11 +1,13 @@
 //! Where a program came from, so that it can be read or written again.
 
 use std::num::NonZeroU8;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use scuttle_engine::{Language, Machine, Settings};
 use scuttle_io::brainfuck::source_map::SourceMap;
 use scuttle_io::diagnostic::GridFile;
+use scuttle_io::load::examples::Example;
+use scuttle_io::load::form::{Width, source_text};
 use scuttle_io::load::program::{source_map_of, text_of};
 use scuttle_io::os::Fingerprint;
 use scuttle_io::os::files::{Files, NamedPath, Text};
@@ -25,6 +27,8 @@ pub(crate) struct Provenance {
     /// The same for the notes file beside it.
     notes_fingerprint: Option<Fingerprint>,
     source_map: Option<Arc<SourceMap>>,
+    /// The text of the grid before any edit, once that has been needed.
+    original: OnceLock<String>,
 }
 
 impl Provenance {
@@ -40,6 +44,7 @@ impl Provenance {
             notes_fingerprint: None,
             text,
             source_map: source_map_of(program),
+            original: OnceLock::new(),
         }
     }
 
@@ -79,6 +84,17 @@ impl Provenance {
     /// The Brainfuck that it was translated from, even if the grid has been edited since.
     pub(in crate::session) fn source_map(&self) -> Option<Arc<SourceMap>> {
         self.source_map.clone()
+    }
+
+    /// The text that loads as the field of `machine`, in the form that the program was read in.
+    pub(super) fn spell(&self, machine: &Machine) -> String {
+        let model = self.text().map_or("", |text| &text.content);
+        source_text(machine, model, self.options.tab_width, Width::Exact).content
+    }
+
+    /// The same for the machine that the program's timeline began with, which never changes.
+    pub(super) fn spell_original(&self, origin: &Machine) -> &str {
+        self.original.get_or_init(|| self.spell(origin))
     }
 
     pub(in crate::session) fn grid_file(&self) -> GridFile<'_> {
@@ -126,6 +142,18 @@ impl Provenance {
             (Some(lang(settings.language)), Some(settings.cells));
         (self.fingerprint, self.source_map) = (Some(text.fingerprint), None);
         self.text = Some(Arc::new(text));
+    }
+
+    /// Takes its name for that of the file or the example that it once came from.
+    pub(super) fn assume_file(&mut self) {
+        let file = NamedPath::new(&self.name);
+        if self.name.starts_with(Example::PREFIX) {
+            (self.origin, self.file) = (Origin::Example, Some(file));
+        } else if self.origin == Origin::Translation {
+            self.file = Some(file);
+        } else if Lang::of(&file.path).is_some() {
+            self.set_file(file);
+        }
     }
 
     pub(in crate::session) fn rename(&mut self, name: String) {

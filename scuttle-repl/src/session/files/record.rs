@@ -44,6 +44,13 @@ pub(crate) fn recording(session: &Session) -> String {
     let (program, run) = (&session.program, session.program.run());
     let mut script = ScriptWriter::new(run.timeline(), program.source_notes(), &program.settings());
     script.add_input(run.timeline(), u64::MAX);
+    add_position(session, &mut script);
+    script.take()
+}
+
+/// Adds what leads from the end of the history to where `session` stands, breakpoints included.
+pub(super) fn add_position(session: &Session, script: &mut ScriptWriter) {
+    let (program, run) = (&session.program, session.program.run());
     script.goto(run.ticks());
     // A fault or a limit shows only once the next tick has been tried.
     if let Some(Stop::Fault(_) | Stop::Limit(_)) = run.stop() {
@@ -62,5 +69,4 @@ pub(crate) fn recording(session: &Session) -> String {
     if session.context.tracing.is_some() {
         script.add("trace on");
     }
-    script.take()
 }

@@ -34,10 +34,15 @@ impl ScriptWriter {
         if !lines.is_empty() {
             writer.lines.extend(spelling::in_full(&Edit::Draw { at: Pos::ORIGIN, lines }));
         }
-        writer.add_edits_up_to(timeline, 0);
-        writer.lines.extend(notes.entries().iter().map(spelling::entry));
-        writer.add_edits(timeline);
+        writer.add_history(timeline, notes);
         writer
+    }
+
+    /// Adds all the edits of `timeline`, with the `notes` after those to the source.
+    pub(super) fn add_history(&mut self, timeline: &Timeline, notes: &Notes) {
+        self.add_edits_up_to(timeline, 0);
+        self.lines.extend(notes.entries().iter().map(spelling::entry));
+        self.add_edits(timeline);
     }
 
     pub(in crate::session) fn add(&mut self, line: impl Into<String>) {

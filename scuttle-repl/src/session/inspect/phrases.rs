@@ -55,7 +55,7 @@ pub(crate) fn describe_state(run: &Run) -> String {
     stop.map_or_else(|| "paused".into(), |stop| stops::in_words(run.machine(), stop))
 }
 
-pub(in crate::session) fn describe_input(run: &Run) -> String {
+pub(crate) fn describe_input(run: &Run) -> String {
     let timeline = run.timeline();
     let end = if timeline.is_input_ended() { ", and then it ends" } else { "" };
     format!("input: {} unread{end}", narrate::count(timeline.unread().len(), "byte"))

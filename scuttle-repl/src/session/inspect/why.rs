@@ -29,6 +29,23 @@ pub(crate) fn why(
     terms: Terms,
     host: &mut dyn Host,
 ) -> Result<(), Abort> {
+    let tick = tell_cause(program, query, terms, host)?;
+    if let Some(tick @ 1..) = tick.filter(|_| host.wording() == Wording::Helpful) {
+        host.say(Line::new(
+            Style::Faint,
+            format_args!("`goto {}` goes to just before that", tick - 1),
+        ));
+    }
+    Ok(())
+}
+
+/// Says what last changed the thing that `query` names, and gives the tick of that.
+pub(crate) fn tell_cause(
+    program: &mut Debuggee,
+    query: Query,
+    terms: Terms,
+    host: &mut dyn Host,
+) -> Result<Option<u64>, Abort> {
     let mut map = source_for(program, terms, host.wording())?;
     let (run, names) = (program.run(), host.wording().names(program));
     let (subject, state, link) = match query {
@@ -54,7 +71,7 @@ pub(crate) fn why(
     let run = program.run_mut();
     let Some(cause) = interruptibly(host, |pace| run.timeline_mut().why(subject, pace))? else {
         host.say(format!("{state}, and nothing has changed it").into());
-        return Ok(());
+        return Ok(None);
     };
     let (tick, cause) = match cause {
         Cause::Edit(timed) => (timed.tick, format!("the edit `{}`", spelling::edit(&timed.edit))),
@@ -73,13 +90,7 @@ pub(crate) fn why(
         Line::from(format!("{state} {link} ")).and(Style::Strong, format_args!("tick {tick}")),
     );
     host.say(format!("  {cause}").into());
-    if host.wording() == Wording::Helpful && tick > 0 {
-        host.say(Line::new(
-            Style::Faint,
-            format_args!("`goto {}` goes to just before that", tick - 1),
-        ));
-    }
-    Ok(())
+    Ok(Some(tick))
 }
 
 /// The byte of the output at `index` or else the last, with its index.

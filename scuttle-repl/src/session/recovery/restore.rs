@@ -61,6 +61,9 @@ pub(crate) fn begin(
     request: Recovery,
     host: &mut dyn Host,
 ) -> Result<Option<Abandoned>, Problem> {
+    if host.offer_kept_work() {
+        return Ok(None);
+    }
     let mut journals = Abandoned::all(&*host.system().journals);
     let likeliest = likeliest(session, &journals, &*host.files())
         .ok_or_else(|| Problem::new("there is no unsaved work to recover"))?;

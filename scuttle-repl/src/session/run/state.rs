@@ -168,7 +168,7 @@ impl Run {
         self.picked.is_some()
     }
 
-    pub(in crate::session) const fn pick(&mut self, thread: ThreadId) {
+    pub(crate) const fn pick(&mut self, thread: ThreadId) {
         self.picked = Some(thread);
     }
 

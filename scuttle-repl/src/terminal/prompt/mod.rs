@@ -7,20 +7,16 @@ mod typed_ahead;
 use std::io::{self, IsTerminal};
 
 use rustyline::error::ReadlineError;
-use scuttle_grid::text;
 use scuttle_io::load::source::Source;
 use scuttle_io::os::signals;
 use scuttle_io::os::terminal::Guard;
 use scuttle_io::run::console::delivered;
 use scuttle_io::text::markup::{Line, Style};
-use scuttle_io::text::narrate;
 use scuttle_io::{LoadOptions, Problem};
 
 use super::capabilities::is_dumb;
-use crate::command::reader::Place;
-use crate::command::spec::Repeat;
-use crate::command::table;
 use crate::script::Verdict;
+use crate::script::entries::Entries;
 use crate::script::transcriber::Transcriber;
 use crate::session::files::quit::quit;
 use crate::session::files::start::start_interactive;
@@ -37,7 +33,7 @@ pub fn run(source: Option<&Source>, options: LoadOptions) -> Result<Verdict, Pro
     let mut host = TerminalHost::new()?;
     let session = start_interactive(source.into(), options, &mut host)?;
     signals::survive_ctrl_c();
-    let mut prompt = Prompt { session, host, repeat: None };
+    let mut prompt = Prompt { session, host, entries: Entries::default() };
     prompt.greet(source.is_some());
     while prompt.take_entry()? {}
     let logged = delivered(prompt.host.log.map_or(Ok(()), Transcriber::finish));
@@ -47,8 +43,7 @@ pub fn run(source: Option<&Source>, options: LoadOptions) -> Result<Verdict, Pro
 struct Prompt {
     session: Session,
     host: TerminalHost,
-    /// What an empty line does.
-    repeat: Option<String>,
+    entries: Entries,
 }
 
 impl Prompt {
@@ -86,7 +81,7 @@ impl Prompt {
         };
         self.host.offer_names(self.session.program.names());
         let outcome = match self.host.read(&label, drawing_row.is_none()) {
-            Ok(entry) => self.enter(&entry),
+            Ok(entry) => self.entries.enter(&entry, &mut self.session, &mut self.host),
             // Nobody is left to ask, so unsaved work stays in its journal.
             Err(_) if !io::stdin().is_terminal() => return Ok(false),
             Err(ReadlineError::Interrupted | ReadlineError::Eof) if drawing_row.is_some() => {
@@ -108,50 +103,5 @@ impl Prompt {
             problem.print();
         }
         Ok(!matches!(outcome, Err(Abort::Quit)))
-    }
-
-    fn enter(&mut self, entry: &str) -> Result<(), Abort> {
-        if entry.trim().is_empty() && self.session.drawing_row().is_none() {
-            return self.repeat.clone().map_or(Ok(()), |line| self.enter(&line));
-        }
-        let was_drawing = self.session.drawing_row().is_some();
-        let lines: Vec<&str> = text::lines(if entry.is_empty() { "\n" } else { entry }).collect();
-        for (number, &line) in (1..).zip(&lines) {
-            let outcome = self.enter_line(Place { source: "prompt", number, line });
-            if let Err(Abort::Failed(problem)) = &outcome
-                && number < lines.len()
-            {
-                problem.print();
-                self.host.say(
-                    format!(
-                        "left out: the {} pasted after it",
-                        narrate::count(lines.len() - number, "line")
-                    )
-                    .into(),
-                );
-                return Ok(());
-            }
-            outcome?;
-        }
-        if !was_drawing && self.session.drawing_row().is_some() {
-            self.host.say(Line::new(
-                Style::Faint,
-                "type or paste the rows, then `end`; Ctrl-C abandons them",
-            ));
-        }
-        Ok(())
-    }
-
-    fn enter_line(&mut self, place: Place<'_>) -> Result<(), Abort> {
-        let name =
-            place.line.split_whitespace().next().filter(|_| self.session.drawing_row().is_none());
-        match name.and_then(table::named).map(|spec| spec.repeat) {
-            Some(Repeat::This) if place.parse(&self.session.program.names()).is_ok() => {
-                self.repeat = Some(place.line.into());
-            }
-            Some(Repeat::Nothing) => self.repeat = None,
-            _ => {}
-        }
-        self.session.enter(place, &mut self.host)
     }
 }

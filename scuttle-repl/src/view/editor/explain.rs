@@ -222,8 +222,8 @@ fn way_round_the_edge(voyage: &Voyage) -> Option<String> {
     };
     let insert = |axis| key_for(EditorAction::Insert(axis));
     voyage.is_blocked().then(|| match voyage.course {
-        Direction::North => format!("{} in row 0 makes room", insert(Axis::Row)),
-        Direction::West => format!("{} in column 0 makes room", insert(Axis::Column)),
+        Direction::North => format!("to make room, insert a row at 0 ({})", insert(Axis::Row)),
+        Direction::West => format!("to make room, insert a column at 0 ({})", insert(Axis::Column)),
         course => format!("the field grows if you type further {course}, such as a rock (`o`)"),
     })
 }

@@ -23,7 +23,7 @@ impl Editor {
     pub(in crate::view) fn scene(&mut self, program: &Debuggee, space: &Space) -> Body {
         let machine = program.machine();
         let reach = Rect::spanning(Pos::ORIGIN, Pos::new(REACH, REACH)).including(self.cursor);
-        let visible = self.viewport.frame(space.field, Some(self.cursor), reach);
+        let visible = self.viewport.frame(space, Some(self.cursor), reach);
         let (bounds, subject, room) =
             (machine.size().rect(), self.subject(machine), space.explanations);
         let explainer = Explainer { editor: self, program, names: &program.names() };

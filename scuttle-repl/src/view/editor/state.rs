@@ -117,6 +117,10 @@ impl Editor {
         self.cursor
     }
 
+    pub(in crate::view) const fn has_selection(&self) -> bool {
+        !matches!(self.selection, Selection::None)
+    }
+
     pub(in crate::view) const fn keymaps(&self) -> &'static [&'static Keymap] {
         match self.selection {
             Selection::None => &[&EDITOR],
@@ -195,7 +199,7 @@ impl Editor {
     }
 
     /// Moves the cursor other than by typing.
-    pub(super) fn go_to(&mut self, pos: Pos) {
+    pub(in crate::view) fn go_to(&mut self, pos: Pos) {
         self.cursor = Pos::new(pos.x.clamp(0, REACH), pos.y.clamp(0, REACH));
         self.trail.clear();
         self.offset = None;

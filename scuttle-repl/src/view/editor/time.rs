@@ -38,8 +38,7 @@ impl Editor {
                 }
             }
         };
-        self.show_tick(tick, program, host)?;
-        self.go_to_pointer(program.run());
+        self.seek(tick, program, host)?;
         if program.run().ticks() == now {
             let edge = if way == Way::Back { "starts" } else { "ends" };
             host.say(format!("the route {edge} here").into());
@@ -83,6 +82,19 @@ impl Editor {
             home_of(machine, subject).map_or(self.cursor, |home| self.cursor - subject + home);
         self.show_tick(0, program, host)?;
         self.go_to(cursor);
+        Ok(())
+    }
+
+    /// Goes to `tick`, with the cursor on the pointer.
+    pub(in crate::view) fn seek(
+        &mut self,
+        tick: u64,
+        program: &mut Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<(), Abort> {
+        self.end_stroke();
+        self.show_tick(tick, program, host)?;
+        self.go_to_pointer(program.run());
         Ok(())
     }
 

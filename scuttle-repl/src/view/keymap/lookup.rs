@@ -16,6 +16,12 @@ pub(in crate::view) fn action_for(key: Key, keymaps: &[&Keymap]) -> Option<Actio
     key.readings().into_iter().find_map(action)
 }
 
+/// Every key that `keymaps` have.
+pub(in crate::view) fn keys_of(keymaps: &[&Keymap]) -> Vec<Key> {
+    let bindings = keymaps.iter().flat_map(|keymap| keymap.bindings());
+    bindings.flat_map(Binding::expand).map(|(key, _)| key).collect()
+}
+
 /// The name of the main key for `action`.
 pub(in crate::view) fn key_for(action: impl Into<Action>) -> &'static str {
     name_in(ALL, action.into())
@@ -70,9 +76,14 @@ pub fn progress_notice(tick: u64) -> String {
 }
 
 fn name_in(keymaps: &[&Keymap], action: Action) -> &'static str {
+    key_in(keymaps, action).unwrap_or("no key")
+}
+
+/// The name of the main key for `action`, if `keymaps` have one.
+pub(in crate::view) fn key_in(keymaps: &[&Keymap], action: Action) -> Option<&'static str> {
     let mut bindings = keymaps.iter().flat_map(|keymap| keymap.bindings());
     let found = bindings.find(|binding| binding.expand().iter().any(|&(_, own)| own == action));
-    found.map_or("no key", Binding::name)
+    found.map(Binding::name)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ mod lookup;
 mod row;
 pub(super) mod tables;
 
-pub(super) use lookup::{action_for, help, hint, key_for};
+pub(super) use lookup::{action_for, help, hint, key_for, key_in, keys_of};
 pub use lookup::{progress_notice, stops_job};
 pub use row::{Keymap, Row};
 pub use tables::DOCUMENTED;

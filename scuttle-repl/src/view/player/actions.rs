@@ -21,12 +21,7 @@ impl Player {
         host: &mut dyn Host,
     ) -> Result<(), Abort> {
         match action {
-            PlayerAction::PlayOrPause if self.motion == Motion::Paused => {
-                self.motion = Motion::Forward;
-                if let Some(tour) = &mut self.tour {
-                    tour.move_on(program.caption().map(|note| note.text));
-                }
-            }
+            PlayerAction::PlayOrPause if self.motion == Motion::Paused => self.play(program),
             PlayerAction::PlayOrPause | PlayerAction::StopInput => self.pause(),
             PlayerAction::Reverse if matches!(self.motion, Motion::Reverse(_)) => {
                 self.motion = Motion::Forward;
@@ -38,12 +33,12 @@ impl Player {
             }
             PlayerAction::StepBack => {
                 self.pause();
-                self.go_back_to(program.run().ticks().saturating_sub(1), program.run_mut(), host);
+                self.go_to(program.run().ticks().saturating_sub(1), program.run_mut(), host);
             }
             PlayerAction::GoToNextNote => self.go_to_next_note(program, host)?,
             PlayerAction::GoToStart => {
                 self.pause();
-                self.go_back_to(0, program.run_mut(), host);
+                self.go_to(0, program.run_mut(), host);
             }
             PlayerAction::Faster => {
                 self.tour = None;
@@ -63,7 +58,10 @@ impl Player {
                 program.run_mut().pick_next();
                 self.cursor = None;
             }
-            PlayerAction::ToggleBreakpoint => toggle(program, self.target(program), host)?,
+            PlayerAction::ToggleBreakpoint => {
+                let pos = self.centre(program).unwrap_or_default();
+                toggle(program, self.target(pos, program), host)?;
+            }
             PlayerAction::ToggleHeat => self.shows_heat = !self.shows_heat,
             PlayerAction::ToggleTranslation => {
                 (self.shows_translation, self.cursor) = (!self.shows_translation, None);
@@ -94,9 +92,16 @@ impl Player {
         self.aim_at(self.viewport.at(mouse.offset), program);
     }
 
-    /// Where a breakpoint goes.
-    fn target(&self, program: &Debuggee) -> Target {
-        let pos = self.centre(program).unwrap_or_default();
+    /// Goes forward, without waiting for the note that is in view.
+    pub(in crate::view) fn play(&mut self, program: &Debuggee) {
+        self.motion = Motion::Forward;
+        if let Some(tour) = &mut self.tour {
+            tour.move_on(program.caption().map(|note| note.text));
+        }
+    }
+
+    /// What a breakpoint at `pos` is on.
+    pub(super) fn target(&self, pos: Pos, program: &Debuggee) -> Target {
         self.source(program).map_or(Target::cell(pos), |_| Target::Line(location_of(pos)))
     }
 

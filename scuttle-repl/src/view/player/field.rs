@@ -12,7 +12,7 @@ use scuttle_io::text::picture::{arrow, heat};
 use super::source::{location_of, pos_of};
 use super::state::Player;
 use crate::session::debuggee::Debuggee;
-use crate::view::scene::{Cell, Extent, FieldScene, Focus, Light, Mark, MarkKind, Role};
+use crate::view::scene::{Cell, FieldScene, Focus, Light, Mark, MarkKind, Role, Space};
 
 /// What it takes to tell how each cell has been used.
 struct Usage<'a> {
@@ -24,9 +24,9 @@ struct Usage<'a> {
 }
 
 impl Player {
-    pub(super) fn field(&mut self, program: &Debuggee, extent: Extent) -> FieldScene {
+    pub(super) fn field(&mut self, program: &Debuggee, space: &Space) -> FieldScene {
         let (run, bounds) = (program.run(), self.bounds(program));
-        let visible = self.viewport.frame(extent, self.centre(program), bounds);
+        let visible = self.viewport.frame(space, self.centre(program), bounds);
         let usage = Usage {
             program,
             ages: self.trail.ages(run.ticks()),
@@ -36,7 +36,7 @@ impl Player {
             Some(map) => {
                 let current = map.current(run.machine()).map(|index| pos_of(map.location(index)));
                 let pointer = current.map(|pos| Mark { pos, kind: MarkKind::Pointer, glyph: None });
-                (usage.source_cells(&map, visible), Vec::from_iter(pointer))
+                (usage.source_cells(&map, visible.within(bounds)), Vec::from_iter(pointer))
             }
             None => (usage.grid_cells(visible), self.grid_marks(program)),
         };

@@ -15,29 +15,38 @@ use crate::session::run::state::Run;
 use crate::view::scene::Extent;
 
 /// The cells that `display` has pinned, those in use around the current one, and any others that have
-/// names.
+/// names: at `most` so many.
+pub(in crate::view) fn memory_in_view(
+    program: &Debuggee,
+    names: &GivenNames,
+    most: usize,
+) -> Vec<Address> {
+    let pinned = &program.displays()[..program.displays().len().min(most)];
+    let around = in_use(program.run(), names, most - pinned.len());
+    let others = names
+        .memory
+        .iter()
+        .map(|&(address, _)| address)
+        .filter(|address| !around.contains(address) && !pinned.contains(address));
+    pinned.iter().chain(&around).copied().chain(others).take(most).collect()
+}
+
+/// A line for each of those.
 pub(super) fn memory(program: &Debuggee, names: &GivenNames, rows: usize) -> Vec<Line> {
     /// How wide the column of addresses and names gets.
     const LABEL: usize = 7;
     let run = program.run();
     let width =
         names.memory.iter().map(|(_, name)| name.chars().count()).fold(4, usize::max).min(LABEL);
-    let line = |address: Address, mark: Option<char>| {
+    let line = |(index, address): (usize, Address)| {
         let value = with_character(run.machine().memory().get(address));
-        let (style, own_mark) =
+        let (style, mark) =
             if address == run.address() { (Style::Strong, '>') } else { (Style::Plain, ' ') };
+        let mark = if index < program.displays().len() { '*' } else { mark };
         let label = names.of_memory(address).map_or_else(|| address.to_string(), String::from);
-        Line::new(style, format_args!("{}{label:>width$}: {value}", mark.unwrap_or(own_mark)))
+        Line::new(style, format_args!("{mark}{label:>width$}: {value}"))
     };
-    let pinned = &program.displays()[..program.displays().len().min(rows)];
-    let around = in_use(run, names, rows - pinned.len());
-    let others = names
-        .memory
-        .iter()
-        .map(|&(address, _)| address)
-        .filter(|address| !around.contains(address) && !pinned.contains(address));
-    let unpinned = around.iter().copied().chain(others).map(|address| line(address, None));
-    pinned.iter().map(|&address| line(address, Some('*'))).chain(unpinned).take(rows).collect()
+    memory_in_view(program, names, rows).into_iter().enumerate().map(line).collect()
 }
 
 /// The raft under the pointer, those that are sailing, and then the rest.

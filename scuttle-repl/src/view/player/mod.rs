@@ -1,6 +1,7 @@
 //! The player: watching a run, at any speed and in either direction.
 
 mod actions;
+mod controls;
 mod field;
 mod lists;
 mod panes;
@@ -10,5 +11,7 @@ mod state;
 mod tour;
 mod trail;
 
+pub use controls::{Playback, PlayerControls};
+pub(super) use lists::memory_in_view;
 pub(super) use state::Player;
-pub use state::{FRAME, PlayOptions};
+pub use state::{FLAT_OUT, FRAME, PlayOptions, SPEEDS};

@@ -1,6 +1,7 @@
 //! All that the player shows around the field.
 
 use scuttle_engine::Stop;
+use scuttle_io::text::given_names::GivenNames;
 use scuttle_io::text::layout::shorten;
 use scuttle_io::text::markup::{Line, Style};
 
@@ -19,23 +20,18 @@ use crate::view::scene::{Body, Extent, Footer, Hint, Pane, Panes, PlayerPanes, S
 impl Player {
     pub(in crate::view) fn scene(&mut self, program: &Debuggee, space: &Space) -> Body {
         let pane = |title: &str, lines| Pane { title: title.into(), lines };
-        let (run, rows) = (program.run(), space.context.rows);
+        let run = program.run();
         let (names, Extent { columns, rows: caption_rows }) = (program.names(), space.caption);
         let caption = program.caption().filter(|_| self.source(program).is_none());
         let caption =
             caption.map(|note| shorten(&Line::new(Style::Note, note.text), columns, caption_rows));
-        let context = match (self.source(program), run.machine().field()) {
-            (Some(map), _) => pane("loops", loops(run, &map, rows)),
-            (None, Some(field)) => pane("rafts", rafts(run, field, &names, rows)),
-            (None, None) => pane("calls", calls(run, rows)),
-        };
         Body {
             status: self.status(program),
-            field: self.field(program, space.field),
+            field: self.field(program, space),
             panes: Panes::Player(PlayerPanes {
                 caption: caption.unwrap_or_default(),
                 memory: pane("memory", memory(program, &names, space.memory.rows)),
-                context,
+                context: self.context(program, &names, space.context.rows),
                 output: pane("output", output(run.output(), space.output)),
                 events: pane("events", events(self.trail.events(), &names, space.events)),
             }),
@@ -43,6 +39,22 @@ impl Player {
                 .message(program)
                 .map_or_else(|| Footer::Keys(self.hints(program)), Footer::Message),
         }
+    }
+
+    /// The loops, the rafts or the calls, whichever the program has.
+    pub(in crate::view) fn context(
+        &self,
+        program: &Debuggee,
+        names: &GivenNames,
+        rows: usize,
+    ) -> Pane {
+        let run = program.run();
+        let (title, lines) = match (self.source(program), run.machine().field()) {
+            (Some(map), _) => ("loops", loops(run, &map, rows)),
+            (None, Some(field)) => ("rafts", rafts(run, field, names, rows)),
+            (None, None) => ("calls", calls(run, rows)),
+        };
+        Pane { title: title.into(), lines }
     }
 
     fn status(&self, program: &Debuggee) -> Vec<String> {

@@ -52,7 +52,7 @@ impl Player {
             Motion::Reverse(floor) if due > 0 => {
                 // Flat out goes a share of the way in each frame. Going all of it would show nothing.
                 let due = if is_flat_out { (now / 16).max(1 << 16) } else { due };
-                self.go_back_to(now.saturating_sub(due).max(floor), program.run_mut(), host);
+                self.go_to(now.saturating_sub(due).max(floor), program.run_mut(), host);
                 if program.run().ticks() == floor {
                     self.motion = Motion::Paused;
                     let place = if floor == 0 { "the start" } else { "a breakpoint" };
@@ -131,7 +131,7 @@ impl Player {
         Ok(())
     }
 
-    pub(super) fn go_back_to(&mut self, tick: u64, run: &mut Run, host: &mut dyn Host) {
+    pub(in crate::view) fn go_to(&mut self, tick: u64, run: &mut Run, host: &mut dyn Host) {
         if run.goto(tick, &mut |tick| host.pace(tick)).is_ok() {
             self.retrace(run, host);
         }

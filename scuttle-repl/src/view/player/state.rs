@@ -15,9 +15,10 @@ use crate::view::viewport::Viewport;
 pub const FRAME: Duration = Duration::from_millis(33);
 
 /// The steps of the speed keys, in ticks a second. The last is flat out.
-pub(super) const SPEEDS: [u64; 13] =
+pub const SPEEDS: [u64; 13] =
     [1, 2, 4, 8, 15, 30, 60, 250, 1_000, 10_000, 100_000, 1_000_000, FLAT_OUT];
-pub(super) const FLAT_OUT: u64 = u64::MAX;
+/// The speed that means as fast as can be.
+pub const FLAT_OUT: u64 = u64::MAX;
 const FIRST_SPEED: u64 = 8;
 
 /// How the player begins.

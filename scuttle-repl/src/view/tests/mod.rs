@@ -132,6 +132,7 @@ impl Harness {
         let wide = Extent { columns: 300, ..all };
         let space = Space {
             field: all,
+            window: None,
             news: Extent { rows: 22, ..all },
             explanations: wide,
             caption: wide,

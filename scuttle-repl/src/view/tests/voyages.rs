@@ -50,7 +50,7 @@ fn a_new_file_says_that_the_edge_is_in_the_way() {
 fn a_raft_that_cannot_sail_is_the_cause_of_the_end() {
     let mut app = open("new 0x0", Editor);
     app.keys("@a...x").shows("raft 0 cannot sail west: the west edge is in the way");
-    app.shows("ctrl-n in column 0 makes room").keys("{home left}").shows("that is the edge");
+    app.shows("insert a column at 0 (ctrl-n)").keys("{home left}").shows("that is the edge");
     assert_eq!(app.keys("{right}").text().matches("cannot sail").count(), 1);
 }
 

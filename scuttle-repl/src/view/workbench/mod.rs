@@ -1,0 +1,27 @@
+//! The view for a front end that has room for everything at once: the editor or the player, buttons,
+//! a slider over the run, and a prompt with its transcript.
+//!
+//! A [`Workbench`] turns each [`Input`] into the actions and commands that keys lead to as well. Besides
+//! the view's scene it gives a [`Dashboard`], which has what a terminal has no room for.
+
+mod buttons;
+mod dashboard;
+mod input;
+mod opening;
+mod prompt;
+mod state;
+mod survey;
+
+#[cfg(test)]
+mod tests;
+
+pub use buttons::{Button, Rank};
+pub use dashboard::{Dashboard, MemoryCell, Query, ThreadRow};
+pub use input::{Input, Transport};
+pub use opening::Start;
+pub use prompt::Completion;
+pub use state::Workbench;
+pub use survey::{Landmark, LandmarkKind, Survey};
+
+pub use super::player::{FLAT_OUT, Playback, PlayerControls, SPEEDS};
+pub use crate::session::files::document::{Backup, Bookmark, Delivery, Document};

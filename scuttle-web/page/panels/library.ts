@@ -1,0 +1,73 @@
+/** The dialogs that list what can be opened: the examples, and the work that this browser keeps. */
+
+import { button, find, make, onPress } from "../dom.ts";
+import { type Opener, lively } from "../opener.ts";
+import type { Session } from "../session/session.ts";
+import { type Entry, listEntries, removeEntry } from "../storage/entries.ts";
+import type { Keeper } from "../storage/keeper.ts";
+import type { ExampleRow } from "../types.ts";
+
+const WHEN = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+
+function setUpExamples(session: Session, opener: Opener): void {
+  const dialog = find("examples-dialog", HTMLDialogElement);
+  const card = ({ name, language, about, source }: ExampleRow): HTMLElement => {
+    const open = (): void => {
+      dialog.close();
+      void opener.open({ kind: "example", name }, lively(), "That example");
+    };
+    const picture = Object.assign(make("pre", "", source), { ariaHidden: "true" });
+    return button("example", open, picture, make("strong", "", name, " ", make("small", "", language)), make("span", "", about));
+  };
+  session.on("ready", ({ catalogue }) => find("example-list", HTMLElement).replaceChildren(...catalogue.examples.map(card)));
+  for (const id of ["show-examples", "first-example"]) onPress(id, () => dialog.showModal());
+}
+
+function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
+  const [dialog, list] = [find("open-dialog", HTMLDialogElement), find("work-list", HTMLElement)];
+  const row = (entry: Entry): HTMLElement => {
+    const open = (): void => {
+      dialog.close();
+      void opener.restore(entry);
+    };
+    const { name } = entry.work.program;
+    const when = new Date(entry.time);
+    const words = make("span", "words", make("strong", "", name), make("code", "", entry.preview));
+    const item = make("li", "", button("row", open, words, make("small", "", isNaN(when.getTime()) ? "" : WHEN.format(when))));
+    if (entry.id === keeper.latest?.id) {
+      item.append(make("small", "open-now", "open now"));
+      return item;
+    }
+    // It takes a second press, since nothing brings the work back.
+    const remove = button("quiet", () => {
+      if (!remove.classList.contains("urgent")) {
+        remove.classList.add("urgent");
+        remove.textContent = "Delete for good";
+        return;
+      }
+      removeEntry(entry.id);
+      item.remove();
+      dialog.focus();
+    }, "Delete");
+    item.append(remove);
+    return item;
+  };
+  const show = (): void => {
+    list.replaceChildren(...listEntries().map(row));
+    if (!dialog.open) dialog.showModal();
+  };
+  onPress("show-open", show);
+  session.on("offer-kept-work", show);
+}
+
+export function setUpLibrary(session: Session, opener: Opener, keeper: Keeper): void {
+  setUpExamples(session, opener);
+  setUpKeptWork(session, opener, keeper);
+  for (const extension of ["sct", "snusp"]) {
+    onPress(`new-${extension}`, () => {
+      find("new-menu", HTMLElement).hidePopover();
+      find("field", HTMLElement).focus({ preventScroll: true });
+      void opener.open({ kind: "blank", name: `untitled.${extension}` }, "editing", "A new program");
+    });
+  }
+}

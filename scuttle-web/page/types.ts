@@ -1,0 +1,3 @@
+/** The types that Rust defines. */
+
+export type * from "../generated/scuttle_web.js";

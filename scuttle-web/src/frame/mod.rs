@@ -1,0 +1,10 @@
+//! All that the page draws, as it is sent there.
+
+mod field;
+mod panels;
+mod text;
+mod whole;
+
+pub(crate) use field::Area;
+pub(crate) use panels::{Mode, Tools};
+pub(crate) use whole::{Extras, Frame};

@@ -1,0 +1,186 @@
+//! The lessons, in order.
+
+use scuttle_engine::{Language, Pos};
+
+use super::goal::{Feat, Goal, Trial};
+use super::lesson::{Lesson, LessonText};
+
+const fn prints(output: &'static str) -> Trial {
+    Trial { input: "", output }
+}
+
+pub(crate) const LESSONS: &[Lesson] = &[
+    Lesson {
+        text: LessonText {
+            name: "lesson:raft",
+            title: "A first raft",
+            paragraphs: &[
+                "A Scuttle program is a field of water. Characters that touch each other form a \
+                 raft. The pointer starts on `@`, heading east, and executes one cell in each tick. \
+                 When it steps onto water it drowns, which is how a program ends.",
+                "`+` adds 1 to the current memory cell, and `#` prints it as a number.",
+            ],
+            goal: "Type `@+#` on the field, to print 1.",
+            hint: "Tap or click the top left cell, and type the three characters in a row. The \
+                   buttons under the field type them too.",
+        },
+        language: Language::Scuttle,
+        start: "",
+        cursor: Pos::ORIGIN,
+        goal: Goal { trials: &[prints("1")], feats: &[], rationed: "" },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:memory",
+            title: "Memory",
+            paragraphs: &[
+                "Memory is a row of cells that all start at 0. `-` subtracts 1 from the current \
+                 one. `)` moves to the next memory cell, and `(` moves back.",
+                "The program runs again after every key, and Route says what comes of it. Drag \
+                 the slider to see any tick.",
+            ],
+            goal: "Add to the end so that it prints `302`: after the 3, a cell that holds 0, and \
+                   then the first cell less 1.",
+            hint: "`)#` prints the next cell. Then go back with `(`, subtract with `-`, and print.",
+        },
+        language: Language::Scuttle,
+        start: "@+++#",
+        cursor: Pos::new(5, 0),
+        goal: Goal { trials: &[prints("302")], feats: &[], rationed: "+" },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:turns",
+            title: "Turning",
+            paragraphs: &[
+                "`h`, `j`, `k` and `l` turn the pointer west, north, south and east. `=` does \
+                 nothing, which makes it good decking.",
+                "The cursor turns as the pointer will, so you can type straight through a bend. \
+                 The cells that the pointer reaches light up.",
+            ],
+            goal: "Lead the pointer round to the `#`, to print 4. Add no `+` or `#`.",
+            hint: "Type `k` to go south, `=` to cross the gap, and `h` to go west.",
+        },
+        language: Language::Scuttle,
+        start: "@++====\n\n#++====",
+        cursor: Pos::new(7, 0),
+        goal: Goal { trials: &[prints("4")], feats: &[], rationed: "+#" },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:letters",
+            title: "Letters",
+            paragraphs: &[
+                "`<` sets the current memory cell to the hexadecimal number between it and the \
+                 next `>`. That is a literal. `\"` prints the memory cell as a character.",
+                "48 is the code of H, 69 of i, and 21 of the exclamation mark.",
+            ],
+            goal: "Make it print `Hi!`.",
+            hint: "Type `<69>\"` for the i, and do the same with 21. From now on, the Say button \
+                   can write such cells for you.",
+        },
+        language: Language::Scuttle,
+        start: "@<48>\"",
+        cursor: Pos::new(6, 0),
+        goal: Goal { trials: &[prints("Hi!")], feats: &[], rationed: "" },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:loop",
+            title: "A loop",
+            paragraphs: &[
+                "`]` is a jump. If the current memory cell is not 0, it puts the pointer on the \
+                 nearest `[` to its west. If the cell is 0, it looks for a `[` to its east instead. \
+                 Either way, the pointer goes on from the cell after that `[`.",
+            ],
+            goal: "Close the loop, so that it prints `54321` and ends. Add no `#`.",
+            hint: "Type `]` to jump back. When the count reaches 0, that needs a `[` to its east \
+                   as well, so type one next.",
+        },
+        language: Language::Scuttle,
+        start: "@<5>k\n   [l#-",
+        cursor: Pos::new(7, 1),
+        goal: Goal { trials: &[prints("54321")], feats: &[], rationed: "#" },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:sailing",
+            title: "Setting sail",
+            paragraphs: &[
+                "`a`, `s`, `d` and `f` set the raft sailing west, north, south and east. It moves \
+                 one cell in each tick, with the pointer on board, until it hits something. `o` is \
+                 a rock. The dots on the water are the raft's wake, and its ghost shows where it stops.",
+                "The pointer keeps walking meanwhile. Tar, `.`, holds it for two ticks.",
+            ],
+            goal: "Keep the pointer on board until the raft hits the rock. Add no rock.",
+            hint: "Route says how many ticks the pointer is short. Type `.` until it is not.",
+        },
+        language: Language::Scuttle,
+        start: "@d\n\n\n\n\n\n\n o",
+        cursor: Pos::new(2, 0),
+        goal: Goal { trials: &[prints("")], feats: &[Feat::HitRock], rationed: "o" },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:ferry",
+            title: "A ferry",
+            paragraphs: &[
+                "Rafts that come to touch stay separate, but the pointer can step from one to the \
+                 other. So a raft can ferry it across the water.",
+                "The long raft is a dock, which prints a greeting. The rock will stop your ferry \
+                 level with it.",
+            ],
+            goal: "Build a ferry that sails south and lets the pointer step onto the dock.",
+            hint: "Type `d`, and then tar until the ferry's ghost just touches the dock.",
+        },
+        language: Language::Scuttle,
+        start: "@\n\n\n\n\n     <41>\"<68>\"<6F>\"<79>\"\no",
+        cursor: Pos::new(1, 0),
+        goal: Goal { trials: &[prints("Ahoy")], feats: &[Feat::Board], rationed: "\"" },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:cannon",
+            title: "A cannon",
+            paragraphs: &[
+                "`$` is a cannon. A course letter that lies next to it and points away from it is \
+                 a barrel, such as an `f` to its east. The shot destroys the first thing in its line.",
+                "The pointer then executes the barrel too. If it steps off the bow of a sailing \
+                 raft it is safe, since the raft slides under it.",
+            ],
+            goal: "A rock bars the way to the dock. Shoot it, and sail on.",
+            hint: "Type `$f`. The cannon fires east, and then the `f` sets sail again.",
+        },
+        language: Language::Scuttle,
+        start: "@f...      o     <42>\"<6F>\"\"<6D>\"",
+        cursor: Pos::new(5, 0),
+        goal: Goal {
+            trials: &[prints("Boom")],
+            feats: &[Feat::Shoot, Feat::Board],
+            rationed: "\"",
+        },
+    },
+    Lesson {
+        text: LessonText {
+            name: "lesson:snusp",
+            title: "SNUSP's mirrors",
+            paragraphs: &[
+                "SNUSP is a cousin of Scuttle in which nothing sails. It starts on `$`, and ends \
+                 when it leaves the field. `,` reads a character, `+` adds 1, and `.` prints a \
+                 character.",
+                "`\\` and `/` are mirrors, which turn the pointer as they would a beam of light.",
+            ],
+            goal: "Lead the pointer to the `.`, so that it prints the letter after the one that it \
+                   reads. Add no `.`.",
+            hint: "Type `\\` to go south, `=` to cross the gap, and `/` to go west.",
+        },
+        language: Language::Snusp,
+        start: "$,+====\n\n.======",
+        cursor: Pos::new(7, 0),
+        goal: Goal {
+            trials: &[Trial { input: "H", output: "I" }, Trial { input: "a", output: "b" }],
+            feats: &[],
+            rationed: ".",
+        },
+    },
+];

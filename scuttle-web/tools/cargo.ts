@@ -1,0 +1,28 @@
+/** Building with cargo, and finding what it has built. */
+
+import { execFileSync } from "node:child_process";
+
+import { WORKSPACE } from "./paths.ts";
+
+interface Message {
+  readonly filenames?: readonly string[];
+  readonly executable?: string | null;
+}
+
+/** Runs `cargo build`, or a stand-in for cargo, and gives the last program or WebAssembly that it built. */
+export function build(cargo: string, flags: readonly string[]): string {
+  const output = execFileSync(cargo, ["build", "--locked", "--message-format=json-render-diagnostics", ...flags], {
+    cwd: WORKSPACE,
+    encoding: "utf8",
+    maxBuffer: Infinity,
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  const built = output
+    .split("\n")
+    .filter((line) => line.startsWith("{"))
+    .map((line) => JSON.parse(line) as Message)
+    .map(({ executable, filenames }) => filenames?.find((name) => name.endsWith(".wasm")) ?? executable)
+    .findLast((file) => typeof file === "string");
+  if (built === undefined) throw new Error(`cargo built no program for ${flags.join(" ")}`);
+  return built;
+}
