@@ -1,6 +1,7 @@
 //! What the other crates of this workspace need beyond the released API. It may change at any time.
 
 use crate::fast::FastPath;
+use crate::fast::cost::STEPPER_TICK;
 use crate::{Edit, EditError, Machine, Pos, Timeline};
 
 pub use crate::edit::bridge::Bridge;
@@ -53,4 +54,9 @@ pub fn start_audit(machine: &mut Machine, policy: Policy) {
 /// of its own.
 pub fn audit(machine: &Machine) -> Option<&Audit> {
     machine.fast.audit()
+}
+
+/// About how many simple ticks on the stepper take as long as the next tick of `machine` may.
+pub fn tick_weight(machine: &Machine) -> u64 {
+    machine.tick_cost() / STEPPER_TICK
 }

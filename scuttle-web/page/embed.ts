@@ -14,7 +14,7 @@ find("full-page", HTMLAnchorElement).hash = location.hash;
 async function open(): Promise<string | undefined> {
   if (location.hash === "") return "there is no program in its address";
   try {
-    return await session.open({ kind: "link", json: await unpack(location.hash) }, reducedMotion.matches ? "paused" : "playing");
+    return await session.open({ link: await unpack(location.hash) }, reducedMotion.matches ? "paused" : "playing");
   } catch (error) {
     if (error instanceof LinkError) return error.message;
     throw error;

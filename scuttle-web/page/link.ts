@@ -17,6 +17,11 @@ export function isLink(fragment: string): boolean {
   return /^#v\d*(\.|$)/.test(fragment);
 }
 
+/** Takes any link out of the address. */
+export function clearFragment(): void {
+  if (location.hash) history.replaceState(null, "", location.pathname + location.search);
+}
+
 export async function pack(json: string): Promise<string> {
   const plain = new Blob([json]);
   if (plain.size > LIMIT) throw new LinkError(`it is past the limit of ${LIMIT_IN_WORDS} for a link`);

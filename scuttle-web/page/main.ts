@@ -24,9 +24,10 @@ const session = new Session();
 const keeper = new Keeper(session);
 const opener = new Opener(session, keeper);
 
+// The toolbar takes its room before the stage measures what is left.
+new Toolbar(session);
 setUpStage(session, () => document.documentElement.scrollHeight > innerHeight);
 new Keyboard(find("field", HTMLTextAreaElement), session);
-new Toolbar(session);
 new Prompt(session);
 new Lessons(session, opener);
 setUpQuery(session);
@@ -41,7 +42,6 @@ session.on("copy", (text) => void copy(text));
 const showName = onChange((name: string) => {
   find("name", HTMLElement).textContent = name;
   document.title = `${name} · Scuttle`;
-  if (!keeper.isIdle) document.body.classList.remove("welcoming");
 });
 session.on("frame", ({ name }) => showName(name));
 

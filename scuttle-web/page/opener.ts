@@ -1,6 +1,6 @@
 /** Choosing what the page shows: on arrival, after a crash, and when the user opens something. */
 
-import { LinkError, isLink, unpack } from "./link.ts";
+import { LinkError, clearFragment, isLink, unpack } from "./link.ts";
 import { notify, withdraw } from "./notices.ts";
 import { reducedMotion } from "./preferences.ts";
 import { type Session, unlessCrashed } from "./session/session.ts";
@@ -34,11 +34,15 @@ export class Opener {
   /** Whether the last thing that was asked for is kept work, which has not opened yet. */
   #isRestoring = false;
   #encore: number | undefined;
+  /** The program that a first visit began with. The words of welcome are about that. */
+  #welcomeName: string | undefined;
 
   constructor(session: Session, keeper: Keeper) {
     [this.#session, this.#keeper] = [session, keeper];
     session.on("action", () => this.#endWelcome());
-    session.on("frame", ({ isHalted }) => {
+    session.on("frame", ({ isHalted, name }) => {
+      if (keeper.isIdle) this.#welcomeName ??= name;
+      document.body.classList.toggle("welcoming", name === this.#welcomeName);
       if (keeper.isIdle && isHalted) this.#encore ??= window.setTimeout(() => this.#welcome(), ENCORE);
     });
     addEventListener("hashchange", () => {
@@ -64,7 +68,7 @@ export class Opener {
   }
 
   async restore(entry: Entry): Promise<boolean> {
-    const opening: Opening = { kind: "kept", json: JSON.stringify(entry.work), cursor: entry.cursor };
+    const opening: Opening = { kept: { json: JSON.stringify(entry.work), cursor: entry.cursor } };
     this.#isRestoring = true;
     return this.#open(opening, entry.mode === "editor" ? "editing" : "paused", "All of that work", entry);
   }
@@ -80,7 +84,8 @@ export class Opener {
         return false;
       }
       if (wasIdle) this.#endWelcome();
-      if (opening.kind !== "link" && opening.kind !== "kept") history.replaceState(null, "", location.pathname + location.search);
+      const isInAddress = typeof opening === "object" && ("link" in opening || ("kept" in opening && readTab()?.entry.id === entry?.id));
+      if (!isInAddress) clearFragment();
       this.#keeper.begin(entry);
       return true;
     } catch (error) {
@@ -90,7 +95,7 @@ export class Opener {
   }
 
   async #follow(link: Unpacked): Promise<boolean> {
-    if ("json" in link) return this.open({ kind: "link", json: link.json }, "paused", "This link");
+    if ("json" in link) return this.open({ link: link.json }, "paused", "This link");
     notify("opening", `This link could not be opened: ${link.refusal}.`);
     return false;
   }
@@ -111,14 +116,13 @@ export class Opener {
       this.#resume();
       return;
     }
-    void this.open({ kind: "blank", name: "untitled.sct" }, "editing", "A new program");
+    void this.open({ blank: "untitled.sct" }, "editing", "A new program");
   }
 
   #welcome(): void {
     [this.#keeper.isIdle, this.#encore] = [true, undefined];
     this.#keeper.begin(undefined);
-    document.body.classList.add("welcoming");
-    this.#session.open({ kind: "welcome" }, lively()).catch(unlessCrashed);
+    this.#session.open("welcome", lively()).catch(unlessCrashed);
   }
 
   #endWelcome(): void {

@@ -1,7 +1,7 @@
 //! The browser as the session's host: its clock, its files, and the page that it calls back.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::io::{self, ErrorKind};
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
@@ -62,8 +62,12 @@ extern "C" {
     pub(crate) fn log_error(message: &str);
 }
 
+pub(crate) fn duration(milliseconds: f64) -> Duration {
+    Duration::from_nanos((milliseconds * 1e6) as u64)
+}
+
 pub(crate) fn now() -> Duration {
-    Duration::from_nanos((milliseconds() * 1e6) as u64)
+    duration(milliseconds())
 }
 
 /// The files of a visit: those that the user has opened, and those that commands have written, which
@@ -71,12 +75,12 @@ pub(crate) fn now() -> Duration {
 #[derive(Debug)]
 pub(crate) struct Folder {
     page: Page,
-    files: RefCell<BTreeMap<PathBuf, Vec<u8>>>,
+    files: RefCell<HashMap<PathBuf, Vec<u8>>>,
 }
 
 impl Folder {
-    pub(crate) const fn new(page: Page) -> Self {
-        Self { page, files: RefCell::new(BTreeMap::new()) }
+    pub(crate) fn new(page: Page) -> Self {
+        Self { page, files: RefCell::default() }
     }
 
     pub(crate) fn add(&self, path: &Path, bytes: Vec<u8>) {

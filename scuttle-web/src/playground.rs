@@ -3,7 +3,6 @@
 use std::num::NonZeroU64;
 use std::path::Path;
 use std::rc::Rc;
-use std::time::Duration;
 
 use scuttle_engine::{Pos, Rect};
 use scuttle_io::load::examples::Example;
@@ -19,7 +18,7 @@ use serde::de::DeserializeOwned;
 use tsify::Tsify;
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
-use crate::browser::{Folder, Page, Visit, log_error, now};
+use crate::browser::{Folder, Page, Visit, duration, log_error, now};
 use crate::catalogue::Catalogue;
 use crate::formats::{Work, read_link, read_work, to_json, write_link};
 use crate::frame::{Area, Extras, Frame, Tools};
@@ -140,16 +139,13 @@ impl Playground {
 
     /// Takes the ticks that are due after so many `milliseconds`.
     pub fn elapse(&mut self, milliseconds: f64) {
-        let time = Duration::try_from_secs_f64(milliseconds / 1e3).unwrap_or_default();
-        self.workbench.elapse(time, &mut Visit::new(&self.page, self.columns));
+        self.workbench.elapse(duration(milliseconds), &mut Visit::new(&self.page, self.columns));
     }
 
     /// Works on the route for about so many `milliseconds`. Returns whether there is more to do.
-    pub fn work(&mut self, milliseconds: u32) -> bool {
-        let (deadline, visit) = (
-            now() + Duration::from_millis(milliseconds.into()),
-            &mut Visit::new(&self.page, self.columns),
-        );
+    pub fn work(&mut self, milliseconds: f64) -> bool {
+        let (deadline, visit) =
+            (now() + duration(milliseconds), &mut Visit::new(&self.page, self.columns));
         while self.workbench.has_work() && now() < deadline {
             self.workbench.work(visit);
         }
@@ -239,29 +235,29 @@ impl Playground {
                 }
                 Ok(())
             }
-            Opening::Example { name } => {
+            Opening::Example(name) => {
                 workbench.load(&[Example::PREFIX, &name].concat(), start, visit)
             }
-            Opening::Lesson { name } => {
+            Opening::Lesson(name) => {
                 let lesson =
                     lessons::named(&name).ok_or_else(|| Problem::new("there is no such lesson"))?;
                 workbench.open(&lesson.bookmark(), Start::Editing(Some(lesson.cursor)), visit)
             }
-            Opening::Blank { name } => {
+            Opening::Blank(name) => {
                 let is_snusp = Lang::of(Path::new(&name)) == Some(Lang::Snusp);
                 let flags = if is_snusp { "--lang snusp" } else { "" }.into();
                 let document = Document { name, flags, ..Document::default() };
                 workbench.open(&Bookmark { document, ..Bookmark::default() }, start, visit)
             }
-            Opening::File { name } if is_script(Path::new(&name)) => {
+            Opening::File(name) if is_script(Path::new(&name)) => {
                 self.command_on_file("source", &name);
                 Ok(())
             }
-            Opening::File { name } if Lang::of(Path::new(&name)) == Some(Lang::Brainfuck) => {
+            Opening::File(name) if Lang::of(Path::new(&name)) == Some(Lang::Brainfuck) => {
                 workbench.load(&name, Start::Paused, visit)
             }
-            Opening::File { name } => workbench.load(&name, start, visit),
-            Opening::Link { json } => workbench.open(&read_link(&json)?, start, visit),
+            Opening::File(name) => workbench.load(&name, start, visit),
+            Opening::Link(json) => workbench.open(&read_link(&json)?, start, visit),
             Opening::Kept { json, cursor: [x, y] } => {
                 let start = if start == Start::Editing(None) {
                     Start::Editing(Some(Pos::new(x, y)))

@@ -12,64 +12,40 @@ use crate::printout::byte_of;
 
 /// Something that the user has done. Each stands for an [`Input`].
 #[derive(Debug, Deserialize, Tsify)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Action {
     /// A key such as `ctrl-z`.
-    Key {
-        name: String,
-    },
-    Text {
-        text: String,
-    },
-    Paste {
-        text: String,
-    },
+    Key(String),
+    Text(String),
+    Paste(String),
     Mouse {
         phase: Phase,
         x: i32,
         y: i32,
         shift: bool,
     },
-    Button {
-        label: String,
-    },
-    Answer {
-        text: String,
-    },
-    Show {
-        mode: Mode,
-    },
+    Button(String),
+    Answer(String),
+    Show(Mode),
     Play,
     Reverse,
     Pause,
     StepBack,
     StepOn,
-    Seek {
-        tick: Count,
-    },
-    Speed {
-        speed: Count,
-    },
+    Seek(Count),
+    Speed(Count),
     ToggleHeat,
     ToggleTranslation,
-    Follow {
-        thread: Count,
-    },
+    Follow(Count),
     /// The character with this `index`, in the printout that began at byte `start`.
     CauseOfOutput {
         start: usize,
         index: usize,
     },
-    CauseOfMemory {
-        address: [Count; 2],
-    },
-    Feed {
-        text: String,
-    },
+    CauseOfMemory([Count; 2]),
+    Feed(String),
     EndInput,
-    Command {
-        entry: String,
-    },
+    Command(String),
     AbandonDrawing,
 }
 
@@ -83,28 +59,18 @@ pub(crate) enum Phase {
 
 /// A program to open.
 #[derive(Debug, Deserialize, Tsify)]
-#[serde(tag = "kind", rename_all = "kebab-case")]
+#[serde(rename_all = "kebab-case")]
 pub(crate) enum Opening {
     /// The example that a first visit begins with.
     Welcome,
-    Example {
-        name: String,
-    },
-    Lesson {
-        name: String,
-    },
-    /// An empty field, in the language that `name` is a file name for.
-    Blank {
-        name: String,
-    },
+    Example(String),
+    Lesson(String),
+    /// An empty field, in the language that this is a file name for.
+    Blank(String),
     /// A file that the page has handed over.
-    File {
-        name: String,
-    },
+    File(String),
     /// What a link unpacks to.
-    Link {
-        json: String,
-    },
+    Link(String),
     /// Work that the browser has kept, and where the editor's cursor was.
     Kept {
         json: String,
@@ -136,9 +102,9 @@ impl Action {
     /// key that the view has no name for, or a character that is no longer in the output.
     pub(crate) fn into_input(self, output: &[u8]) -> Option<Input> {
         Some(match self {
-            Self::Key { name } => Input::Key(name.parse().ok()?),
-            Self::Text { text } => Input::Text(text),
-            Self::Paste { text } => Input::Paste(text),
+            Self::Key(name) => Input::Key(name.parse().ok()?),
+            Self::Text(text) => Input::Text(text),
+            Self::Paste(text) => Input::Paste(text),
             Self::Mouse { phase, x, y, shift } => Input::Mouse {
                 action: match phase {
                     Phase::Click => MouseAction::Click,
@@ -148,29 +114,29 @@ impl Action {
                 at: Pos::new(x, y),
                 modifiers: Modifiers { shift, ..Modifiers::default() },
             },
-            Self::Button { label } => Input::Button(label),
-            Self::Answer { text } => Input::Answer(text),
-            Self::Show { mode } => Input::Show(mode.into()),
+            Self::Button(label) => Input::Button(label),
+            Self::Answer(text) => Input::Answer(text),
+            Self::Show(mode) => Input::Show(mode.into()),
             Self::Play => Input::Transport(Transport::Play),
             Self::Reverse => Input::Transport(Transport::Reverse),
             Self::Pause => Input::Transport(Transport::Pause),
             Self::StepBack => Input::Transport(Transport::StepBack),
             Self::StepOn => Input::Transport(Transport::StepOn),
-            Self::Seek { tick } => Input::Transport(Transport::Seek(tick.0)),
-            Self::Speed { speed } => Input::Transport(Transport::Speed(speed.0)),
+            Self::Seek(tick) => Input::Transport(Transport::Seek(tick.0)),
+            Self::Speed(speed) => Input::Transport(Transport::Speed(speed.0)),
             Self::ToggleHeat => Input::ToggleHeat,
             Self::ToggleTranslation => Input::ToggleTranslation,
-            Self::Follow { thread } => Input::Follow(ThreadId(thread.0)),
+            Self::Follow(thread) => Input::Follow(ThreadId(thread.0)),
             Self::CauseOfOutput { start, index } => {
                 Input::CauseOfOutput(byte_of(output, start, index)? as u64)
             }
-            Self::CauseOfMemory { address } => {
+            Self::CauseOfMemory(address) => {
                 let [x, y] = address.map(|part| part.0.cast_signed());
                 Input::CauseOfMemory(Address { x, y })
             }
-            Self::Feed { text } => Input::Feed(text.into()),
+            Self::Feed(text) => Input::Feed(text.into()),
             Self::EndInput => Input::EndInput,
-            Self::Command { entry } => Input::Command(entry),
+            Self::Command(entry) => Input::Command(entry),
             Self::AbandonDrawing => Input::AbandonDrawing,
         })
     }

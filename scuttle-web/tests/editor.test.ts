@@ -13,7 +13,7 @@ test("the route follows each key, with its voyages", async () => {
   await visitor.keys(...Array<string>(7).fill("ArrowDown"), "ArrowLeft", "o");
   await visitor.sees("Route", /the pointer walked off raft 0, still sailing south, 4 ticks short/);
   await visitor.keys("Control+z");
-  await visitor.sees("Route", /drowns at 3,2/);
+  await visitor.sees("Route", /the south edge is in the way/);
 });
 
 test("dead keys and a colon type one cell each", async () => {

@@ -26,7 +26,7 @@ test("a reload brings back the cells, the notes, the run and what can be undone"
   await visitor.enter("run", "run", "notes");
   await visitor.sees("Output", "88");
   await visitor.sees("Transcript", /hit breakpoint 1.*hello/);
-  await visitor.enter("undo", "run");
+  await visitor.enter("undo", "delete all", "run");
   await visitor.sees("Output", "8");
   await keeps(visitor, "@?+#");
 });
@@ -111,7 +111,7 @@ test("what version 1 has stored opens, and what is damaged or newer stays as it 
   const newer = JSON.stringify({ ...entry, id: "2", time: 2, preview: "newer", work: { ...work, format: 2 } });
   const context = await profile();
   const items = { "scuttle:work:1": JSON.stringify(entry), "scuttle:work:2": newer, "scuttle:work:3": "{", "scuttle:history": "7" };
-  await context.addInitScript((items) => Object.assign(localStorage, items), items);
+  await context.addInitScript((items) => location.host && Object.assign(localStorage, items), items);
   const visitor = await Visitor.arrive(context);
   await visitor.sees("#notices", /kept by a newer version of this page/);
   await visitor.press("Open", /old\.sct @/);

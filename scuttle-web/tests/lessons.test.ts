@@ -6,7 +6,7 @@ import { test } from "node:test";
 import { Visitor } from "./visitor.ts";
 
 /** What to type where each lesson puts the cursor. */
-const SOLUTIONS = ["@+#", ")#(-#", "k=h", '<69>"<21>"', "][", "...", "d...", "$f", "\\=/"];
+const SOLUTIONS = ["@+#", ")#(-#", "k=h", '<69">', "][", "...", "d...", "$f", "\\=/"];
 
 test("no lesson is passed at its start, and each can be solved", async () => {
   const visitor = await Visitor.arrive();
@@ -26,13 +26,13 @@ test("no lesson is passed at its start, and each can be solved", async () => {
 test("a lesson is taken up where it was left, or started again", async () => {
   const visitor = await Visitor.arrive();
   await visitor.press("Lessons", /Letters/);
-  await visitor.page.keyboard.type('<69>"');
+  await visitor.page.keyboard.type("<69");
   await visitor.press("Next lesson");
   await visitor.sees("#lesson-title", "A loop");
   await visitor.press("Lessons", /Letters/);
-  await visitor.sees("#verdict", "Not yet. It prints Hi, and should print Hi!.");
-  await visitor.page.keyboard.type('<21>"');
+  await visitor.sees("#verdict", /^Not yet. It ends in a fault/);
+  await visitor.page.keyboard.type('">');
   await visitor.sees("#verdict", /^Done/);
   await visitor.press("Start again");
-  await visitor.sees("#verdict", "Not yet. It prints H, and should print Hi!.");
+  await visitor.sees("#verdict", "Not yet. It prints H, and should print Hi.");
 });

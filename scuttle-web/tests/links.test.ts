@@ -81,7 +81,7 @@ test("a link that cannot be opened says why, and the page goes on", async () => 
 
 test("whatever a link holds stays text", async () => {
   const markup = '<img src=x onerror="document.title=1">';
-  const text = `@${Array.from(markup, (c) => `<${c.charCodeAt(0).toString(16).toUpperCase()}>"`).join("")}\n\n${markup}\nend\nquit`;
+  const text = `@${Array.from(markup, (c) => `<${c.charCodeAt(0).toString(16).toUpperCase()}">`).join("")}\n\n${markup}\nend\nquit`;
   const notes = `Scuttle notes, format 1\nnote 0,0 (00000000): ${markup}\nsave a.sct\n`;
   const visitor = await Visitor.arrive(undefined, address(linkTo({ name: markup, text, notes }, "999")));
   await visitor.sees("Output", markup);

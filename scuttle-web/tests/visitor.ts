@@ -14,7 +14,7 @@ export const DESKTOP: BrowserContextOptions = { viewport: { width: 1280, height:
 export const PHONE: BrowserContextOptions = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 /** How many milliseconds anything may take. It is no measure of speed, but ends a test that hangs. */
-const PATIENCE = 30_000;
+const PATIENCE = Number(process.env.PATIENCE ?? 30_000);
 
 let browser: Browser;
 let site: Site;
@@ -52,13 +52,14 @@ export async function profile(options: BrowserContextOptions = DESKTOP): Promise
 
 /** Tries `check` until it no longer throws. */
 export async function eventually(check: () => Promise<void> | void): Promise<void> {
-  for (const deadline = Date.now() + PATIENCE; ; await sleep(10)) {
+  for (const deadline = Date.now() + PATIENCE; ; ) {
     try {
       await check();
       return;
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
+    await sleep(10);
   }
 }
 

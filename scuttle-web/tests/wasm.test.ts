@@ -34,7 +34,7 @@ class Session {
 
   /** Carries out commands, and gives the lines that they add to the transcript. */
   enter(entry: string): string[] {
-    this.playground.act(JSON.stringify({ kind: "command", entry }));
+    this.playground.act(JSON.stringify({ command: entry }));
     const { transcript } = JSON.parse(this.playground.frame('{"left":0,"top":0,"right":0,"bottom":0}')) as Frame;
     return transcript.map((line) => line.map(({ text }) => text).join(""));
   }
@@ -62,6 +62,20 @@ for (const flag of ["", "--no-fast-path"]) {
     context.diagnostic(`${lines.length} vectors`);
   });
 }
+
+test("a run's memory is limited to what a browser has room for", () => {
+  const session = new Session();
+  assert.match(session.enter("new --max-memory 1G").join("\n"), /its --max-memory is past the limit of 256MiB/);
+  assert.match(session.enter("new 6000x6000").join("\n"), /its 36000000 cells are past the limit of 25000000/);
+  assert.match(session.enter("place 0,0 @l+)k\nplace 1,1 j==h\nrun").join("\n"), /256MiB|256 MiB/);
+  assert.equal(session.enter("back").at(-2), "went back 1 tick");
+});
+
+test("a watch on a far cell is no watch on a near one", () => {
+  const session = new Session();
+  session.enter("place 0,0 @l+k\nplace 1,1 j=h\nwatch 4294967296");
+  assert.ok(session.enter("tick 600_000_000_000_000").includes("ran 600000000000000 ticks"));
+});
 
 test("ticks and values go past 32 bits", () => {
   const session = new Session();

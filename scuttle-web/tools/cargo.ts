@@ -1,6 +1,6 @@
 /** Building with cargo, and finding what it has built. */
 
-import { execFileSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 
 import { WORKSPACE } from "./paths.ts";
 
@@ -11,13 +11,16 @@ interface Message {
 
 /** Runs `cargo build`, or a stand-in for cargo, and gives the last program or WebAssembly that it built. */
 export function build(cargo: string, flags: readonly string[]): string {
-  const output = execFileSync(cargo, ["build", "--locked", "--message-format=json-render-diagnostics", ...flags], {
+  const { stdout, status, error } = spawnSync(cargo, ["build", "--locked", "--message-format=json-render-diagnostics", ...flags], {
     cwd: WORKSPACE,
     encoding: "utf8",
     maxBuffer: Infinity,
     stdio: ["ignore", "pipe", "inherit"],
   });
-  const built = output
+  if (error) console.error(`cannot run ${cargo}: ${error.message}`);
+  // Cargo has said what is wrong.
+  if (status !== 0) process.exit(1);
+  const built = stdout
     .split("\n")
     .filter((line) => line.startsWith("{"))
     .map((line) => JSON.parse(line) as Message)

@@ -57,7 +57,9 @@ impl FastPath {
         for trigger in triggers {
             match *trigger {
                 Trigger::Watch(address) if address.y == origin.y => {
-                    watched.push(address.x.wrapping_sub(origin.x) as usize);
+                    // One that is too far away for an index is in no row.
+                    let offset = isize::try_from(address.x.wrapping_sub(origin.x));
+                    watched.extend(offset.map(isize::cast_unsigned));
                 }
                 Trigger::Return(_, depth) => floor = floor.max(depth.saturating_add(1)),
                 _ => {}

@@ -1,6 +1,6 @@
 //! From the bytes of a file, as people really save them, to text, and back.
 
-use encoding_rs::WINDOWS_1252;
+use super::windows_1252;
 
 /// Why some bytes are not text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -21,9 +21,17 @@ pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         return Err(NotText::Utf32);
     }
-    if let Some((encoding, mark)) = encoding_rs::Encoding::for_bom(bytes) {
-        let text = encoding.decode_without_bom_handling_and_without_replacement(&bytes[mark..]);
-        return text.map(String::from).ok_or(NotText::Malformed(encoding.name()));
+    match bytes {
+        [0xef, 0xbb, 0xbf, rest @ ..] => {
+            return String::from_utf8(rest.into()).map_err(|_| NotText::Malformed("UTF-8"));
+        }
+        [0xff, 0xfe, rest @ ..] => {
+            return utf_16(rest, u16::from_le_bytes).ok_or(NotText::Malformed("UTF-16LE"));
+        }
+        [0xfe, 0xff, rest @ ..] => {
+            return utf_16(rest, u16::from_be_bytes).ok_or(NotText::Malformed("UTF-16BE"));
+        }
+        _ => {}
     }
     let utf8 = str::from_utf8(bytes);
     let odd =
@@ -42,7 +50,12 @@ pub fn decode(bytes: &[u8]) -> Result<String, NotText> {
             NotText::Binary
         });
     }
-    Ok(utf8.map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0.into(), String::from))
+    Ok(utf8.map_or_else(|_| windows_1252::decode(bytes), String::from))
+}
+
+fn utf_16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Option<String> {
+    let (pairs, []) = bytes.as_chunks() else { return None };
+    char::decode_utf16(pairs.iter().copied().map(unit)).collect::<Result<_, _>>().ok()
 }
 
 /// How the text of a file is stored.
@@ -104,7 +117,7 @@ impl Encoding {
             Self::MarkedUtf8 => ["\u{feff}", text].concat().into(),
             Self::Utf16Le => units().flat_map(u16::to_le_bytes).collect(),
             Self::Utf16Be => units().flat_map(u16::to_be_bytes).collect(),
-            Self::Windows1252 => WINDOWS_1252.encode(text).0.into(),
+            Self::Windows1252 => windows_1252::encode(text),
         }
     }
 }

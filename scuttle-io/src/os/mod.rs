@@ -18,6 +18,7 @@ mod suspension;
 mod system;
 #[cfg_attr(not(unix), path = "portable/terminal.rs")]
 pub mod terminal;
+mod windows_1252;
 mod writing;
 
 pub use disk::Disk;

@@ -1,8 +1,7 @@
 //! Wrapping text into lines.
 
-use std::borrow::Cow;
-
-use textwrap::{Options, WordSeparator, WordSplitter, WrapAlgorithm};
+use textwrap::WrapAlgorithm;
+use textwrap::core::{Word, break_words};
 
 use super::markup::{Line, Style};
 
@@ -11,8 +10,8 @@ const WIDTH: usize = 78;
 
 /// `text` as lines of help.
 pub fn paragraph(text: &str) -> impl Iterator<Item = Line> {
-    let lines = textwrap::wrap(text, at_spaces(WIDTH));
-    lines.into_iter().filter(|line| !line.is_empty()).map(Line::from)
+    let lines = text.lines().flat_map(|line| at_spaces(line, WIDTH, WrapAlgorithm::new()));
+    lines.filter(|line| !line.is_empty()).map(Line::from)
 }
 
 /// `line` as rows of at most so many `columns`, with its styles kept. It takes one row at least.
@@ -21,11 +20,10 @@ pub fn wrap(line: &Line, columns: usize) -> Vec<Line> {
         return vec![line.clone()];
     }
     let text = line.to_string();
-    let options = at_spaces(columns.max(1)).wrap_algorithm(WrapAlgorithm::FirstFit);
     let mut end = 0;
-    let restyle = |row: Cow<'_, str>| {
+    let restyle = |row: &str| {
         // Only spaces lie between one row and the next.
-        let start = end + text[end..].find(&*row).unwrap_or(0);
+        let start = end + text[end..].find(row).unwrap_or(0);
         end = start + row.len();
         let mut offset = 0;
         line.spans().fold(Line::default(), |row, (style, span)| {
@@ -35,7 +33,7 @@ pub fn wrap(line: &Line, columns: usize) -> Vec<Line> {
             if part.is_empty() { row } else { row.and(style, part) }
         })
     };
-    textwrap::wrap(&text, options).into_iter().map(restyle).collect()
+    at_spaces(&text, columns.max(1), WrapAlgorithm::FirstFit).into_iter().map(restyle).collect()
 }
 
 /// `line` as at most so many `rows` of `columns`. If words have to be left out, it ends in `…`.
@@ -53,16 +51,27 @@ pub fn shorten(line: &Line, columns: usize, rows: usize) -> Vec<Line> {
 /// `text` cut wherever it reaches so many `columns`, as a terminal would show it.
 pub fn cut(text: &str, columns: usize) -> Vec<Line> {
     let text = super::escape::text(text);
-    let mut word = textwrap::core::Word::from("");
+    let mut word = Word::from("");
     word.word = &text;
     let rows: Vec<Line> = word.break_apart(columns.max(1)).map(|row| row.word.into()).collect();
     if rows.is_empty() { vec![Line::default()] } else { rows }
 }
 
-fn at_spaces(columns: usize) -> Options<'static> {
-    Options::new(columns)
-        .word_separator(WordSeparator::AsciiSpace)
-        .word_splitter(WordSplitter::NoHyphenation)
+/// The rows of `text`, broken at spaces and within words that are too long. `textwrap::wrap` could do
+/// the same, but would bring Unicode's tables for breaking lines into the playground's download.
+fn at_spaces(text: &str, columns: usize, algorithm: WrapAlgorithm) -> Vec<&str> {
+    let starts = text.match_indices(' ').map(|(index, _)| index + 1);
+    let ends = starts.filter(|&index| !text[index..].starts_with(' ')).chain([text.len()]);
+    let mut start = 0;
+    let words = ends.map(|end| &text[std::mem::replace(&mut start, end)..end]);
+    let words = break_words(words.filter(|word| !word.is_empty()).map(Word::from), columns);
+    let mut start = 0;
+    let row = |words: &[Word<'_>]| {
+        let length: usize = words.iter().map(|word| word.word.len() + word.whitespace.len()).sum();
+        start += length;
+        text[start - length..start].trim_end_matches(' ')
+    };
+    algorithm.wrap(&words, &[columns]).into_iter().map(row).collect()
 }
 
 /// A term and its meaning, which starts in column `width` or else on a line of its own.
@@ -70,7 +79,7 @@ pub fn row(term: &str, width: usize, meaning: &str) -> Vec<Line> {
     let start = |term: &str| Line::new(Style::Command, format_args!("  {term:width$}"));
     let alone = (term.len() + 2 > width).then(|| start(term));
     let mut term = if alone.is_some() { "" } else { term };
-    let lines = textwrap::wrap(meaning, WIDTH - width).into_iter();
+    let lines = at_spaces(meaning, WIDTH - width, WrapAlgorithm::new()).into_iter();
     alone
         .into_iter()
         .chain(lines.map(|part| start(std::mem::take(&mut term)).and(Style::Plain, part)))

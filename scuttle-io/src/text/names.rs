@@ -33,7 +33,7 @@ pub(crate) fn parse_size(text: &str) -> Result<u64, &'static str> {
 }
 
 /// `bytes` in the largest unit that divides it, as `--max-memory` takes it.
-pub(crate) fn size_name(bytes: u64) -> String {
+pub fn size_name(bytes: u64) -> String {
     match (bytes.trailing_zeros() as usize / 10).min(UNITS.len()) {
         power if power == 0 || bytes == 0 => format!("{bytes}B"),
         power => format!("{}{}iB", bytes >> (10 * power), UNITS[power - 1]),

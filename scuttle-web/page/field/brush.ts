@@ -8,6 +8,8 @@ import type { Palette } from "./palette.ts";
 /** In cells of fewer pixels than this, a character is a smudge, and is left out. */
 const SMALLEST_LEGIBLE = 5.5;
 
+const CAN_SPACE = "letterSpacing" in CanvasRenderingContext2D.prototype;
+
 const ANGLES: Readonly<Record<Heading, number | undefined>> = {
   east: 0,
   south: Math.PI / 2,
@@ -26,6 +28,8 @@ export class Brush {
   readonly #size: number;
   readonly #isLegible: boolean;
   #weight = 0;
+  /** How far into its cell a character begins. */
+  #indent = 0;
 
   constructor(context: CanvasRenderingContext2D, camera: Camera, palette: Palette, ratio: number) {
     const { x, y } = camera.toPixels({ x: 0, y: 0 });
@@ -110,19 +114,22 @@ export class Brush {
   /** Writes `text` with a character in each cell. */
   write({ x, y }: Point, text: string, weight: 400 | 700): void {
     if (!this.#isLegible) return;
+    const [context, baseline] = [this.#context, this.#y(y + 0.75)];
+    if (weight !== this.#weight) this.#setFont(weight);
+    // One call for all of it is much faster, but only ASCII is sure to have the font's own width.
+    const parts = CAN_SPACE && /^[ -~]*$/.test(text) ? [text] : Array.from(text);
+    parts.forEach((part, index) => context.fillText(part, this.#x(x + index) + this.#indent, baseline));
+  }
+
+  #setFont(weight: number): void {
     const context = this.#context;
-    if (weight !== this.#weight) {
-      this.#weight = weight;
-      context.font = `${weight} ${Math.round(0.72 * this.#size)}px ${this.#mono}`;
-      context.textAlign = "center";
-      context.textBaseline = "alphabetic";
-    }
-    const baseline = this.#y(y + 0.75);
-    let column = x + 0.5;
-    for (const glyph of text) {
-      if (glyph !== " ") context.fillText(glyph, this.#x(column), baseline);
-      column += 1;
-    }
+    context.font = `${weight} ${Math.round(0.72 * this.#size)}px ${this.#mono}`;
+    context.textAlign = "left";
+    context.textBaseline = "alphabetic";
+    context.letterSpacing = "0px";
+    const spare = this.#size - context.measureText("0".repeat(10)).width / 10;
+    context.letterSpacing = `${spare}px`;
+    [this.#weight, this.#indent] = [weight, spare / 2];
   }
 
   #circle({ x, y }: Point, radius: number): void {

@@ -101,16 +101,15 @@ export class Camera {
     this.#moveTo({ x: fixed.x - (pixel.x - RULERS.x) / this.size, y: fixed.y - (pixel.y - RULERS.y) / this.size });
   }
 
-  /** Sets out for where `cell` is well in view, unless it is already. */
+  /** Sets out for where `cell` is well in view, unless it is in view already. */
   follow(cell: Point): void {
-    const [span, from] = [this.#span(), this.#goal ?? this.#corner];
-    const along = (start: number, length: number, own: number): number => {
-      const [edge, lead] = [Math.min(0.5, length / 8), length / 4];
-      if (own < start + edge) return Math.max(own - lead, Math.min(own, 0) - 0.5);
-      return own + 1 > start + length - edge ? own + 1 + lead - length : start;
-    };
-    const goal = { x: along(from.x, span.x, cell.x), y: along(from.y, span.y, cell.y) };
-    if (distance(goal, from) > 0) this.#goal = goal;
+    this.#aim(cell, () => 0.5, (span) => span / 4);
+  }
+
+  /** Sets out to scroll just enough for a little to be seen around `cell`, as a text editor does. */
+  reveal(cell: Point): void {
+    const margin = (span: number): number => Math.min(3, span / 6);
+    this.#aim(cell, margin, margin);
   }
 
   /**
@@ -124,6 +123,17 @@ export class Camera {
     const next = { x: from.x + (goal.x - from.x) * share, y: from.y + (goal.y - from.y) * share };
     if (distance(next, goal) * this.size < 1 || !contains(window, this.#viewFrom(next, 0))) this.#moveTo(goal);
     else this.#corner = next;
+  }
+
+  /** If `cell` is nearer than `least` to an edge of the view, it is to be `wanted` from that edge. */
+  #aim(cell: Point, least: (span: number) => number, wanted: (span: number) => number): void {
+    const [span, from] = [this.#span(), this.#goal ?? this.#corner];
+    const along = (start: number, length: number, own: number): number => {
+      if (own < start + least(length)) return Math.min(start, Math.max(own - wanted(length), Math.min(own, 0) - 0.5));
+      return own + 1 > start + length - least(length) ? own + 1 + wanted(length) - length : start;
+    };
+    const goal = { x: along(from.x, span.x, cell.x), y: along(from.y, span.y, cell.y) };
+    if (distance(goal, from) > 0) this.#goal = goal;
   }
 
   #moveTo({ x, y }: Point): void {

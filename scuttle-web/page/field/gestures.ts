@@ -81,7 +81,7 @@ export class Gestures {
 
   #tell(phase: Phase, event: PointerEvent): void {
     const cell = this.#screen.camera.cellAt(this.#pixel(event));
-    this.#session.act({ kind: "mouse", phase, ...cell, shift: event.shiftKey });
+    this.#session.act({ mouse: { phase, ...cell, shift: event.shiftKey } });
   }
 
   #pixel({ clientX, clientY }: MouseEvent): Point {

@@ -55,6 +55,7 @@ export class Keyboard {
     });
     session.on("copy", (text) => (this.#copied = text));
     input.addEventListener("keydown", (event) => this.#press(event));
+    input.addEventListener("beforeinput", (event) => this.#intercept(event));
     input.addEventListener("input", (event) => this.#read(event.isComposing));
     input.addEventListener("compositionend", () => this.#read(false));
     input.addEventListener("paste", (event) => this.#paste(event));
@@ -66,7 +67,17 @@ export class Keyboard {
     if (name === undefined || name === "ctrl-v" || RESERVED.has(name)) return;
     if (!(event.key in NAMES) && !this.#frame?.tools.keys.includes(name)) return;
     event.preventDefault();
-    this.#session.act({ kind: "key", name });
+    this.#session.act({ key: name });
+  }
+
+  /**
+   * Takes plain typing before it changes the hidden text. Chromium would otherwise hold back the
+   * worker's answer until it had drawn that change, and the key would show a frame later.
+   */
+  #intercept(event: InputEvent): void {
+    if (event.inputType !== "insertText" || event.data === null || this.#input.value !== "") return;
+    event.preventDefault();
+    this.#session.act({ text: event.data });
   }
 
   #read(isComposing: boolean): void {
@@ -75,8 +86,8 @@ export class Keyboard {
     const [old, now] = [this.#typed, Array.from(this.#input.value)];
     const differing = old.findIndex((character, index) => character !== now[index]);
     const kept = differing < 0 ? old.length : differing;
-    for (let left = old.length; left > kept; left--) this.#session.act({ kind: "key", name: "backspace" });
-    if (now.length > kept) this.#session.act({ kind: "text", text: now.slice(kept).join("") });
+    for (let left = old.length; left > kept; left--) this.#session.act({ key: "backspace" });
+    if (now.length > kept) this.#session.act({ text: now.slice(kept).join("") });
     this.#typed = isComposing ? now : [];
     if (!isComposing) this.#input.value = "";
   }
@@ -86,6 +97,6 @@ export class Keyboard {
     const text = event.clipboardData?.getData("text/plain") ?? "";
     // The editor's own clipboard also has the notes that were cut with the cells.
     const isOwn = this.#frame?.mode === "editor" && (text === "" || text.replaceAll("\r", "") === this.#copied);
-    this.#session.act(isOwn ? { kind: "key", name: "ctrl-v" } : { kind: "paste", text });
+    this.#session.act(isOwn ? { key: "ctrl-v" } : { paste: text });
   }
 }

@@ -41,7 +41,9 @@ export function paintField(brush: Brush, picture: Picture): void {
     if (run.role === "raft") brush.box({ x: at.x, y: at.y + 0.9 }, length, 0.22);
   }
   for (const run of runs) paintGround(brush, run, palette);
-  for (const run of runs) paintGlyphs(brush, run, palette);
+  // A change of font is slow, so the light text is all written before the bold.
+  const isLight = ({ run }: Placed): number => Number(run.light === "off-route");
+  for (const run of runs.toSorted((a, b) => isLight(b) - isLight(a))) paintGlyphs(brush, run, palette);
   for (const mark of field.marks.filter((mark) => !isOnWater(mark))) paintMark(brush, mark, picture);
   for (const { thread, place } of field.pointers) {
     const at = moved(place, picture.pointerLag(thread));
@@ -74,6 +76,9 @@ function paintGround(brush: Brush, placed: Placed, palette: Palette): void {
   const { run, at, length } = placed;
   if (run.light === "heat") {
     brush.use(palette.heat(run.level)).box(at, length);
+  } else if (run.role === "raft" && run.light === "cold") {
+    brush.use(palette.rock).box(at, length);
+    brush.use(palette.water, 0.4).box(at, length);
   } else if (run.role === "raft") {
     brush.use(palette.raft(run.raft)).box(at, length);
     if (run.light === "off-route") brush.use(palette.water, palette.isDark ? 0.42 : 0.6).box(at, length);

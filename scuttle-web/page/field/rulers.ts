@@ -16,6 +16,7 @@ export function paintRulers(context: CanvasRenderingContext2D, camera: Camera, f
   context.fillRect(0, 0, canvas.x, RULERS.y);
   context.fillRect(0, 0, RULERS.x, canvas.y);
   context.font = `10px ${palette.mono}`;
+  context.letterSpacing = "0px";
   context.textAlign = "center";
   context.textBaseline = "middle";
   const label = (index: number, isFocus: boolean, x: number, y: number, room: number): void => {

@@ -41,6 +41,8 @@ export class Screen {
   #isRoaming = false;
   /** Whether the user has chosen a view of this program, which a change of size must not undo. */
   #isChosen = false;
+  /** Whether the last thing that the user did was with the mouse. */
+  #isPointing = false;
   #isScheduled = false;
   #isStale = false;
   #lastBeat = 0;
@@ -52,7 +54,10 @@ export class Screen {
     [this.#context, this.#session] = [context, session];
     session.window = () => this.camera.window;
     session.on("frame", (frame) => this.#receive(frame));
-    session.on("action", ({ kind }) => (this.#isRoaming &&= kind === "mouse" || kind === "speed"));
+    session.on("action", (action) => {
+      this.#isPointing = typeof action === "object" && "mouse" in action;
+      this.#isRoaming &&= this.#isPointing || (typeof action === "object" && "speed" in action);
+    });
     new ResizeObserver(() => this.#resize()).observe(canvas);
     const restyle = (): void => {
       this.#palette = readPalette();
@@ -87,29 +92,44 @@ export class Screen {
   }
 
   #receive(frame: Frame): void {
-    const [old, now, { field, controls }] = [this.#frame, performance.now(), frame];
+    const [old, now, { field }] = [this.#frame, performance.now(), frame];
     this.#frame = frame;
     const isAnother = old?.loads !== frame.loads || old.field.origin !== field.origin;
     if (isAnother) this.#isChosen = this.#isRoaming = false;
     if (isAnother || (old.mode !== frame.mode && this.#needsNewView(frame))) this.#frameProgram(frame);
 
-    const speed = controls.playback === "paused" ? 1000 / STEP : Number(controls.speed);
-    const isSlow = speed <= FASTEST_FOLLOWED;
-    const duration = isSlow && !isAnother && old.tick !== frame.tick && !reducedMotion.matches ? 1000 / speed : 0;
-    const drifts = new Map<number, Point>(field.runs.map(({ raft }) => [raft, ORIGIN]));
-    for (const drift of field.drifts) drifts.set(drift.raft, drift);
-    this.#rafts.update(drifts, now, duration);
-    this.#pointers.update(field.pointers.map(({ thread, place }) => [thread, place] as const), now, duration);
-
-    const hasMoved = !old?.field.focus || !field.focus || distance(old.field.focus, field.focus) > 0;
-    const isFollowed = frame.mode === "editor" ? hasMoved : isSlow && (hasMoved || old.controls.playback !== controls.playback);
-    if (field.focus && isFollowed && !this.#isRoaming) this.camera.follow(field.focus);
+    this.#glide(frame, isAnother || old.tick === frame.tick || reducedMotion.matches ? 0 : tickTime(frame), now);
+    if (!this.#isRoaming) this.#follow(frame, old);
     if (old?.isAnimated !== true) this.#lastElapse = now;
 
     // What the user has just done is shown at once. An animation keeps to the beat of the display.
     if (frame.isAnimated) this.#isStale = true;
-    else this.#paint(now);
+    else if (isAnother || old.mode !== frame.mode || JSON.stringify(old.field) !== JSON.stringify(field)) this.#paint(now);
     this.#schedule();
+  }
+
+  /** Gives rafts and pointers so many `milliseconds` to get to where `frame` has them. */
+  #glide({ field }: Frame, milliseconds: number, now: number): void {
+    const drifts = new Map<number, Point>(field.runs.map(({ raft }) => [raft, ORIGIN]));
+    for (const drift of field.drifts) drifts.set(drift.raft, drift);
+    this.#rafts.update(drifts, now, milliseconds);
+    this.#pointers.update(field.pointers.map(({ thread, place }) => [thread, place] as const), now, milliseconds);
+  }
+
+  /** Keeps the cursor or the pointer in view. */
+  #follow(frame: Frame, old: Frame | undefined): void {
+    const { focus, window } = frame.field;
+    if (!focus) return;
+    const hasMoved = !old?.field.focus || distance(old.field.focus, focus) > 0;
+    if (frame.mode === "player") {
+      const isNews = hasMoved || old.controls.playback !== frame.controls.playback;
+      if (isNews && tickTime(frame) > 0) this.camera.follow(focus);
+    } else if (hasMoved) {
+      // The field must not slide from under the mouse.
+      if (this.#isPointing) this.camera.follow(focus);
+      else this.camera.reveal(focus);
+      this.camera.advance(Infinity, window);
+    }
   }
 
   /** Whether a change of mode calls for another view: the editor needs cells that can be aimed at. */
@@ -119,6 +139,7 @@ export class Screen {
 
   #frameProgram(frame: Frame): void {
     const [camera, own] = [this.camera, programArea(frame)];
+    this.#measure();
     const isEditor = frame.mode === "editor";
     const area = isEditor
       ? { left: 0, top: 0, right: Math.max(own.right, WORKROOM.x), bottom: Math.max(own.bottom, WORKROOM.y) }
@@ -130,11 +151,17 @@ export class Screen {
     if (frame.field.focus) camera.follow(frame.field.focus);
   }
 
-  #resize(): void {
+  #measure(): void {
     const { canvas } = this.#context;
     this.camera.canvas = { x: canvas.clientWidth, y: canvas.clientHeight };
+  }
+
+  #resize(): void {
+    const width = this.camera.canvas.x;
+    this.#measure();
     if (!this.#frame) return;
-    if (!this.#isChosen) this.#frameProgram(this.#frame);
+    // The height also changes with the mode, and the program should stay where it is then.
+    if (!this.#isChosen && this.camera.canvas.x !== width) this.#frameProgram(this.#frame);
     this.#paint(performance.now());
     this.#schedule();
   }
@@ -190,6 +217,12 @@ export class Screen {
     context.scale(ratio, ratio);
     paintRulers(context, camera, frame.field, palette);
   }
+}
+
+/** The milliseconds that a tick takes to be seen, or 0 if it is too quick for that. */
+function tickTime({ controls: { playback, speed } }: Frame): number {
+  if (playback === "paused") return STEP;
+  return Number(speed) <= FASTEST_FOLLOWED ? 1000 / Number(speed) : 0;
 }
 
 function smallestEdited(): number {

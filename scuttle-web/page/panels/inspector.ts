@@ -37,7 +37,7 @@ function fillChip(chip: HTMLButtonElement, label: string, value: string, isCurre
 function setUpInput(session: Session): void {
   const [form, text] = [find("feed", HTMLFormElement), find("feed-text", HTMLInputElement)];
   const feed = (end: string): void => {
-    if (text.value + end) session.act({ kind: "feed", text: text.value + end });
+    if (text.value + end) session.act({ feed: text.value + end });
     text.value = "";
   };
   form.addEventListener("submit", (event) => {
@@ -46,7 +46,7 @@ function setUpInput(session: Session): void {
   });
   onPress("feed-end", () => {
     feed("");
-    session.act({ kind: "end-input" });
+    session.act("end-input");
   });
   const unread = find("unread", HTMLElement);
   session.on("frame", ({ input, isStarved }) => {
@@ -58,19 +58,21 @@ function setUpInput(session: Session): void {
 export function setUpInspector(session: Session): void {
   setUpInput(session);
   const [route, cell, events, context] = [linesIn("route"), linesIn("cell"), linesIn("events"), linesIn("context", line)];
+  const routeEcho = linesIn("route-echo");
   const memory = buttonsIn<MemoryCell>(
     "memory",
     (chip, { label, value, isCurrent }) => fillChip(chip, label, value, isCurrent),
-    ({ address }) => session.act({ kind: "cause-of-memory", address }),
+    ({ address }) => session.act({ "cause-of-memory": address }),
   );
   const threads = buttonsIn<Thread>(
     "threads",
     (chip, { id, place, isFollowed }) => fillChip(chip, `thread ${id}`, place, isFollowed),
-    ({ id }) => session.act({ kind: "follow", thread: id }),
+    ({ id }) => session.act({ follow: id }),
   );
   const title = find("context-title", HTMLElement);
   session.on("frame", (frame) => {
     route(frame.route);
+    routeEcho(frame.route);
     cell(frame.cell);
     events(frame.mode === "player" ? frame.events.toReversed() : frame.events);
     memory(frame.memory);

@@ -62,7 +62,7 @@ export class Lessons {
 
   async #begin(index: number): Promise<void> {
     this.#focus();
-    await this.#opener.open({ kind: "lesson", name: this.#all[index]?.name ?? "" }, "editing", "That lesson");
+    await this.#opener.open({ lesson: this.#all[index]?.name ?? "" }, "editing", "That lesson");
   }
 
   /** On a phone the keyboard would cover the lesson before it has been read. */

@@ -14,9 +14,12 @@ function setUpExamples(session: Session, opener: Opener): void {
   const card = ({ name, language, about, source }: ExampleRow): HTMLElement => {
     const open = (): void => {
       dialog.close();
-      void opener.open({ kind: "example", name }, lively(), "That example");
+      void opener.open({ example: name }, lively(), "That example");
     };
     const picture = Object.assign(make("pre", "", source), { ariaHidden: "true" });
+    const rows = source.trimEnd().split("\n");
+    picture.style.setProperty("--rows", String(rows.length));
+    picture.style.setProperty("--columns", String(Math.max(...rows.map((row) => row.length))));
     return button("example", open, picture, make("strong", "", name, " ", make("small", "", language)), make("span", "", about));
   };
   session.on("ready", ({ catalogue }) => find("example-list", HTMLElement).replaceChildren(...catalogue.examples.map(card)));
@@ -67,7 +70,7 @@ export function setUpLibrary(session: Session, opener: Opener, keeper: Keeper): 
     onPress(`new-${extension}`, () => {
       find("new-menu", HTMLElement).hidePopover();
       find("field", HTMLElement).focus({ preventScroll: true });
-      void opener.open({ kind: "blank", name: `untitled.${extension}` }, "editing", "A new program");
+      void opener.open({ blank: `untitled.${extension}` }, "editing", "A new program");
     });
   }
 }

@@ -59,7 +59,7 @@ export class Output {
   #goToCause(offset: number | undefined): void {
     if (offset === undefined) return;
     const index = Array.from(this.#text.data.slice(0, offset + 1)).length - 1;
-    this.#session.act({ kind: "cause-of-output", start: this.#start, index });
+    this.#session.act({ "cause-of-output": { start: this.#start, index } });
   }
 
   #pick(offset: number | undefined): void {

@@ -57,7 +57,7 @@ export class Prompt {
       this.#recall(Math.max(this.#recalled - 1, 0));
     } else if (event.key === "Escape" || (event.key === "c" && event.ctrlKey && selectionStart === selectionEnd)) {
       this.#set("");
-      this.#session.act({ kind: "abandon-drawing" });
+      this.#session.act("abandon-drawing");
     } else {
       return;
     }
@@ -72,7 +72,7 @@ export class Prompt {
     }
     this.#recalled = 0;
     this.#set("");
-    this.#session.act({ kind: "command", entry });
+    this.#session.act({ command: entry });
   }
 
   #recall(back: number): void {

@@ -9,14 +9,14 @@ export function setUpQuery(session: Session): void {
   /** The draft of the query that is open. It grows by any keys that were pressed before the line showed. */
   let draft: string | undefined;
 
-  const cancel = (): void => session.act({ kind: "key", name: "esc" });
+  const cancel = (): void => session.act({ key: "esc" });
   onPress("query-cancel", cancel);
   form.addEventListener("keydown", ({ key }) => {
     if (key === "Escape") cancel();
   });
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    session.act({ kind: "answer", text: input.value });
+    session.act({ answer: input.value });
   });
 
   const show = (query: Query): void => {

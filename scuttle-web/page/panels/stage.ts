@@ -13,6 +13,8 @@ const ZOOM = 1.3;
 
 /** Sets them up. If the page around the field `scrolls`, the wheel is left to that. */
 export function setUpStage(session: Session, scrolls: () => boolean): void {
+  // These decide how much room the canvas has, so they come before it is drawn.
+  session.on("frame", ({ mode, language }) => Object.assign(document.body.dataset, { mode, language }));
   const screen = new Screen(find("canvas", HTMLCanvasElement), session);
   const field = find("field", HTMLElement);
   new Gestures(field, screen, session, scrolls);
@@ -26,7 +28,6 @@ export function setUpStage(session: Session, scrolls: () => boolean): void {
   const status = onChange((text: string) => find("status", HTMLElement).replaceChildren(...prose(text)));
   session.on("failed", notifyFailure);
   session.on("frame", (frame) => {
-    Object.assign(document.body.dataset, { mode: frame.mode, language: frame.language });
     caption(frame.caption);
     remarks(frame.remarks);
     // The slider has the tick.

@@ -34,10 +34,10 @@ export class Toolbar {
 
   constructor(session: Session) {
     this.#session = session;
-    this.#edit = onPress("edit", this.#doing({ kind: "show", mode: "editor" }));
-    this.#watch = onPress("watch", this.#doing({ kind: "show", mode: "player" }));
-    this.#heat = onPress("heat", this.#doing({ kind: "toggle-heat" }));
-    this.#translation = onPress("translation", this.#doing({ kind: "toggle-translation" }));
+    this.#edit = onPress("edit", this.#doing({ show: "editor" }));
+    this.#watch = onPress("watch", this.#doing({ show: "player" }));
+    this.#heat = onPress("heat", this.#doing("toggle-heat"));
+    this.#translation = onPress("translation", this.#doing("toggle-translation"));
     const [more, drawer] = [find("more", HTMLButtonElement), find("more-buttons", HTMLElement)];
     more.addEventListener("click", () => (more.ariaExpanded = String(!drawer.toggleAttribute("hidden"))));
     // A tap leaves the focus where it is, so that a phone's keyboard neither comes nor goes.
@@ -68,7 +68,7 @@ export class Toolbar {
 
   #drawButtons(buttons: readonly Button[]): void {
     const draw = ({ label, key }: Button): HTMLElement => {
-      const element = button("", this.#doing({ kind: "button", label }), label);
+      const element = button("", this.#doing({ button: label }), label);
       element.ariaLabel = SPOKEN[label] ?? null;
       if (key && !RESERVED.has(key)) element.title = keyCap(key);
       return element;
@@ -87,7 +87,7 @@ export class Toolbar {
     // Literals need digits, which are no instructions.
     const digits = Array.from(language === "snusp" ? "" : "0123456789ABCDEF", (glyph) => ({ glyph, does: "is a digit" }));
     const keys = [...instructions, { glyph: "=", does: "does nothing" }, ...digits].map(({ glyph, does }) => {
-      const key = button(does === "is a digit" ? "digit" : "", this.#doing({ kind: "text", text: glyph }), glyph);
+      const key = button(does === "is a digit" ? "digit" : "", this.#doing({ text: glyph }), glyph);
       key.title = `${glyph} ${does}`;
       // A keyboard has these keys already, so Tab passes over them.
       key.tabIndex = -1;

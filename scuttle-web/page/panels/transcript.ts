@@ -2,9 +2,13 @@
 
 import { find, line } from "../dom.ts";
 import type { Session } from "../session/session.ts";
+import type { Text } from "../types.ts";
 
 /** How many lines are kept. */
 const MOST_LINES = 3000;
+
+/** A long answer goes in so many lines at a time, from its end, so that the page never freezes. */
+const BATCH = 100;
 
 /** The width of a character, as a share of the size of its font. */
 const ADVANCE = 0.62;
@@ -17,10 +21,17 @@ export function setUpTranscript(session: Session): void {
     session.columns = Math.max(30, Math.floor(columns));
   }).observe(log);
 
-  session.on("frame", ({ transcript }) => {
-    if (transcript.length === 0) return;
-    log.append(...transcript.slice(-MOST_LINES).map(line));
+  const add = (lines: readonly Text[], before: Element | null): void => {
+    const wasAtEnd = !before || log.scrollTop + log.clientHeight >= log.scrollHeight - 4;
+    const batch = lines.slice(-BATCH).map(line);
+    if (before) before.before(...batch);
+    else log.append(...batch);
     for (let spare = log.childElementCount - MOST_LINES; spare > 0; spare--) log.firstElementChild?.remove();
-    log.scrollTop = log.scrollHeight;
+    if (wasAtEnd) log.scrollTop = log.scrollHeight;
+    const [first] = batch;
+    if (first?.isConnected && lines.length > BATCH) setTimeout(() => add(lines.slice(0, -BATCH), first));
+  };
+  session.on("frame", ({ transcript }) => {
+    if (transcript.length > 0) add(transcript, null);
   });
 }

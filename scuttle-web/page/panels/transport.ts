@@ -2,7 +2,7 @@
 
 import { find, grouped, make, onChange, onPress, setText } from "../dom.ts";
 import type { Session } from "../session/session.ts";
-import type { Frame, Timeline } from "../types.ts";
+import type { Action, Frame, Timeline } from "../types.ts";
 
 /** A slider holds a JavaScript number, so on a run of more ticks than this it moves in larger steps. */
 const MOST_STEPS = 1_000_000n;
@@ -23,16 +23,16 @@ export class Transport {
 
   constructor(session: Session) {
     this.#session = session;
-    const toggle = (way: "forward" | "reverse", kind: "play" | "reverse") => () => {
-      session.act({ kind: this.#frame?.mode === "player" && this.#frame.controls.playback === way ? "pause" : kind });
+    const toggle = (way: "forward" | "reverse", action: Action) => () => {
+      session.act(this.#frame?.mode === "player" && this.#frame.controls.playback === way ? "pause" : action);
     };
     this.#play = onPress("play", toggle("forward", "play"));
     this.#reverse = onPress("reverse", toggle("reverse", "reverse"));
     this.#stop = onPress("stop", () => session.stop());
-    onPress("to-start", () => session.act({ kind: "seek", tick: "0" }));
-    onPress("step-back", () => session.act({ kind: "step-back" }));
-    onPress("step-on", () => session.act({ kind: "step-on" }));
-    this.#speed.addEventListener("change", () => session.act({ kind: "speed", speed: this.#speed.value }));
+    onPress("to-start", () => session.act({ seek: "0" }));
+    onPress("step-back", () => session.act("step-back"));
+    onPress("step-on", () => session.act("step-on"));
+    this.#speed.addEventListener("change", () => session.act({ speed: this.#speed.value }));
     this.#slider.addEventListener("input", () => this.#slide());
     this.#slider.addEventListener("pointerdown", () => (this.#isHeld = true));
     for (const end of ["pointerup", "pointercancel"]) addEventListener(end, () => (this.#isHeld = false));
@@ -54,7 +54,7 @@ export class Transport {
 
   #seek(): void {
     if (this.#wanted === undefined || this.#session.isBusy) return;
-    this.#session.act({ kind: "seek", tick: this.#wanted });
+    this.#session.act({ seek: this.#wanted });
     this.#wanted = undefined;
   }
 
@@ -90,7 +90,7 @@ export class Transport {
       const mark = make("span", `landmark ${kind}`);
       mark.style.left = `${(100 * Number(tick)) / Number(end)}%`;
       mark.title = `tick ${grouped(tick)}: ${words}`;
-      mark.addEventListener("click", () => this.#session.act({ kind: "seek", tick }));
+      mark.addEventListener("click", () => this.#session.act({ seek: tick }));
       return mark;
     });
     find("landmarks", HTMLElement).replaceChildren(...marks);

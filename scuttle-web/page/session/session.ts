@@ -92,7 +92,7 @@ export class Session {
     if (worker && this.#waiting.length > 0) {
       this.#deadline ??= window.setTimeout(() => this.#bury(worker, "it did not heed Stop"), PATIENCE);
     } else {
-      this.act({ kind: "pause" });
+      this.act("pause");
     }
   }
 
@@ -156,7 +156,7 @@ export class Session {
       case "reply":
         this.#waiting.shift()?.resolve(report.value);
         this.#emit("progress", undefined);
-        if (this.#endStopping()) this.act({ kind: "pause" });
+        if (this.#endStopping()) this.act("pause");
         break;
       case "frame":
         this.#emit("frame", JSON.parse(report.json) as Frame);

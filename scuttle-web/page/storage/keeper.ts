@@ -1,6 +1,7 @@
 /** Keeping each backup that the session makes, without ever writing over other work. */
 
 import { find, setText } from "../dom.ts";
+import { clearFragment } from "../link.ts";
 import { notify, withdraw } from "../notices.ts";
 import type { Session } from "../session/session.ts";
 import type { Backup, Frame, Work } from "../types.ts";
@@ -64,9 +65,7 @@ export class Keeper {
     const isEdited = !isFirst && before !== undefined && differ(before.work, work);
     if (isFirst) this.#stored = before?.revision;
     // The address would otherwise lead back to another program than the one that is in view.
-    if (location.hash && (isEdited || (isFirst && this.#loads !== undefined))) {
-      history.replaceState(null, "", location.pathname + location.search);
-    }
+    if (isEdited || (isFirst && this.#loads !== undefined)) clearFragment();
     const { x = 0, y = 0 } = this.#frame?.field.focus ?? {};
     const stamp = before && !isEdited ? before : { revision: randomId(), time: Date.now() };
     this.#latest = {

@@ -5,7 +5,7 @@ import type { Envelope, Report, Request } from "../session/messages.ts";
 import { isRaised, newSignal } from "../session/stop-signal.ts";
 
 /** How many milliseconds go to the route at a time, and so how long that can hold up a key. */
-const SLICE = 2;
+const SLICE = 0.5;
 
 /** Backups get a tenth of the time at most, but are never more milliseconds behind than this. */
 const BACKUP_DELAY = 500;
@@ -16,7 +16,8 @@ export function report(message: Report): void {
 
 /** Whether `request` may load another program or take long, so that the work so far is kept first. */
 function needsBackupFirst(request: Request): boolean {
-  return request.kind === "open" || (request.kind === "act" && request.action.kind === "command");
+  if (request.kind !== "act") return request.kind === "open";
+  return typeof request.action === "object" && "command" in request.action;
 }
 
 export class Server {

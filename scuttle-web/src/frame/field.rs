@@ -1,6 +1,6 @@
 //! The part of the field that is in view.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use scuttle_engine::{Direction, Machine, Pos, RaftId, Rect};
 use scuttle_repl::view::scene::{self, Cell, FieldScene, TRAIL};
@@ -87,6 +87,8 @@ enum Light {
     OffRoute,
     Trail,
     Heat,
+    /// The heat map is on, and it has never been executed.
+    Cold,
 }
 
 #[derive(Debug, Serialize, Tsify)]
@@ -174,7 +176,10 @@ impl Place {
 fn runs(cells: &[Cell]) -> Vec<Run> {
     let look = |cell: &Cell| (cell.pos.y, cell.role, cell.light, cell.has_breakpoint);
     let is_empty = |cells: &[Cell]| {
-        let is_unlit = matches!(cells[0].light, scene::Light::Plain | scene::Light::OffRoute);
+        let is_unlit = matches!(
+            cells[0].light,
+            scene::Light::Plain | scene::Light::OffRoute | scene::Light::Heat(0)
+        );
         is_unlit && !cells[0].has_breakpoint && cells.iter().all(|cell| cell.glyph == ' ')
     };
     let runs = cells.chunk_by(|a, b| look(a) == look(b));
@@ -194,7 +199,8 @@ impl Run {
         let (light, level) = match light {
             scene::Light::Plain => (Light::Plain, 0),
             scene::Light::OnRoute => (Light::OnRoute, 0),
-            scene::Light::OffRoute | scene::Light::Heat(0) => (Light::OffRoute, 0),
+            scene::Light::OffRoute => (Light::OffRoute, 0),
+            scene::Light::Heat(0) => (Light::Cold, 0),
             scene::Light::Trail(age) => (Light::Trail, TRAIL - age),
             scene::Light::Heat(heat) => (Light::Heat, heat.into()),
         };
@@ -235,7 +241,7 @@ fn pointers(scene: &FieldScene, machine: &Machine) -> Vec<Pointer> {
         thread: Count(threads.get(&pos).map_or(0, |thread| thread.id().0)),
         place: Place::new(pos, threads.get(&pos).map(|thread| thread.heading())),
     };
-    marks.map(|mark| mark.pos).collect::<BTreeSet<_>>().into_iter().map(pointer).collect()
+    distinct(marks.map(|mark| mark.pos)).map(pointer).collect()
 }
 
 fn drifts(cells: &[Cell], machine: &Machine) -> Vec<Drift> {
@@ -247,5 +253,12 @@ fn drifts(cells: &[Cell], machine: &Machine) -> Vec<Drift> {
         let Pos { x, y } = machine.field()?.raft(raft)?.drift();
         ((x, y) != (0, 0)).then_some(Drift { raft: raft.0, x, y })
     };
-    rafts.collect::<BTreeSet<_>>().into_iter().filter_map(drift).collect()
+    distinct(rafts).filter_map(drift).collect()
+}
+
+fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
+    let mut items = Vec::from_iter(items);
+    items.sort_unstable();
+    items.dedup();
+    items.into_iter()
 }

@@ -73,16 +73,16 @@ pub(crate) const LESSONS: &[Lesson] = &[
             paragraphs: &[
                 "`<` sets the current memory cell to the hexadecimal number between it and the \
                  next `>`. That is a literal. `\"` prints the memory cell as a character.",
-                "48 is the code of H, 69 of i, and 21 of the exclamation mark.",
+                "The pointer walks on along the digits, and `>` would read them again, backwards. \
+                 So the `\"` goes before the `>`.",
             ],
-            goal: "Make it print `Hi!`.",
-            hint: "Type `<69>\"` for the i, and do the same with 21. From now on, the Say button \
-                   can write such cells for you.",
+            goal: "48 is the code of H, and 69 that of i. Make it print `Hi`.",
+            hint: "Type `<69\">`. From now on, the Say button can write such cells for you.",
         },
         language: Language::Scuttle,
-        start: "@<48>\"",
+        start: "@<48\">",
         cursor: Pos::new(6, 0),
-        goal: Goal { trials: &[prints("Hi!")], feats: &[], rationed: "" },
+        goal: Goal { trials: &[prints("Hi")], feats: &[], rationed: "" },
     },
     Lesson {
         text: LessonText {
@@ -134,7 +134,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
             hint: "Type `d`, and then tar until the ferry's ghost just touches the dock.",
         },
         language: Language::Scuttle,
-        start: "@\n\n\n\n\n     <41>\"<68>\"<6F>\"<79>\"\no",
+        start: "@\n\n\n\n\n     <41\"><68\"><6F\"><79\">\no",
         cursor: Pos::new(1, 0),
         goal: Goal { trials: &[prints("Ahoy")], feats: &[Feat::Board], rationed: "\"" },
     },
@@ -152,7 +152,7 @@ pub(crate) const LESSONS: &[Lesson] = &[
             hint: "Type `$f`. The cannon fires east, and then the `f` sets sail again.",
         },
         language: Language::Scuttle,
-        start: "@f...      o     <42>\"<6F>\"\"<6D>\"",
+        start: "@f...      o     <42\"><6F\"\"><6D\">",
         cursor: Pos::new(5, 0),
         goal: Goal {
             trials: &[prints("Boom")],

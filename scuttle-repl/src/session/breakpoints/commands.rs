@@ -29,7 +29,7 @@ pub(crate) fn add(
     condition: Option<Condition>,
     host: &mut dyn Host,
 ) -> Result<(), Problem> {
-    let aim = target.aim(program)?;
+    let aim = target.aim(program, host)?;
     // A spot outside the field is not refused, since the field can grow.
     if let Target::Spot(pos) = target
         && let Err(problem) = program.run().vet_pos(pos)
@@ -57,13 +57,16 @@ pub(crate) fn toggle(
         Target::Cell { pos, .. } => Some(Target::Spot(pos)),
         _ => None,
     };
-    let aims: Vec<Aim> =
-        [target].into_iter().chain(spot).filter_map(|target| target.aim(program).ok()).collect();
+    let aims: Vec<Aim> = [target]
+        .into_iter()
+        .chain(spot)
+        .filter_map(|target| target.aim(program, host).ok())
+        .collect();
     if let Some(entry) = program.breakpoints().entries().iter().find(|own| aims.contains(&own.aim))
     {
         return delete(program, Which::Number(entry.number), host);
     }
-    let target = spot.filter(|_| target.aim(program).is_err()).unwrap_or(target);
+    let target = spot.filter(|_| target.aim(program, host).is_err()).unwrap_or(target);
     add(program, target, None, host)
 }
 

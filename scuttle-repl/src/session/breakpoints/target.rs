@@ -7,6 +7,7 @@ use scuttle_io::brainfuck::source_map::Location;
 
 use super::list::Aim;
 use crate::session::debuggee::Debuggee;
+use crate::session::host::Host;
 use crate::session::route::state::Route;
 use crate::session::run::state::Run;
 
@@ -39,7 +40,11 @@ impl Target {
         Self::Cell { pos, born: None, heading: None }
     }
 
-    pub(in crate::session) fn aim(self, program: &Debuggee) -> Result<Aim, Problem> {
+    pub(in crate::session) fn aim(
+        self,
+        program: &Debuggee,
+        host: &mut dyn Host,
+    ) -> Result<Aim, Problem> {
         let run = program.run();
         Ok(Aim::Field(match self {
             Self::Here => {
@@ -47,7 +52,7 @@ impl Target {
                     .source_map()
                     .and_then(|map| Some(map.location(map.current(run.machine())?)));
                 let cell = Self::cell(run.live_thread()?.pos());
-                return source.map_or(cell, Self::Line).aim(program);
+                return source.map_or(cell, Self::Line).aim(program, host);
             }
             Self::Cell { pos, born, heading } => {
                 let cell =
@@ -60,7 +65,7 @@ impl Target {
             }
             Self::Glyph(glyph) => Trigger::Glyph(glyph),
             Self::Line(location) if program.provenance().source_map().is_none() => {
-                Trigger::Cell(cell_on_line(program, location)?)
+                Trigger::Cell(cell_on_line(program, location, host)?)
             }
             Self::Line(location) => {
                 let map = program.need_source()?;
@@ -81,16 +86,20 @@ impl Target {
 
 /// The cell of a grid that a `location` in its file stands for. Of the cells from there to the end of
 /// the line, that is the first that the route reaches, or else the first that there is.
-fn cell_on_line(program: &Debuggee, location: Location) -> Result<CellId, Problem> {
+fn cell_on_line(
+    program: &Debuggee,
+    location: Location,
+    host: &mut dyn Host,
+) -> Result<CellId, Problem> {
     let (source, lines_above) =
         (program.run().source(), program.provenance().grid_file().lines_above);
     let row = (location.line - 1).checked_sub(lines_above).and_then(|y| i32::try_from(y).ok());
     let columns = source.size().rect().columns().skip(location.column - 1);
     let places = columns.filter_map(|x| Some(Pos::new(x, row?)));
     let cells = places.filter(|&pos| source.glyph(pos) != BLANK).map(CellId::source);
-    // A route is short enough not to need interrupting.
-    let route = Route::whole(program.run().timeline()).finish(&mut |_| Ok(())).ok();
-    let arrival = |cell: &CellId| Some(route.as_ref()?.visits().of(*cell)?.first.tick);
+    let route = Route::whole(program.run().timeline()).finish(&mut |tick| host.pace(tick));
+    let route = route.map_err(|_| Problem::new("interrupted; nothing has changed"))?;
+    let arrival = |cell: &CellId| Some(route.visits().of(*cell)?.first.tick);
     cells.min_by_key(|cell| arrival(cell).unwrap_or(u64::MAX)).ok_or_else(|| {
         Problem::new(format_args!("there is no cell on line {location} or to the right of that"))
             .with_help("lines count from 1; `break X,Y` counts from 0, as `show` does")

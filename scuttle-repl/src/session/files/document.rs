@@ -10,7 +10,7 @@ use scuttle_io::os::encoding::Encoding;
 use scuttle_io::text::narrate;
 use scuttle_io::{Lang, LoadOptions, Problem, Program};
 
-use super::load::{debug, switch_to};
+use super::load::{debug, limited, switch_to};
 use super::provenance::lang;
 use super::record::add_position;
 use super::script_writer::ScriptWriter;
@@ -161,7 +161,7 @@ pub(crate) fn open(
     if options.input.is_some() {
         return Err(Problem::new("its flags name a file for input, and it may read no file"));
     }
-    let loaded = Program::from_source(name, text, &options)?;
+    let loaded = Program::from_source(name, text, &limited(&session.context, &options))?;
     let annotations = match notes.as_str() {
         "" => Annotations::default(),
         notes => Annotations::in_text(notes, name, &loaded.machine),

@@ -8,6 +8,7 @@ use scuttle_io::load::options::is_script;
 use scuttle_io::load::source::Source;
 use scuttle_io::os::System;
 use scuttle_io::os::files::{Files, NamedPath, cannot};
+use scuttle_io::text::names::size_name;
 use scuttle_io::{LoadOptions, Origin, Problem, Program};
 
 use super::provenance::Provenance;
@@ -21,7 +22,13 @@ use crate::session::state::{Context, Session};
 const NEW_FIELD: &str = "new field";
 
 /// Going back in time holds several copies of the field. With more rafts, those would take gigabytes.
-const MAX_RAFTS: usize = 10_000_000;
+const MAX_RAFTS: usize = if IS_CRAMPED { 1_000_000 } else { 10_000_000 };
+
+/// Whether all memory has to fit in 4 GiB, as in a browser. Then those copies limit the cells and a
+/// run's memory too. Were an allocation to fail instead, going back could meet a limit that the run has not.
+const IS_CRAMPED: bool = usize::BITS <= 32;
+const CRAMPED_CELLS: usize = 25_000_000;
+const CRAMPED_MEMORY: u64 = 256 << 20;
 
 /// The size of the field that `new` gives unless it is told another.
 pub(crate) fn default_size() -> Size {
@@ -152,9 +159,10 @@ fn complete(
     Ok(options.or(&context.defaults))
 }
 
-fn limited(context: &Context, options: &LoadOptions) -> LoadOptions {
+pub(super) fn limited(context: &Context, options: &LoadOptions) -> LoadOptions {
     let mut limited = options.clone();
     limited.max_ticks = options.max_ticks.or(context.safety_limit);
+    limited.max_memory = options.max_memory.or(IS_CRAMPED.then_some(CRAMPED_MEMORY));
     limited
 }
 
@@ -166,14 +174,7 @@ pub(super) fn debug(
     options: LoadOptions,
     system: &System,
 ) -> Result<Debuggee, Problem> {
-    let rafts = program.machine.field().map_or(0, |field| field.rafts().count());
-    if rafts > MAX_RAFTS {
-        let why = format_args!(
-            "its {rafts} rafts are past the limit of {MAX_RAFTS} for going back in time"
-        );
-        return Err(cannot("load", &program.name, why)
-            .with_help("`scuttle run` and `scuttle trace` have no such limit"));
-    }
+    vet_size(&program)?;
     let input_file = options.input.as_ref().map(NamedPath::new);
     let mut provenance = Provenance::new(&program, file, options);
     provenance.set_notes_fingerprint(annotations.fingerprint);
@@ -187,4 +188,21 @@ pub(super) fn debug(
         None => program.input.and_then(|own| timeline.feed(&own, true)),
     };
     Ok(Debuggee::new(Run::new(timeline), annotations.notes, provenance))
+}
+
+/// Refuses a `program` that is too large for going back in time.
+fn vet_size(Program { name, machine, .. }: &Program) -> Result<(), Problem> {
+    let rafts = machine.field().map_or(0, |field| field.rafts().count());
+    let cells = machine.size().width() * machine.size().height();
+    let excess = if rafts > MAX_RAFTS {
+        format!("its {rafts} rafts are past the limit of {MAX_RAFTS}")
+    } else if IS_CRAMPED && cells > CRAMPED_CELLS {
+        format!("its {cells} cells are past the limit of {CRAMPED_CELLS}")
+    } else if IS_CRAMPED && machine.settings().max_memory > CRAMPED_MEMORY {
+        format!("its --max-memory is past the limit of {}", size_name(CRAMPED_MEMORY))
+    } else {
+        return Ok(());
+    };
+    Err(cannot("load", name, format_args!("{excess} for going back in time"))
+        .with_help("`scuttle run` and `scuttle trace` have no such limit"))
 }

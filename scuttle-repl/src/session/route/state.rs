@@ -1,6 +1,6 @@
 //! Working a route out, a slice at a time.
 
-use scuttle_engine::unstable::{Future, Lookahead, Outset};
+use scuttle_engine::unstable::{Future, Lookahead, Outset, tick_weight};
 use scuttle_engine::{
     CellId, Edit, EditError, Event, Field, Interrupted, Machine, Pace, Pos, Stop, Thread, Tick,
     Timeline, Turn,
@@ -19,6 +19,7 @@ const EVENTS_PER_WORK: u64 = 4;
 
 /// How much work is done at a time. It takes a small part of a millisecond.
 const SLICE: u64 = 1 << 11;
+const MOST_WEIGHT: u64 = 8 * SLICE;
 
 /// How much more memory the copy may take than the real run has.
 const MAX_GROWTH: u64 = 64 << 20;
@@ -150,11 +151,15 @@ impl Route {
     /// Looks a little further.
     pub(crate) fn advance(&mut self) {
         let end = self.most_work().min(self.work + SLICE);
-        while self.work < end && self.stop.is_none() {
+        // A large raft takes long to sail, though it counts for little work. It ends a slice sooner.
+        let mut weight = 0;
+        while self.work < end && weight < MOST_WEIGHT && self.stop.is_none() {
+            weight += tick_weight(self.machine());
             self.step();
         }
         if let Some(field) = &mut self.coasting {
-            while self.work < end && !field.sailing().is_empty() {
+            while self.work < end && weight < MOST_WEIGHT && !field.sailing().is_empty() {
+                weight += field.sailing_cost() as u64;
                 self.work += 1 + field.sailing().len() as u64 / EVENTS_PER_WORK;
                 self.voyages.coast(field);
             }

@@ -90,10 +90,10 @@ pub(crate) fn until(
 ) -> Result<(), Abort> {
     let program = &session.program;
     let aim = match target {
-        Target::Cell { pos, .. } => {
-            target.aim(program).or_else(|_| Target::Spot(program.run().vet_pos(pos)?).aim(program))
-        }
-        _ => target.aim(program),
+        Target::Cell { pos, .. } => target
+            .aim(program, host)
+            .or_else(|_| Target::Spot(program.run().vet_pos(pos)?).aim(program, host)),
+        _ => target.aim(program, host),
     };
     let goal = Goal::new(aim?.triggers(program.source_map().as_deref()), "got there");
     run_to(session, None, &goal, host)

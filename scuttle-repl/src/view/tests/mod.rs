@@ -25,7 +25,7 @@ const SCREEN: Extent = Extent { columns: 80, rows: 24 };
 
 /// Someone who waits for every job, and has their replies ready. Once those run out, it is no.
 #[derive(Default)]
-struct User {
+pub(super) struct User {
     replies: VecDeque<&'static str>,
     questions: Vec<String>,
     clipboard: String,

@@ -1,7 +1,9 @@
 //! Where a lane may go. Places are those of the field as it lies when the route ends.
 
 use rustc_hash::FxHashSet;
-use scuttle_engine::{CellId, Direction, Field, Machine, Pos, RaftId, Rect, scuttle, snusp};
+use scuttle_engine::{
+    CellId, Direction, Field, Interrupted, Machine, Pace, Pos, RaftId, Rect, scuttle, snusp,
+};
 use scuttle_grid::BLANK;
 
 use crate::session::route::state::Route;
@@ -84,11 +86,16 @@ impl Survey<'_> {
 }
 
 /// The places in `window` that rafts or shots pass over along `route`.
-pub(super) fn traffic(route: &Route, window: Rect) -> FxHashSet<Pos> {
+pub(super) fn traffic(
+    route: &Route,
+    window: Rect,
+    pace: &mut Pace<'_>,
+) -> Result<FxHashSet<Pos>, Interrupted> {
     let (mut seen, mut places) = (FxHashSet::default(), FxHashSet::default());
     for voyage in
         route.voyages().all().iter().filter(|own| own.distance > 0 && seen.insert(own.way()))
     {
+        pace(voyage.first_tick)?;
         places.extend(route.ghost(voyage, window).into_iter().map(|(pos, _)| pos));
         places.extend(route.wake(voyage, window).into_iter().map(|(pos, _)| pos));
     }
@@ -98,5 +105,5 @@ pub(super) fn traffic(route: &Route, window: Rect) -> FxHashSet<Pos> {
         let line = size.ray(cannon, direction).take_while(|&pos| Some(pos) != hit);
         places.extend(line.filter(|&pos| window.contains(pos)));
     }
-    places
+    Ok(places)
 }

@@ -65,11 +65,14 @@ pub(crate) fn plan(run: &Run, goal: Goal, host: &mut dyn Host) -> Result<Path, A
             carried,
             may_join: rafts.clone().filter(|&raft| travel(raft, now, then) == carried).collect(),
             // One that is carried is elsewhere for most of the run, so only its trial can tell.
-            traffic: carrier.map_or_else(|| traffic(&route, window), |_| FxHashSet::default()),
+            traffic: match carrier {
+                None => interruptibly(host, |pace| traffic(&route, window, pace))?,
+                Some(_) => FxHashSet::default(),
+            },
             first_tick,
         };
         let search = Search { survey: &survey, window, goal, arrivals: &arrivals(then, goal) };
-        let Some(way) = search.from(start) else { continue };
+        let Some(way) = interruptibly(host, |pace| search.from(start, pace))? else { continue };
         let lane = pave(&way, &survey);
         if leads_to(goal, &lane, &survey, run, host)? {
             return Ok(lane);

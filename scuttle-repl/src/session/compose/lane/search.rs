@@ -1,7 +1,7 @@
 //! The cheapest way over the ground, by A*.
 
 use pathfinding::directed::astar::astar;
-use scuttle_engine::{Direction, Pos, Rect};
+use scuttle_engine::{Direction, Interrupted, Pace, Pos, Rect};
 
 use super::ground::{Ground, Survey};
 use crate::session::route::ends::End;
@@ -15,6 +15,7 @@ const CROSSING: u32 = 1000;
 
 /// How many places and headings are tried before it gives up.
 const PATIENCE: u32 = 1_000_000;
+const BETWEEN_PACES: u32 = 1 << 10;
 
 pub(super) struct Search<'a> {
     pub(super) survey: &'a Survey<'a>,
@@ -27,15 +28,24 @@ pub(super) struct Search<'a> {
 
 impl Search<'_> {
     /// Each place from `start` to the goal, with the heading that the pointer comes there in.
-    pub(super) fn from(&self, start: End) -> Option<Vec<End>> {
-        let mut tried = 0;
+    pub(super) fn from(
+        &self,
+        start: End,
+        pace: &mut Pace<'_>,
+    ) -> Result<Option<Vec<End>>, Interrupted> {
+        let (mut tried, mut paced) = (0, Ok(()));
         let successors = |&from: &End| {
             tried += 1;
-            let ways = Direction::ALL.into_iter().filter(move |_| tried < PATIENCE);
+            if tried % BETWEEN_PACES == 0 && paced.is_ok() {
+                paced = pace(self.survey.first_tick);
+            }
+            let goes_on = tried < PATIENCE && paced.is_ok();
+            let ways = Direction::ALL.into_iter().filter(move |_| goes_on);
             ways.filter_map(move |way| self.step(from, way))
         };
         let least_cost = |end: &End| self.least_cost(end.pos);
-        astar(&start, successors, least_cost, |end| end.pos == self.goal).map(|(way, _)| way)
+        let found = astar(&start, successors, least_cost, |end| end.pos == self.goal);
+        paced.map(|()| found.map(|(way, _)| way))
     }
 
     /// What any way from `pos` costs at least. It has to cover the distance, to turn if the goal is not
