@@ -199,10 +199,10 @@ impl Playground {
                 return Ok(Some("this program has no notes".into()));
             }
             Artefact::Notes => {
-                self.page.download(&format!("{name}.{EXTENSION}"), document.notes.as_bytes())
+                self.page.download(&format!("{name}.{EXTENSION}"), document.notes.as_bytes());
             }
             Artefact::Output => {
-                self.page.download(&renamed("out"), self.workbench.session().output())
+                self.page.download(&renamed("out"), self.workbench.session().output());
             }
             Artefact::Picture => self.command_on_file("export", &renamed("svg")),
         }

@@ -27,7 +27,7 @@ mod tests {
 
     #[test]
     fn every_byte_is_read_as_the_standard_says_and_written_back() {
-        let bytes = Vec::from_iter(0..=u8::MAX);
+        let bytes: Vec<u8> = (0..=u8::MAX).collect();
         assert_eq!(decode(&bytes), encoding_rs::WINDOWS_1252.decode_without_bom_handling(&bytes).0);
         assert_eq!(encode(&decode(&bytes)), bytes);
         assert_eq!(encode("\u{80}→"), b"??");

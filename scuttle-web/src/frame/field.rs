@@ -257,7 +257,7 @@ fn drifts(cells: &[Cell], machine: &Machine) -> Vec<Drift> {
 }
 
 fn distinct<T: Ord>(items: impl Iterator<Item = T>) -> impl Iterator<Item = T> {
-    let mut items = Vec::from_iter(items);
+    let mut items: Vec<T> = items.collect();
     items.sort_unstable();
     items.dedup();
     items.into_iter()

@@ -36,7 +36,7 @@ impl Player {
             Some(map) => {
                 let current = map.current(run.machine()).map(|index| pos_of(map.location(index)));
                 let pointer = current.map(|pos| Mark { pos, kind: MarkKind::Pointer, glyph: None });
-                (usage.source_cells(&map, visible.within(bounds)), Vec::from_iter(pointer))
+                (usage.source_cells(&map, visible), Vec::from_iter(pointer))
             }
             None => (usage.grid_cells(visible), self.grid_marks(program)),
         };
@@ -77,6 +77,7 @@ impl Usage<'_> {
     }
 
     fn source_cells(&self, map: &SourceMap, visible: Rect) -> Vec<Cell> {
+        let visible = visible.within(Rect { left: 0, top: 0, ..visible });
         let cell = |(pos, c): (Pos, char)| {
             let (glyph, place) = (if c == '\t' { ' ' } else { escape::cell(c) }, location_of(pos));
             match map.first_from(place).filter(|&index| map.location(index) == place) {

@@ -21,6 +21,7 @@ const UNREAD: usize = 200;
 
 /// The state of the session and of the controls. It is the same in the editor and in the player.
 #[derive(Clone, Debug)]
+#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Dashboard {
     /// What the program is called.
     pub name: String,

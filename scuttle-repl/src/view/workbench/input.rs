@@ -225,7 +225,7 @@ impl View {
             (Transport::Pause, _) => self.player.pause(),
             (Transport::Speed(speed), _) => self.player.set_speed(speed),
             (Transport::StepBack, Mode::Editor) => {
-                self.editor.act(travel(Way::Back), program, host)?
+                self.editor.act(travel(Way::Back), program, host)?;
             }
             (Transport::StepOn, Mode::Editor) => self.editor.act(travel(Way::On), program, host)?,
             (Transport::Seek(tick), Mode::Editor) => self.editor.seek(tick, program, host)?,

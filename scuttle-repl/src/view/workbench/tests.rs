@@ -129,7 +129,7 @@ fn every_example_comes_back_from_its_bookmark_and_its_backup() {
         let bench =
             Bench::after(&format!("load {}\ntick 9\ninput ab\ntick 30", example.full_name()));
         assert_eq!(bench.0.document().text, example.source);
-        for copy in [bench.followed(), bench.restored()] {
+        for copy in [Bench::followed, Bench::restored].iter().map(|copy| copy(&bench)) {
             assert_eq!(copy.state(), bench.state());
             assert_eq!(copy.0.bookmark(), bench.0.bookmark());
             assert!(!copy.0.is_changed());
@@ -179,7 +179,7 @@ fn input() -> impl Strategy<Value = Input> {
     let buttons =
         ["Undo", "Go to end", "Turn right", "⌫", "↓", "Insert column", "Move raft", "→", "Let go"];
     prop_oneof![
-        prop::sample::select(Vec::from_iter(COMMANDS.split("; ")))
+        prop::sample::select(COMMANDS.split("; ").collect::<Vec<_>>())
             .prop_map(|own| Input::Command(own.into())),
         prop::sample::select(buttons.to_vec()).prop_map(|label| Input::Button(label.into())),
         "[@+#f.x:é ]{1,4}".prop_map(Input::Text),
