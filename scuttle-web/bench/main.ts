@@ -67,7 +67,10 @@ async function visiting<T>(job: (page: Page) => Promise<T>): Promise<T> {
 
 const files = await Promise.all((await readdir(DIST)).map((name) => readFile(join(DIST, name))));
 const kib = (sizes: number[]): string => `${Math.ceil(sizes.reduce((a, b) => a + b) / 1024)} KiB`;
-row("all of dist", `${kib(files.map((file) => gzipSync(file).length))} with gzip, ${kib(files.map((file) => file.length))} without`);
+row(
+  "all of dist",
+  `${kib(files.map((file) => gzipSync(file).length))} with gzip, ${kib(files.map((file) => file.length))} without`,
+);
 
 const intervals = await visiting((page) => page.evaluate(frameIntervals, 5000));
 const seconds = intervals.reduce((a, b) => a + b) / 1000;
@@ -113,7 +116,8 @@ if (program !== undefined && native !== undefined) {
       await enter(page, `load "${name}" ${flags.join(" ")}`);
       await page.getByLabel("Command").fill("run");
       best.browser = Math.min(best.browser, await page.evaluate(runTime));
-      if (!expected.endsWith((await page.getByLabel("Output").textContent()) ?? "")) throw new Error("the outputs differ");
+      if (!expected.endsWith((await page.getByLabel("Output").textContent()) ?? ""))
+        throw new Error("the outputs differ");
     });
   }
   const both = `${(best.browser / 1000).toFixed(2)} s against ${(best.native / 1000).toFixed(2)} s`;

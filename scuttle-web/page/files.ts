@@ -28,7 +28,7 @@ async function openFiles(files: readonly File[], session: Session, opener: Opene
   const program = names.find((name) => !NOTES.test(name) && !DATA.test(name));
   // Notes that come by themselves belong to a program that has come before.
   const name = program ?? names.find((name) => NOTES.test(name))?.replace(NOTES, "");
-  if (name !== undefined) await opener.open({ file: name }, "editing", "That file");
+  if (name !== undefined) await opener.open({ file: name }, "editing", `\`${name}\``);
   else if (names[0]) notify("opening", `Commands can now read that file, as in \`input --file ${names[0]}\`.`);
 }
 

@@ -48,7 +48,7 @@ export async function unpack(fragment: string): Promise<string> {
 
 async function readUpToLimit(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<string> {
   const [reader, chunks] = [stream.getReader(), [] as BlobPart[]];
-  for (let size = 0; ; ) {
+  for (let size = 0; ;) {
     const { done, value } = await reader.read();
     if (done) return new Blob(chunks).text();
     size += value.length;

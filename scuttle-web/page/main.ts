@@ -29,7 +29,7 @@ new Toolbar(session);
 setUpStage(session, () => document.documentElement.scrollHeight > innerHeight);
 new Keyboard(find("field", HTMLTextAreaElement), session);
 new Prompt(session);
-new Lessons(session, opener);
+new Lessons(session, opener, keeper);
 setUpQuery(session);
 setUpInspector(session);
 setUpTranscript(session);
@@ -39,7 +39,10 @@ setUpFiles(session, opener);
 setUpHelp(session);
 
 session.on("copy", (text) => void copy(text));
+let welcome: string | undefined;
+session.on("ready", ({ catalogue }) => (welcome = catalogue.welcome));
 const showName = onChange((name: string) => {
+  find("welcome", HTMLElement).hidden = name !== welcome;
   find("name", HTMLElement).textContent = name;
   document.title = `${name} · Scuttle`;
 });

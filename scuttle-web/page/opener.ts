@@ -4,9 +4,9 @@ import { LinkError, clearFragment, isLink, unpack } from "./link.ts";
 import { notify, withdraw } from "./notices.ts";
 import { reducedMotion } from "./preferences.ts";
 import { type Session, unlessCrashed } from "./session/session.ts";
-import { type Entry, listEntries, readTab } from "./storage/entries.ts";
+import { type Draft, readTab } from "./storage/entries.ts";
 import type { Keeper } from "./storage/keeper.ts";
-import type { Manner, Opening } from "./types.ts";
+import type { Frame, Manner, Mode, Opening } from "./types.ts";
 
 /** How many milliseconds the welcome rests at its end, before it plays again. */
 const ENCORE = 1200;
@@ -31,63 +31,64 @@ async function tryToUnpack(fragment: string): Promise<Unpacked> {
 export class Opener {
   readonly #session: Session;
   readonly #keeper: Keeper;
-  /** Whether the last thing that was asked for is kept work, which has not opened yet. */
+  /** Whether kept work is being opened. */
   #isRestoring = false;
   #encore: number | undefined;
-  /** The program that a first visit began with. The words of welcome are about that. */
-  #welcomeName: string | undefined;
 
   constructor(session: Session, keeper: Keeper) {
     [this.#session, this.#keeper] = [session, keeper];
-    session.on("action", () => this.#endWelcome());
-    session.on("frame", ({ isHalted, name }) => {
-      if (keeper.isIdle) this.#welcomeName ??= name;
-      document.body.classList.toggle("welcoming", name === this.#welcomeName);
-      if (keeper.isIdle && isHalted) this.#encore ??= window.setTimeout(() => this.#welcome(), ENCORE);
-    });
-    addEventListener("hashchange", () => {
-      if (isLink(location.hash)) void tryToUnpack(location.hash).then((link) => this.#follow(link));
+    session.on("action", () => (keeper.isIdle = false));
+    session.on("frame", (frame) => this.#tendWelcome(frame));
+    addEventListener("hashchange", ({ newURL }) => {
+      const { hash } = new URL(newURL);
+      if (isLink(hash)) void tryToUnpack(hash).then((link) => this.#follow(link));
     });
   }
 
   /** Starts the session on the link in the address, or else on the latest work, or else on a welcome. */
   async start(): Promise<void> {
-    const tab = readTab();
-    const link = isLink(location.hash) && tab?.fragment !== location.hash ? await tryToUnpack(location.hash) : undefined;
+    const isNewLink = isLink(location.hash) && readTab()?.fragment !== location.hash;
+    const link = isNewLink ? await tryToUnpack(location.hash) : undefined;
     this.#session.on("ready", ({ crash }) => {
       if (crash !== undefined) this.#recover(crash);
-      else if (link) void this.#follow(link).then((hasOpened) => hasOpened || this.#resume());
+      else if (link) void this.#follow(link).then((isSettled) => isSettled || this.#resume());
       else this.#resume();
     });
     this.#session.start();
   }
 
-  /** Opens something other than kept work. Returns whether it has. A refusal calls it `what`. */
-  open(opening: Opening, manner: Manner, what: string): Promise<boolean> {
-    return this.#open(opening, manner, what, undefined);
-  }
-
-  async restore(entry: Entry): Promise<boolean> {
-    const opening: Opening = { kept: { json: JSON.stringify(entry.work), cursor: entry.cursor } };
-    this.#isRestoring = true;
-    return this.#open(opening, entry.mode === "editor" ? "editing" : "paused", "All of that work", entry);
-  }
-
-  async #open(opening: Opening, manner: Manner, what: string, entry: Entry | undefined): Promise<boolean> {
+  /** Opens something other than kept work or a link. A refusal calls it `what`. */
+  async open(opening: Opening, manner: Manner, what: string): Promise<void> {
     withdraw("opening");
-    const wasIdle = this.#keeper.isIdle;
+    if (await this.#open(opening, manner, what, undefined)) clearFragment();
+  }
+
+  /** Opens kept work, in the mode that it was left in unless another is given. */
+  async restore(draft: Draft, mode: Mode = draft.entry.mode): Promise<void> {
+    withdraw("opening");
+    if (await this.#restore(draft, mode)) clearFragment();
+  }
+
+  #restore(draft: Draft, mode: Mode): Promise<boolean> {
+    const { work, cursor } = draft.entry;
+    this.#isRestoring = true;
+    const opening = { kept: { json: JSON.stringify(work), cursor } };
+    return this.#open(opening, mode === "editor" ? "editing" : "paused", "Your work", draft);
+  }
+
+  /** Returns whether that settles what is shown, as it does if it opens or if the worker is replaced. */
+  async #open(opening: Opening, manner: Manner, what: string, draft: Draft | undefined): Promise<boolean> {
+    this.#keeper.isIdle = false;
     try {
       const refusal = await this.#session.open(opening, manner);
       this.#isRestoring = false;
-      if (refusal !== undefined) {
-        notify("opening", `${what} could not be opened: ${refusal}.`);
-        return false;
+      if (refusal === undefined) {
+        this.#keeper.expect(draft ? { kind: "continued", draft } : { kind: "new" });
+        return true;
       }
-      if (wasIdle) this.#endWelcome();
-      const isInAddress = typeof opening === "object" && ("link" in opening || ("kept" in opening && readTab()?.entry.id === entry?.id));
-      if (!isInAddress) clearFragment();
-      this.#keeper.begin(entry);
-      return true;
+      this.#keeper.expect({ kind: "partial" });
+      notify("opening", `${what} could not be opened: ${refusal}.${draft ? " It is still under Open." : ""}`);
+      return false;
     } catch (error) {
       unlessCrashed(error);
       return true;
@@ -95,16 +96,20 @@ export class Opener {
   }
 
   async #follow(link: Unpacked): Promise<boolean> {
-    if ("json" in link) return this.open({ link: link.json }, "paused", "This link");
+    withdraw("opening");
+    if ("json" in link) return this.#open({ link: link.json }, "paused", "This link", undefined);
     notify("opening", `This link could not be opened: ${link.refusal}.`);
     return false;
   }
 
   /** Goes on with the work of this tab, or else the latest of any. */
   #resume(): void {
-    const entry = this.#keeper.latest ?? readTab()?.entry ?? listEntries()[0];
-    if (entry) void this.restore(entry);
-    else this.#welcome();
+    const draft = this.#keeper.current ?? readTab() ?? this.#keeper.list()[0];
+    if (draft) {
+      void this.#restore(draft, draft.entry.mode);
+      return;
+    }
+    this.#session.open("welcome", lively()).catch(unlessCrashed);
   }
 
   #recover(crash: string): void {
@@ -112,21 +117,18 @@ export class Opener {
       ? "It crashed again on your work, which is still under Open."
       : "Your work is back as it was last kept.";
     notify("session", `The interpreter had to be restarted (${crash}). ${whereabouts}`);
-    if (!this.#isRestoring) {
-      this.#resume();
-      return;
-    }
-    void this.open({ blank: "untitled.sct" }, "editing", "A new program");
+    if (this.#isRestoring) void this.open({ blank: "untitled.sct" }, "editing", "A new program");
+    else this.#resume();
   }
 
-  #welcome(): void {
-    [this.#keeper.isIdle, this.#encore] = [true, undefined];
-    this.#keeper.begin(undefined);
-    this.#session.open("welcome", lively()).catch(unlessCrashed);
-  }
-
-  #endWelcome(): void {
-    clearTimeout(this.#encore);
-    this.#keeper.isIdle = false;
+  /** Plays the welcome again, for as long as nobody stirs. */
+  #tendWelcome({ isHalted }: Frame): void {
+    if (!isHalted || !this.#keeper.isIdle) return;
+    this.#encore ??= window.setTimeout(() => {
+      this.#encore = undefined;
+      if (!this.#keeper.isIdle) return;
+      this.#session.act("play");
+      this.#keeper.isIdle = true;
+    }, ENCORE);
   }
 }

@@ -12,8 +12,12 @@ use tsify::Tsify;
 use crate::count::Count;
 use crate::lessons::{LESSONS, LessonText};
 
+/// The program that a first visit begins with.
+pub(crate) const WELCOME: &str = "example:wave";
+
 #[derive(Debug, Serialize, Tsify)]
 pub(crate) struct Catalogue {
+    welcome: &'static str,
     examples: Vec<ExampleRow>,
     lessons: Vec<LessonText>,
     scuttle: Vec<Instruction>,
@@ -59,6 +63,7 @@ impl Catalogue {
         };
         let instructions = |language| {
             primer::instructions(language)
+                .chain([('=', "does nothing, like any other character".into())])
                 .map(|(glyph, does)| Instruction { glyph, does })
                 .collect()
         };
@@ -71,6 +76,7 @@ impl Catalogue {
                 .collect(),
         };
         Self {
+            welcome: WELCOME,
             examples: Example::ALL.iter().map(example).collect(),
             lessons: LESSONS.iter().map(|lesson| lesson.text).collect(),
             scuttle: instructions(Language::Scuttle),

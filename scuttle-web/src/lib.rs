@@ -12,6 +12,8 @@ mod count;
 
 mod formats;
 
+mod answers;
+
 mod lessons;
 
 mod catalogue;

@@ -5,33 +5,29 @@ use std::path::Path;
 use std::rc::Rc;
 
 use scuttle_engine::{Pos, Rect};
+use scuttle_io::diagnostic::ProblemExt;
 use scuttle_io::load::examples::Example;
 use scuttle_io::load::options::is_script;
 use scuttle_io::notes::file::EXTENSION;
 use scuttle_io::{Lang, Problem};
 use scuttle_repl::view::Mode;
 use scuttle_repl::view::workbench::{
-    Bookmark, Completion, Dashboard, Document, Input, Start, Transport, Workbench,
+    Bookmark, Dashboard, Document, Input, Start, Transport, Workbench,
 };
-use serde::Serialize;
 use serde::de::DeserializeOwned;
-use tsify::Tsify;
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
 
+use crate::answers::{Backup, Offer, Shared};
 use crate::browser::{Folder, Page, Visit, duration, log_error, now};
-use crate::catalogue::Catalogue;
-use crate::formats::{Work, read_link, read_work, to_json, write_link};
+use crate::catalogue::{Catalogue, WELCOME};
+use crate::formats::{read_link, read_work, to_json, write_link};
 use crate::frame::{Area, Extras, Frame, Tools};
 use crate::lessons;
 use crate::request::{Action, Artefact, Manner, Opening};
 
-/// The example that a first visit begins with, a tick at which it is sailing, and its speed.
-const WELCOME: &str = "example:wave";
+/// A tick at which the [`WELCOME`] is sailing, and its speed.
 const WELCOME_TICK: u64 = 14;
 const WELCOME_SPEED: Option<NonZeroU64> = NonZeroU64::new(15);
-
-/// How many characters of a program stand for it in the list of kept work.
-const PREVIEW: usize = 48;
 
 /// A session in a worker. Its JSON arguments and results have the TypeScript types that are named.
 #[wasm_bindgen]
@@ -43,39 +39,9 @@ pub struct Playground {
     /// How many characters fit across the transcript.
     columns: usize,
     extras: Extras,
-    /// What each of those was worked out for.
+    /// What their tools, and the rest of them, were worked out for.
     tools_for: Option<(Mode, bool, bool)>,
-    extent_for: Option<u64>,
-    verdict_for: Option<(u64, u64)>,
-}
-
-/// A session, for the page to keep.
-#[derive(Debug, Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-struct Backup {
-    /// How many programs have been loaded.
-    loads: u32,
-    work: Work,
-    /// Whether it differs from what was opened.
-    is_changed: bool,
-    /// Its first few cells.
-    preview: String,
-}
-
-#[derive(Debug, Serialize, Tsify)]
-struct Shared {
-    /// What the link is to hold.
-    json: String,
-    /// What that leaves out. It is empty if there is no such thing.
-    lacks: String,
-}
-
-#[derive(Debug, Serialize, Tsify)]
-struct Offer {
-    /// The line without its last word.
-    head: String,
-    words: Vec<String>,
-    hint: String,
+    program_for: Option<(u64, u64)>,
 }
 
 #[wasm_bindgen]
@@ -92,8 +58,7 @@ impl Playground {
             columns: 80,
             extras: Extras::default(),
             tools_for: None,
-            extent_for: None,
-            verdict_for: None,
+            program_for: None,
         })
     }
 
@@ -133,13 +98,15 @@ impl Playground {
         let refusal = self.try_to_open(parse(opening)?, start).err();
         Ok(refusal.map(|problem| match problem.advice() {
             Some(advice) => format!("{problem}; {advice}"),
+            None if problem.has_excerpt() => format!("{problem}; the transcript shows where"),
             None => problem.to_string(),
         }))
     }
 
-    /// Takes the ticks that are due after so many `milliseconds`.
-    pub fn elapse(&mut self, milliseconds: f64) {
+    /// Takes the ticks that are due after so many `milliseconds`. Returns whether the run goes on.
+    pub fn elapse(&mut self, milliseconds: f64) -> bool {
         self.workbench.elapse(duration(milliseconds), &mut Visit::new(&self.page, self.columns));
+        self.workbench.is_animated()
     }
 
     /// Works on the route for about so many `milliseconds`. Returns whether there is more to do.
@@ -167,19 +134,18 @@ impl Playground {
 
     /// The `Offer` for a `line` at the prompt.
     pub fn complete(&self, line: &str) -> String {
-        let Completion { head, words, hint } = self.workbench.complete(line, &self.folder.names());
-        to_json(&Offer { head, words, hint })
+        to_json(&Offer::from(self.workbench.complete(line, &self.folder.names())))
     }
 
     /// The `Backup` of the session.
     pub fn backup(&self) -> String {
-        let cells = self.workbench.session().machine().glyphs().map(|(_, glyph)| glyph);
-        to_json(&Backup {
-            loads: self.workbench.loads() as u32,
-            work: self.workbench.backup().into(),
-            is_changed: self.workbench.is_changed(),
-            preview: cells.take(PREVIEW).map(scuttle_io::text::escape::glyph).collect(),
-        })
+        to_json(&Backup::from(self.workbench.backup()))
+    }
+
+    /// The last `Backup` of each changed program that has been replaced since this was last called.
+    #[wasm_bindgen(js_name = takeReplaced)]
+    pub fn take_replaced(&mut self) -> Vec<String> {
+        self.workbench.take_replaced().into_iter().map(|own| to_json(&Backup::from(own))).collect()
     }
 
     /// The `Shared` program, with its input and its tick.
@@ -277,11 +243,9 @@ impl Playground {
         ) {
             self.extras.tools = Tools::of(workbench);
         }
-        if is_new(&mut self.extent_for, workbench.loads()) {
+        if is_new(&mut self.program_for, (workbench.loads(), workbench.survey_count())) {
             let cells = workbench.session().machine().glyphs().map(|(pos, _)| pos);
             self.extras.extent = Rect::around(cells).map(Area::from);
-        }
-        if is_new(&mut self.verdict_for, (workbench.loads(), workbench.survey_count())) {
             self.extras.verdict =
                 lessons::named(&dashboard.name).map(|lesson| lesson.check(&workbench.source()));
         }

@@ -45,6 +45,7 @@ pub(crate) enum Action {
     CauseOfMemory([Count; 2]),
     Feed(String),
     EndInput,
+    ClearInput,
     Command(String),
     AbandonDrawing,
 }
@@ -136,6 +137,7 @@ impl Action {
             }
             Self::Feed(text) => Input::Feed(text.into()),
             Self::EndInput => Input::EndInput,
+            Self::ClearInput => Input::ClearInput,
             Self::Command(entry) => Input::Command(entry),
             Self::AbandonDrawing => Input::AbandonDrawing,
         })

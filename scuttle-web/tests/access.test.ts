@@ -12,11 +12,16 @@ async function findings(page: Page): Promise<string[]> {
   await page.evaluate(axe.source);
   const { violations } = await page.evaluate<axe.AxeResults>("axe.run()");
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-  return serious.flatMap(({ id, nodes }) => nodes.map(({ target, failureSummary }) => `${id} ${target.join()} ${failureSummary ?? ""}`));
+  return serious.flatMap(({ id, nodes }) =>
+    nodes.map(({ target, failureSummary }) => `${id} ${target.join()} ${failureSummary ?? ""}`),
+  );
 }
 
 for (const colorScheme of ["light", "dark"] as const) {
-  for (const [size, device] of [["desktop", DESKTOP], ["phone", PHONE]] as const) {
+  for (const [size, device] of [
+    ["desktop", DESKTOP],
+    ["phone", PHONE],
+  ] as const) {
     test(`axe-core finds nothing serious in the ${colorScheme} theme on a ${size}`, async () => {
       const visitor = await Visitor.arrive(await profile({ ...device, colorScheme, reducedMotion: "reduce" }));
       const audit = async (): Promise<void> => assert.deepEqual(await findings(visitor.page), []);
@@ -76,9 +81,9 @@ test("the theme follows the system until one is chosen, and that is remembered",
   const visitor = await Visitor.arrive(await profile({ ...DESKTOP, colorScheme: "dark" }));
   const corner = (expected: readonly number[]): Promise<void> =>
     eventually(async () => {
-      const pixel = await visitor.page.locator("canvas").evaluate((canvas: HTMLCanvasElement) => [
-        ...(canvas.getContext("2d")?.getImageData(0, 0, 1, 1).data ?? []),
-      ]);
+      const pixel = await visitor.page
+        .locator("canvas")
+        .evaluate((canvas: HTMLCanvasElement) => [...(canvas.getContext("2d")?.getImageData(0, 0, 1, 1).data ?? [])]);
       assert.deepEqual(pixel, [...expected, 0xff]);
     });
   await corner([0x0b, 0x21, 0x39]);

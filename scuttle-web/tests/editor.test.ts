@@ -19,7 +19,11 @@ test("the route follows each key, with its voyages", async () => {
 test("dead keys and a colon type one cell each", async () => {
   const visitor = await Visitor.typing("@");
   const devtools = await visitor.page.context().newCDPSession(visitor.page);
-  for (const [shown, text] of [["¨", '"'], ["~", "~"], ["^", "^"]] as const) {
+  for (const [shown, text] of [
+    ["¨", '"'],
+    ["~", "~"],
+    ["^", "^"],
+  ] as const) {
     await devtools.send("Input.dispatchKeyEvent", { type: "rawKeyDown", key: "Dead" });
     await devtools.send("Input.imeSetComposition", { text: shown, selectionStart: 1, selectionEnd: 1 });
     await devtools.send("Input.insertText", { text });
@@ -87,7 +91,8 @@ test("a phone's keyboard types each letter of a word as it is composed", async (
   const visitor = await Visitor.typing("@", await profile(PHONE));
   const devtools = await visitor.page.context().newCDPSession(visitor.page);
   await visitor.sees("#status", /^1,0/);
-  for (const text of ["k", "kk"]) await devtools.send("Input.imeSetComposition", { text, selectionStart: 0, selectionEnd: 0 });
+  for (const text of ["k", "kk"])
+    await devtools.send("Input.imeSetComposition", { text, selectionStart: 0, selectionEnd: 0 });
   await visitor.sees("#status", /^1,2/);
   await devtools.send("Input.insertText", { text: "kl" });
   assert.equal(await visitor.source(), "@k\n l\n");

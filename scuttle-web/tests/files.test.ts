@@ -18,7 +18,10 @@ test("every example opens, and downloads as it is with its notes", async () => {
     const [name = ""] = file.split(".");
     await visitor.press("Examples", new RegExp(`^${name} S`));
     await visitor.sees("#name", `example:${name}`);
-    for (const [label, expected] of [["The program", file], ["Its notes", `${file}.notes`]] as const) {
+    for (const [label, expected] of [
+      ["The program", file],
+      ["Its notes", `${file}.notes`],
+    ] as const) {
       const download = await visitor.downloads(() => visitor.press("Download", label));
       assert.deepEqual(download, { name: expected, bytes: await readFile(join(EXAMPLES, expected)) });
       // Chromium drops downloads that come faster than ten a second.
@@ -54,7 +57,9 @@ test("a file that cannot be read is refused, and the program stays", async () =>
 test("a program is dropped with its notes, and a script is run", async () => {
   const visitor = await Visitor.arrive();
   const names = ["cat.sct.notes", "cat.sct"];
-  const files = await Promise.all(names.map(async (name) => ({ name, text: await readFile(join(EXAMPLES, name), "utf8") })));
+  const files = await Promise.all(
+    names.map(async (name) => ({ name, text: await readFile(join(EXAMPLES, name), "utf8") })),
+  );
   const dataTransfer = await visitor.page.evaluateHandle((files) => {
     const transfer = new DataTransfer();
     for (const { name, text } of files) transfer.items.add(new File([text], name));

@@ -3,7 +3,9 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 
-import { Visitor, eventually, profile } from "./visitor.ts";
+import type { Route } from "playwright-core";
+
+import { Visitor, address, eventually, profile } from "./visitor.ts";
 
 /** The previews of the work that is listed under Open. */
 async function keptWork(visitor: Visitor): Promise<string[]> {
@@ -66,11 +68,17 @@ test("two tabs that change the same program keep both versions", async () => {
   await second.sees("Route", /^prints "0"/);
 });
 
-for (const [how, crash] of [["ends", "close()"], ["traps", "performance.now = () => { throw new Error('trap'); }"]] as const) {
+for (const [how, crash] of [
+  ["ends", "close()"],
+  ["traps", "performance.now = () => { throw new Error('trap'); }"],
+] as const) {
   test(`work outlasts a worker that ${how}`, async () => {
     const visitor = await Visitor.typing("@++#");
     await keeps(visitor, "@++#");
-    visitor.page.workers()[0]?.evaluate(`${crash}; 0`).catch(() => undefined);
+    visitor.page
+      .workers()[0]
+      ?.evaluate(`${crash}; 0`)
+      .catch(() => undefined);
     await eventually(async () => {
       await visitor.press("Go to the start");
       assert.match(await visitor.text("#notices"), /had to be restarted.*Your work is back/);
@@ -81,16 +89,75 @@ for (const [how, crash] of [["ends", "close()"], ["traps", "performance.now = ()
   });
 }
 
-test("it says when storage is full, and keeps the work once there is room", async () => {
-  const visitor = await Visitor.typing("");
+test("it says when storage is full, holds on to the work, and keeps it once there is room", async () => {
+  const visitor = await Visitor.typing("@+");
+  await keeps(visitor, "@+");
   await visitor.page.evaluate(`for (let size = 1 << 22, key = 0; size > 0; ) {
     try { localStorage.setItem("filler" + key++, "x".repeat(size)); } catch { size >>= 1; }
   }`);
-  await visitor.page.keyboard.type("@+");
+  await visitor.part("Field").pressSequentially("++#");
+  await keeps(visitor, "@+++#");
   await visitor.sees("#notices", /storage is full/);
-  await visitor.page.evaluate(() => localStorage.clear());
-  await visitor.page.keyboard.type("#");
+  visitor.page.on("dialog", (dialog) => void dialog.accept());
+  await visitor.reload();
+  await visitor.sees("#notices", /storage is full/);
+  await visitor.press("Open", /@\+\+\+#/);
+  await visitor.enter("load example:cat");
+  await visitor.sees("#name", "example:cat");
+  await visitor.sees("#notices", /storage is full/);
+  await visitor.page.evaluate(() => localStorage.removeItem("filler0"));
+  await visitor.press("Step forward");
   await visitor.sees("#notices", "");
+  await visitor.reload();
+  await keeps(visitor, "@+++#");
+});
+
+test("an entry that edits and then loads loses nothing, and a script that loads nothing adds nothing", async () => {
+  const visitor = await Visitor.typing("@+");
+  await visitor.opens({ "a.repl": "tick" });
+  await visitor.isAt(1);
+  await visitor.enter("goto 0\nplace 2,0 #\nnew\nplace 0,0 @-\nnew");
+  await keeps(visitor, "@+#", "@-");
+});
+
+test("Stop on the way back to a late tick costs only that tick, or else leaves the whole as it was", async () => {
+  const program = { name: "long.sct", text: "@l+k\n j=h\n", flags: "--no-fast-path", notes: "" };
+  const late = "goto 900000000000\n";
+  for (const [history, position] of [
+    ["place 9,0 x\n", `${late}break 2,0\n`],
+    [`place 9,0 x\n${late}poke 0 1\n`, ""],
+  ]) {
+    const work = { format: 1, program, history, position };
+    const entry = { id: "1", revision: "1", time: 1, preview: "", mode: "player", cursor: [0, 0], work };
+    const visitor = new Visitor(await (await profile()).newPage());
+    await visitor.page.addInitScript(
+      (json) => location.host && localStorage.setItem("scuttle:work:1", json),
+      JSON.stringify(entry),
+    );
+    await visitor.page.goto(address());
+    await visitor.sees("#tick", /^working/);
+    await visitor.press("Stop");
+    await visitor.enter("tick 9");
+    await visitor.isAt(position ? 2 : 9);
+    const histories = await visitor.page.evaluate(() =>
+      Object.values<string>({ ...localStorage }).filter((own) => own.includes("long.sct")),
+    );
+    assert.deepEqual(
+      histories.map((json) => (JSON.parse(json) as typeof entry).work.history),
+      [history],
+    );
+  }
+});
+
+test("what is typed while the page still loads is not replaced by the welcome", async () => {
+  const visitor = new Visitor(await (await profile()).newPage());
+  const held: Route[] = [];
+  await visitor.page.context().route(/\.wasm/, (route) => held.push(route));
+  await visitor.page.goto(address());
+  await visitor.press("New", "Scuttle program");
+  await visitor.page.keyboard.type("@+#");
+  await eventually(() => assert.ok(held[0]));
+  await held[0]?.continue();
   await keeps(visitor, "@+#");
 });
 
@@ -110,7 +177,12 @@ test("what version 1 has stored opens, and what is damaged or newer stays as it 
   const entry = { id: "1", revision: "1", time: 1, preview: "@+--#", mode: "player", cursor: [0, 0], work };
   const newer = JSON.stringify({ ...entry, id: "2", time: 2, preview: "newer", work: { ...work, format: 2 } });
   const context = await profile();
-  const items = { "scuttle:work:1": JSON.stringify(entry), "scuttle:work:2": newer, "scuttle:work:3": "{", "scuttle:history": "7" };
+  const items = {
+    "scuttle:work:1": JSON.stringify(entry),
+    "scuttle:work:2": newer,
+    "scuttle:work:3": "{",
+    "scuttle:history": "7",
+  };
   await context.addInitScript((items) => location.host && Object.assign(localStorage, items), items);
   const visitor = await Visitor.arrive(context);
   await visitor.sees("#notices", /kept by a newer version of this page/);

@@ -14,6 +14,7 @@ test("no lesson is passed at its start, and each can be solved", async () => {
   for (const [index, solution] of SOLUTIONS.entries()) {
     await visitor.sees("#lesson-number", `Lesson ${index + 1} of ${SOLUTIONS.length}`);
     await visitor.sees("#verdict", /^Not yet/);
+    await visitor.page.getByText("Hint", { exact: true }).click();
     await visitor.page.keyboard.type(solution);
     await visitor.sees("#verdict", /^Done/);
     await visitor.part("#lesson-next").click();

@@ -16,7 +16,7 @@ function linkTo(program: Readonly<Record<string, string>>, tick = "0"): string {
 
 test("a link carries the program, its flags, input and notes, and the tick", async () => {
   const author = await Visitor.arrive();
-  await author.enter("new --cells 8", "place 0,0 @-#?\"?\"", "note 5,0 second", "input \\xc3\\xa9", "tick 5");
+  await author.enter("new --cells 8", 'place 0,0 @-#?"?"', "note 5,0 second", "input \\xc3\\xa9", "tick 5");
   await author.isAt(5);
   const url = await author.shares();
   assert.equal(await author.page.evaluate(() => navigator.clipboard.readText()), url);
@@ -77,6 +77,14 @@ test("a link that cannot be opened says why, and the page goes on", async () => 
     await visitor.sees("#name", "example:wave");
     await visitor.page.context().close();
   }
+});
+
+test("a visitor who has work is told of a bad link too, and gets that work", async () => {
+  const first = await Visitor.typing("@+#");
+  await first.sees("#kept", /^kept/);
+  const second = await Visitor.arrive(first.page.context(), address("#v1.eJx"));
+  await second.sees("#name", "untitled.sct");
+  await second.sees("#notices", /cut off/);
 });
 
 test("whatever a link holds stays text", async () => {

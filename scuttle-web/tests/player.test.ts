@@ -59,6 +59,13 @@ test("a click sets a breakpoint, and another deletes it", async () => {
   await visitor.isAt(3);
   await visitor.page.mouse.click(x, y);
   await visitor.sees("#remarks", /deleted/);
+  await visitor.press("Play");
+  await visitor.isAt(5);
+  await eventually(async () =>
+    assert.match(await visitor.page.evaluate(() => JSON.stringify(sessionStorage)), /goto 5/),
+  );
+  await visitor.reload();
+  await visitor.isAt(5);
 });
 
 test("a printed character and a memory cell lead to their causes", async () => {
@@ -68,7 +75,7 @@ test("a printed character and a memory cell lead to their causes", async () => {
   await visitor.part("Output").click({ position: { x: 22, y: 14 } });
   await visitor.sees("#remarks", /byte 1 of the output is '4', from tick 7/);
   await visitor.isAt(6);
-  await visitor.press("0 4");
+  await visitor.press("mem 0 4");
   await visitor.sees("#remarks", /mem 0 is 4 since tick 6/);
   await visitor.isAt(5);
   await visitor.part("Output").press("Enter");
@@ -83,6 +90,9 @@ test("a program waits for its input, and SNUSP lists its threads", async () => {
   await visitor.keys("Enter");
   await visitor.part("Speed").selectOption("1000");
   await visitor.sees("Output", "né\n");
+  await visitor.press("Clear");
+  await visitor.sees("Output", "");
+  await visitor.sees("#unread", "0 bytes unread");
   await visitor.enter("load example:threads", "tick 40");
   await visitor.press(/^thread 1 /);
   await visitor.enter("threads");

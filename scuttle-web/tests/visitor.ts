@@ -45,14 +45,20 @@ export async function profile(options: BrowserContextOptions = DESKTOP): Promise
   context.setDefaultTimeout(PATIENCE);
   context.on("weberror", (error) => mishaps.push(String(error.error())));
   context.on("request", (request) => {
-    if (!request.url().replace(/^blob:/, "").startsWith(new URL(site.url).origin)) mishaps.push(request.url());
+    if (
+      !request
+        .url()
+        .replace(/^blob:/, "")
+        .startsWith(new URL(site.url).origin)
+    )
+      mishaps.push(request.url());
   });
   return context;
 }
 
 /** Tries `check` until it no longer throws. */
 export async function eventually(check: () => Promise<void> | void): Promise<void> {
-  for (const deadline = Date.now() + PATIENCE; ; ) {
+  for (const deadline = Date.now() + PATIENCE; ;) {
     try {
       await check();
       return;

@@ -56,7 +56,11 @@ const folder = process.env.SCUTTLE_VECTORS;
 for (const flag of ["", "--no-fast-path"]) {
   test(`the conformance vectors pass ${flag}`, { skip: folder === undefined }, (context) => {
     const files = readdirSync(folder ?? "").filter((name) => name.endsWith(".jsonl"));
-    const lines = files.flatMap((name) => readFileSync(join(folder ?? "", name), "utf8").trim().split("\n"));
+    const lines = files.flatMap((name) =>
+      readFileSync(join(folder ?? "", name), "utf8")
+        .trim()
+        .split("\n"),
+    );
     assert.ok(lines.length > 0);
     for (const line of lines) check(JSON.parse(line) as Vector, flag);
     context.diagnostic(`${lines.length} vectors`);

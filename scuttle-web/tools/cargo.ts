@@ -11,12 +11,16 @@ interface Message {
 
 /** Runs `cargo build`, or a stand-in for cargo, and gives the last program or WebAssembly that it built. */
 export function build(cargo: string, flags: readonly string[]): string {
-  const { stdout, status, error } = spawnSync(cargo, ["build", "--locked", "--message-format=json-render-diagnostics", ...flags], {
-    cwd: WORKSPACE,
-    encoding: "utf8",
-    maxBuffer: Infinity,
-    stdio: ["ignore", "pipe", "inherit"],
-  });
+  const { stdout, status, error } = spawnSync(
+    cargo,
+    ["build", "--locked", "--message-format=json-render-diagnostics", ...flags],
+    {
+      cwd: WORKSPACE,
+      encoding: "utf8",
+      maxBuffer: Infinity,
+      stdio: ["ignore", "pipe", "inherit"],
+    },
+  );
   if (error) console.error(`cannot run ${cargo}: ${error.message}`);
   // Cargo has said what is wrong.
   if (status !== 0) process.exit(1);

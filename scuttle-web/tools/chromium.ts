@@ -11,6 +11,7 @@ export function launch(): Promise<Browser> {
   const folders = process.env.PATH?.split(delimiter) ?? [];
   const executablePath =
     process.env.CHROMIUM ?? NAMES.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  if (executablePath === undefined) throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
+  if (executablePath === undefined)
+    throw new Error("Chromium is not on PATH. Install it, or set CHROMIUM to its path.");
   return chromium.launch({ executablePath, args: ["--disable-quic"] });
 }

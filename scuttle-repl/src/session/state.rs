@@ -9,6 +9,7 @@ use scuttle_io::os::Fingerprint;
 use scuttle_io::os::files::{Files, NamedPath};
 
 use super::debuggee::Debuggee;
+use super::files::document::LabelledBackup;
 
 /// A program with all that has been done to it, as the prompt, scripts, the player and the editor
 /// have it.
@@ -54,6 +55,8 @@ pub(crate) struct Context {
     pub(crate) switches: u64,
     /// The same, but a `reload` counts.
     pub(crate) loads: u64,
+    /// For a host that keeps backups, the last one of each changed program that has been replaced.
+    pub(crate) replaced: Option<Vec<LabelledBackup>>,
 }
 
 /// How an answer names cells.

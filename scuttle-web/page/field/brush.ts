@@ -65,7 +65,13 @@ export class Brush {
     const width = (context.lineWidth = Math.max(1, Math.round(thickness * this.#size)));
     const [left, top] = [this.#x(x), this.#y(y)];
     context.beginPath();
-    context.roundRect(left + width / 2, top + width / 2, this.#x(x + 1) - left - width, this.#y(y + 1) - top - width, this.#size / 8);
+    context.roundRect(
+      left + width / 2,
+      top + width / 2,
+      this.#x(x + 1) - left - width,
+      this.#y(y + 1) - top - width,
+      this.#size / 8,
+    );
     context.stroke();
   }
 

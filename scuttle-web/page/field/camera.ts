@@ -103,7 +103,11 @@ export class Camera {
 
   /** Sets out for where `cell` is well in view, unless it is in view already. */
   follow(cell: Point): void {
-    this.#aim(cell, () => 0.5, (span) => span / 4);
+    this.#aim(
+      cell,
+      () => 0.5,
+      (span) => span / 4,
+    );
   }
 
   /** Sets out to scroll just enough for a little to be seen around `cell`, as a text editor does. */

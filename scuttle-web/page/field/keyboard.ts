@@ -59,6 +59,18 @@ export class Keyboard {
     input.addEventListener("input", (event) => this.#read(event.isComposing));
     input.addEventListener("compositionend", () => this.#read(false));
     input.addEventListener("paste", (event) => this.#paste(event));
+    addEventListener("keydown", (event) => this.#claim(event));
+  }
+
+  /** Has a character go to the editor if it is typed where it would mean nothing, as on a button. */
+  #claim({ key, target, ctrlKey, metaKey, altKey }: KeyboardEvent): void {
+    const types = (key.length === 1 && key !== " ") || key === "Dead" || key === "Backspace";
+    const isShortcut = metaKey || (ctrlKey && !altKey);
+    const isTaken =
+      target instanceof Element && target.closest("textarea, select, input:not([type=range]), dialog") !== null;
+    if (!types || isShortcut || isTaken || this.#frame?.mode !== "editor") return;
+    this.#input.focus({ preventScroll: true });
+    if (key === "Backspace") this.#session.act({ key: "backspace" });
   }
 
   #press(event: KeyboardEvent): void {

@@ -116,8 +116,9 @@ function paintMark(brush: Brush, mark: Mark, { field, palette }: Picture): void 
       break;
     case "ghost":
       brush.use(palette.water).box(mark);
-      tint(0.24).box(mark);
-      brush.use(palette.isDark ? palette.raft(mark.raft) : palette.faint).write(mark, mark.glyph, 400);
+      // Its cells stand apart, so that it is not taken for a raft.
+      tint(0.24).box({ x: mark.x + 0.1, y: mark.y + 0.1 }, 0.8, 0.8);
+      brush.use(palette.isDark ? palette.raft(mark.raft) : palette.faint, 0.7).write(mark, mark.glyph, 400);
       break;
     case "obstacle":
       brush.use(palette.impact).frame(mark, 0.12);

@@ -5,7 +5,7 @@ import type { Session } from "../session/session.ts";
 import type { Area, Frame } from "../types.ts";
 import { Brush } from "./brush.ts";
 import { Camera } from "./camera.ts";
-import { ORIGIN, type Point, distance } from "./geometry.ts";
+import { ORIGIN, type Point, contains, distance } from "./geometry.ts";
 import { Glide } from "./glide.ts";
 import { paintField } from "./paint.ts";
 import { type Palette, readPalette } from "./palette.ts";
@@ -76,16 +76,17 @@ export class Screen {
   /** Zooms around a `pixel`, or else around the cursor or the middle. */
   zoom(factor: number, pixel?: Point): void {
     const [camera, focus] = [this.camera, this.#frame?.mode === "editor" ? this.#frame.field.focus : undefined];
-    const middle = focus && !this.#isRoaming ? camera.toPixels(focus) : { x: camera.canvas.x / 2, y: camera.canvas.y / 2 };
+    const middle =
+      focus && !this.#isRoaming ? camera.toPixels(focus) : { x: camera.canvas.x / 2, y: camera.canvas.y / 2 };
     camera.zoom(factor, pixel ?? middle);
     this.#isChosen = true;
     this.#redraw();
   }
 
-  /** Shows the whole field, as far as that can be done. */
+  /** Shows the whole program, as far as that can be done. */
   fit(): void {
     if (!this.#frame) return;
-    const area = this.#frame.mode === "editor" ? this.#frame.field.bounds : programArea(this.#frame);
+    const area = programArea(this.#frame);
     this.camera.show(area, this.camera.sizeFor(area));
     this.#isChosen = true;
     this.#redraw();
@@ -104,7 +105,8 @@ export class Screen {
 
     // What the user has just done is shown at once. An animation keeps to the beat of the display.
     if (frame.isAnimated) this.#isStale = true;
-    else if (isAnother || old.mode !== frame.mode || JSON.stringify(old.field) !== JSON.stringify(field)) this.#paint(now);
+    else if (isAnother || old.mode !== frame.mode || JSON.stringify(old.field) !== JSON.stringify(field))
+      this.#paint(now);
     this.#schedule();
   }
 
@@ -113,7 +115,11 @@ export class Screen {
     const drifts = new Map<number, Point>(field.runs.map(({ raft }) => [raft, ORIGIN]));
     for (const drift of field.drifts) drifts.set(drift.raft, drift);
     this.#rafts.update(drifts, now, milliseconds);
-    this.#pointers.update(field.pointers.map(({ thread, place }) => [thread, place] as const), now, milliseconds);
+    this.#pointers.update(
+      field.pointers.map(({ thread, place }) => [thread, place] as const),
+      now,
+      milliseconds,
+    );
   }
 
   /** Keeps the cursor or the pointer in view. */
@@ -125,9 +131,9 @@ export class Screen {
       const isNews = hasMoved || old.controls.playback !== frame.controls.playback;
       if (isNews && tickTime(frame) > 0) this.camera.follow(focus);
     } else if (hasMoved) {
-      // The field must not slide from under the mouse.
-      if (this.#isPointing) this.camera.follow(focus);
-      else this.camera.reveal(focus);
+      // The field must not slide from under the mouse, unless that is dragged out of it.
+      const cell = { left: focus.x, top: focus.y, right: focus.x + 1, bottom: focus.y + 1 };
+      if (!this.#isPointing || !contains(this.camera.view, cell)) this.camera.reveal(focus);
       this.camera.advance(Infinity, window);
     }
   }
@@ -197,10 +203,20 @@ export class Screen {
   }
 
   #paint(now: number): void {
-    const [frame, context, camera, palette, ratio] = [this.#frame, this.#context, this.camera, this.#palette, devicePixelRatio];
+    const [frame, context, camera, palette, ratio] = [
+      this.#frame,
+      this.#context,
+      this.camera,
+      this.#palette,
+      devicePixelRatio,
+    ];
     if (!frame) return;
     this.#isStale = false;
-    const [{ canvas }, width, height] = [context, Math.round(camera.canvas.x * ratio), Math.round(camera.canvas.y * ratio)];
+    const [{ canvas }, width, height] = [
+      context,
+      Math.round(camera.canvas.x * ratio),
+      Math.round(camera.canvas.y * ratio),
+    ];
     if (canvas.width !== width || canvas.height !== height) [canvas.width, canvas.height] = [width, height];
     context.resetTransform();
     context.globalAlpha = 1;

@@ -24,13 +24,23 @@ function table(heading: string, rows: readonly (readonly [Node[], string])[]): H
 function instructionTable(heading: string, instructions: readonly Instruction[]): HTMLElement {
   const groups = new Map<string, Node[]>();
   for (const { glyph, does } of instructions) groups.set(does, [...(groups.get(does) ?? []), make("code", "", glyph)]);
-  return table(heading, [...groups].map(([does, glyphs]) => [glyphs, does]));
+  return table(
+    heading,
+    [...groups].map(([does, glyphs]) => [glyphs, does]),
+  );
 }
 
 function keyTable({ name, rows }: KeyTable): HTMLElement[] {
   const heading = HEADINGS[name];
   const usable = rows.filter(({ keys }) => !keys.some((key) => RESERVED.has(key) || NOT_HERE.has(key)));
-  return heading ? [table(heading, usable.map(({ keys, does }) => [keys.map((key) => make("kbd", "", keyCap(key))), does]))] : [];
+  return heading
+    ? [
+        table(
+          heading,
+          usable.map(({ keys, does }) => [keys.map((key) => make("kbd", "", keyCap(key))), does]),
+        ),
+      ]
+    : [];
 }
 
 export function setUpHelp(session: Session): void {

@@ -48,16 +48,22 @@ function setUpInput(session: Session): void {
     feed("");
     session.act("end-input");
   });
+  onPress("feed-clear", () => session.act("clear-input"));
   const unread = find("unread", HTMLElement);
-  session.on("frame", ({ input, isStarved }) => {
-    setText(unread, isStarved ? "the program is waiting" : input);
-    form.classList.toggle("wanted", isStarved);
+  session.on("frame", ({ input, wantsInput }) => {
+    setText(unread, wantsInput ? "the program is waiting" : input);
+    form.classList.toggle("wanted", wantsInput);
   });
 }
 
 export function setUpInspector(session: Session): void {
   setUpInput(session);
-  const [route, cell, events, context] = [linesIn("route"), linesIn("cell"), linesIn("events"), linesIn("context", line)];
+  const [route, cell, events, context] = [
+    linesIn("route"),
+    linesIn("cell"),
+    linesIn("events"),
+    linesIn("context", line),
+  ];
   const routeEcho = linesIn("route-echo");
   const memory = buttonsIn<MemoryCell>(
     "memory",

@@ -4,12 +4,13 @@ import { button, find, make, onChange, onPress, prose } from "../dom.ts";
 import type { Opener } from "../opener.ts";
 import { touchScreen } from "../preferences.ts";
 import type { Session } from "../session/session.ts";
-import { listEntries } from "../storage/entries.ts";
 import { readPassed, rememberPassed } from "../storage/habits.ts";
+import type { Keeper } from "../storage/keeper.ts";
 import type { LessonText, Verdict } from "../types.ts";
 
 export class Lessons {
   readonly #opener: Opener;
+  readonly #keeper: Keeper;
   readonly #dialog = find("lessons-dialog", HTMLDialogElement);
   readonly #card = find("lesson", HTMLElement);
   /** It is kept here too, for when storage is refused. */
@@ -18,12 +19,14 @@ export class Lessons {
   /** The index of the lesson that is open, or else -1. */
   #index = -1;
 
-  constructor(session: Session, opener: Opener) {
-    this.#opener = opener;
+  constructor(session: Session, opener: Opener, keeper: Keeper) {
+    [this.#opener, this.#keeper] = [opener, keeper];
     onPress("show-lessons", () => this.#list());
     onPress("first-lesson", () => void this.#goOnWith(0));
-    onPress("lesson-next", () => (this.#isLast ? find("show-examples", HTMLElement).click() : void this.#goOnWith(this.#index + 1)));
-    onPress("lesson-again", () => void this.#begin(this.#index));
+    onPress("lesson-next", () =>
+      this.#isLast ? find("show-examples", HTMLElement).click() : void this.#goOnWith(this.#index + 1),
+    );
+    onPress("lesson-again", () => void this.#startAgain());
     const showLesson = onChange((name: string) => this.#show(name));
     const showVerdict = onChange(([name, verdict]: [string, Verdict | null]) => this.#judge(name, verdict));
     session.on("ready", ({ catalogue }) => (this.#all = catalogue.lessons));
@@ -53,11 +56,17 @@ export class Lessons {
 
   /** Opens a lesson where the learner left it. */
   async #goOnWith(index: number): Promise<void> {
-    const kept = listEntries().find(({ work }) => work.program.name === this.#all[index]?.name);
+    const kept = this.#keeper.list().find(({ entry }) => entry.work.program.name === this.#all[index]?.name);
     this.#dialog.close();
     if (!kept) return this.#begin(index);
     this.#focus();
-    await this.#opener.restore({ ...kept, mode: "editor" });
+    await this.#opener.restore(kept, "editor");
+  }
+
+  async #startAgain(): Promise<void> {
+    const attempt = this.#keeper.current;
+    await this.#begin(this.#index);
+    if (attempt) this.#keeper.delete(attempt);
   }
 
   async #begin(index: number): Promise<void> {
@@ -88,10 +97,13 @@ export class Lessons {
   #judge(name: string, verdict: Verdict | null): void {
     if (!verdict) return;
     const isPassed = verdict.kind === "passed";
-    const words = isPassed ? "Done! Press Play to watch it run." : `Not yet. ${verdict.reason}`;
+    const praise = this.#isLast ? "Done, and that was the last lesson!" : "Done!";
+    const words = isPassed ? `${praise} Play shows it running, and Edit comes back.` : `Not yet. ${verdict.reason}`;
     find("verdict", HTMLElement).replaceChildren(...prose(words));
     this.#card.classList.toggle("passed", isPassed);
     if (!isPassed) return;
+    // On a phone, whoever is at the keypad has the verdict out of sight.
+    find("lesson-goal", HTMLElement).parentElement?.scrollIntoView({ block: "nearest" });
     this.#passed.add(name);
     rememberPassed(name);
   }

@@ -3,7 +3,7 @@
 import { button, find, make, onPress } from "../dom.ts";
 import { type Opener, lively } from "../opener.ts";
 import type { Session } from "../session/session.ts";
-import { type Entry, listEntries, removeEntry } from "../storage/entries.ts";
+import type { Draft } from "../storage/entries.ts";
 import type { Keeper } from "../storage/keeper.ts";
 import type { ExampleRow } from "../types.ts";
 
@@ -20,43 +20,62 @@ function setUpExamples(session: Session, opener: Opener): void {
     const rows = source.trimEnd().split("\n");
     picture.style.setProperty("--rows", String(rows.length));
     picture.style.setProperty("--columns", String(Math.max(...rows.map((row) => row.length))));
-    return button("example", open, picture, make("strong", "", name, " ", make("small", "", language)), make("span", "", about));
+    return button(
+      "example",
+      open,
+      picture,
+      make("strong", "", name, " ", make("small", "", language)),
+      make("span", "", about),
+    );
   };
-  session.on("ready", ({ catalogue }) => find("example-list", HTMLElement).replaceChildren(...catalogue.examples.map(card)));
+  session.on("ready", ({ catalogue }) =>
+    find("example-list", HTMLElement).replaceChildren(...catalogue.examples.map(card)),
+  );
   for (const id of ["show-examples", "first-example"]) onPress(id, () => dialog.showModal());
 }
 
 function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
   const [dialog, list] = [find("open-dialog", HTMLDialogElement), find("work-list", HTMLElement)];
-  const row = (entry: Entry): HTMLElement => {
+  const row = (draft: Draft): HTMLElement => {
+    const { entry } = draft;
+    const isOpen = entry.id === keeper.current?.entry.id;
     const open = (): void => {
       dialog.close();
-      void opener.restore(entry);
+      if (!isOpen) void opener.restore(draft);
     };
     const { name } = entry.work.program;
     const when = new Date(entry.time);
     const words = make("span", "words", make("strong", "", name), make("code", "", entry.preview));
-    const item = make("li", "", button("row", open, words, make("small", "", isNaN(when.getTime()) ? "" : WHEN.format(when))));
-    if (entry.id === keeper.latest?.id) {
-      item.append(make("small", "open-now", "open now"));
+    const item = make(
+      "li",
+      "",
+      button("row", open, words, make("small", "", isNaN(when.getTime()) ? "" : WHEN.format(when))),
+    );
+    if (draft.stored !== entry.revision) item.append(make("small", "bad", "not kept"));
+    if (isOpen) {
+      item.append(make("small", "faint", "open now"));
       return item;
     }
     // It takes a second press, since nothing brings the work back.
-    const remove = button("quiet", () => {
-      if (!remove.classList.contains("urgent")) {
-        remove.classList.add("urgent");
-        remove.textContent = "Delete for good";
-        return;
-      }
-      removeEntry(entry.id);
-      item.remove();
-      dialog.focus();
-    }, "Delete");
+    const remove = button(
+      "quiet",
+      () => {
+        if (!remove.classList.contains("urgent")) {
+          remove.classList.add("urgent");
+          remove.textContent = "Delete for good";
+          return;
+        }
+        keeper.delete(draft);
+        item.remove();
+        dialog.focus();
+      },
+      "Delete",
+    );
     item.append(remove);
     return item;
   };
   const show = (): void => {
-    list.replaceChildren(...listEntries().map(row));
+    list.replaceChildren(...keeper.list().map(row));
     if (!dialog.open) dialog.showModal();
   };
   onPress("show-open", show);

@@ -84,7 +84,8 @@ export class Prompt {
   /** Types as much as all the words that could come next have in common. */
   async #complete(): Promise<void> {
     const offer = await this.#offer();
-    if (offer && offer.words.length > 0) this.#set(offer.head + commonStart(offer.words) + (offer.words.length === 1 ? " " : ""));
+    if (offer && offer.words.length > 0)
+      this.#set(offer.head + commonStart(offer.words) + (offer.words.length === 1 ? " " : ""));
   }
 
   /** What could follow the line. There is none if the line has changed by the time that is known. */

@@ -16,7 +16,9 @@ export function setUpShare(session: Session, keeper: Keeper): void {
 
   const copyFrom = async (input: HTMLInputElement, what: string): Promise<void> => {
     const isCopied = await copy(input.value);
-    outcome.textContent = isCopied ? `The ${what} is copied.` : `This browser keeps the clipboard to itself, so copy the ${what} below.`;
+    outcome.textContent = isCopied
+      ? `The ${what} is copied.`
+      : `This browser keeps the clipboard to itself, so copy the ${what} below.`;
     if (!isCopied) input.select();
   };
 
@@ -24,7 +26,7 @@ export function setUpShare(session: Session, keeper: Keeper): void {
     const { json, lacks } = await session.share();
     const fragment = await pack(json);
     history.replaceState(null, "", fragment);
-    keeper.noteFragment();
+    keeper.noteTab();
     link.value = location.href;
     const source = new URL(`embed.html${fragment}`, location.href).href;
     embed.value = `<iframe src="${source}" title="A Scuttle program" width="720" height="420" style="border:0"></iframe>`;
@@ -40,7 +42,8 @@ export function setUpShare(session: Session, keeper: Keeper): void {
 
   onPress("share", () => {
     share().catch((error: unknown) => {
-      if (error instanceof LinkError) notify("share", `This program cannot be shared: ${error.message}. Download it instead.`);
+      if (error instanceof LinkError)
+        notify("share", `This program cannot be shared: ${error.message}. Download it instead.`);
       else unlessCrashed(error);
     });
   });

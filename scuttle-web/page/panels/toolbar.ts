@@ -85,8 +85,11 @@ export class Toolbar {
   #drawInstructions(language: string): void {
     const instructions = (language === "snusp" ? this.#catalogue?.snusp : this.#catalogue?.scuttle) ?? [];
     // Literals need digits, which are no instructions.
-    const digits = Array.from(language === "snusp" ? "" : "0123456789ABCDEF", (glyph) => ({ glyph, does: "is a digit" }));
-    const keys = [...instructions, { glyph: "=", does: "does nothing" }, ...digits].map(({ glyph, does }) => {
+    const digits = Array.from(language === "snusp" ? "" : "0123456789ABCDEF", (glyph) => ({
+      glyph,
+      does: "is a digit",
+    }));
+    const keys = [...instructions, ...digits].map(({ glyph, does }) => {
       const key = button(does === "is a digit" ? "digit" : "", this.#doing({ text: glyph }), glyph);
       key.title = `${glyph} ${does}`;
       // A keyboard has these keys already, so Tab passes over them.

@@ -18,9 +18,15 @@ export interface Entry {
   readonly work: Work;
 }
 
+/** An entry as a tab has it, which storage may lack or be behind on. */
+export interface Draft {
+  entry: Entry;
+  /** The revision that storage had when the tab last read or wrote it. */
+  stored: string | undefined;
+}
+
 /** What this tab shows. It is among the entries too, once it has been changed. */
-export interface Tab {
-  readonly entry: Entry;
+export interface Tab extends Draft {
   /** The fragment of the address, which is then a link to this very program. */
   readonly fragment: string;
 }
@@ -46,10 +52,9 @@ export function readEntry(id: string): Entry | undefined {
   return isEntry(entry) ? entry : undefined;
 }
 
-/** All of them, newest first. */
+/** All of them, in no order. */
 export function listEntries(): Entry[] {
-  const entries = keysAfter("local", START).flatMap((id) => readEntry(id) ?? []);
-  return entries.sort((a, b) => b.time - a.time);
+  return keysAfter("local", START).flatMap((id) => readEntry(id) ?? []);
 }
 
 export function writeEntry(entry: Entry): Outcome {
@@ -62,7 +67,9 @@ export function removeEntry(id: string): void {
 
 export function readTab(): Tab | undefined {
   const tab = read("tab", "tab");
-  return isObject(tab) && isEntry(tab.entry) ? { entry: tab.entry, fragment: String(tab.fragment) } : undefined;
+  if (!isObject(tab) || !isEntry(tab.entry)) return undefined;
+  const stored = typeof tab.stored === "string" ? tab.stored : undefined;
+  return { entry: tab.entry, stored, fragment: String(tab.fragment) };
 }
 
 export function writeTab(tab: Tab): void {

@@ -5,7 +5,7 @@ import { clearFragment } from "../link.ts";
 import { notify, withdraw } from "../notices.ts";
 import type { Session } from "../session/session.ts";
 import type { Backup, Frame, Work } from "../types.ts";
-import { type Entry, readEntry, writeEntry, writeTab } from "./entries.ts";
+import { type Draft, type Entry, listEntries, readEntry, removeEntry, writeEntry, writeTab } from "./entries.ts";
 import type { Outcome } from "./shelf.ts";
 
 const WARNINGS: Readonly<Record<Exclude<Outcome, "kept">, string>> = {
@@ -22,90 +22,116 @@ function differ(a: Work, b: Work): boolean {
   return a.history !== b.history || JSON.stringify(a.program) !== JSON.stringify(b.program);
 }
 
+/** What the next program is, by the word of whoever has opened it. */
+type Arrival =
+  | { readonly kind: "new" }
+  | { readonly kind: "continued"; readonly draft: Draft }
+  /** Only a part of some work. Until it is edited, it is not worth keeping beside the whole. */
+  | { readonly kind: "partial" };
+
 export class Keeper {
-  /** Whether backups are passed over, as they are until a visitor does something of their own. */
-  isIdle = false;
+  /** Whether backups are passed over, as they are until a visitor has more than the welcome. */
+  isIdle = true;
   readonly #state = find("kept", HTMLElement);
   #frame: Frame | undefined;
-  /** The latest state of the session, and which of the programs that it has loaded that is of. */
-  #latest: Entry | undefined;
+  /** The program that is open, and which of those that the session has loaded it is. */
+  #current: Draft | undefined;
   #loads: number | undefined;
-  /** What the next program is a continuation of. */
-  #heir: Entry | undefined;
-  /** The revision that storage had when this tab last read or wrote it. */
-  #stored: string | undefined;
-  #outcome: Outcome = "kept";
+  #isPartial = false;
+  #arrival: Arrival | undefined;
+  /** The work that storage has refused. It lasts as long as the page, and is offered again. */
+  readonly #unkept = new Set<Draft>();
+  #refusal: Exclude<Outcome, "kept"> | undefined;
 
   constructor(session: Session) {
+    session.on("ready", () => (this.#loads = undefined));
     session.on("frame", (frame) => (this.#frame = frame));
     session.on("backup", (backup) => this.#receive(backup));
     addEventListener("beforeunload", (event) => {
-      if (this.#outcome !== "kept") event.preventDefault();
+      if (this.#unkept.size > 0) event.preventDefault();
     });
   }
 
-  get latest(): Entry | undefined {
-    return this.#latest;
+  get current(): Draft | undefined {
+    return this.#current;
   }
 
-  /** Takes the program that has just been opened for a continuation of `entry`, or else for a new one. */
-  begin(entry: Entry | undefined): void {
-    [this.#heir, this.#loads] = [entry, undefined];
+  /** All the work that there is, newest first. */
+  list(): Draft[] {
+    const unkept = [...this.#unkept];
+    const kept = listEntries().filter(({ id }) => !unkept.some(({ entry }) => entry.id === id));
+    const drafts = [...unkept, ...kept.map((entry) => ({ entry, stored: entry.revision }))];
+    return drafts.sort((a, b) => b.entry.time - a.entry.time);
   }
 
-  /** Notes that the address now has a link to the program, so that a reload goes on with the same work. */
-  noteFragment(): void {
-    if (this.#latest) writeTab({ entry: this.#latest, fragment: location.hash });
+  /** Deletes some work, which may make room for other. */
+  delete(draft: Draft): void {
+    removeEntry(draft.entry.id);
+    this.#unkept.delete(draft);
+    this.#storeAll([]);
+  }
+
+  /** Says what the program is that has just been opened, if one has. */
+  expect(arrival: Arrival): void {
+    this.#arrival = arrival;
+  }
+
+  /** Notes what this tab shows and what its address is, so that a reload goes on with the same work. */
+  noteTab(): void {
+    if (this.#current && !this.#isPartial) writeTab({ ...this.#current, fragment: location.hash });
   }
 
   #receive({ loads, work, isChanged, preview }: Backup): void {
     if (this.isIdle) return;
-    const isFirst = this.#loads !== loads;
-    const before = isFirst ? this.#heir : this.#latest;
-    const isEdited = !isFirst && before !== undefined && differ(before.work, work);
-    if (isFirst) this.#stored = before?.revision;
+    const [arrival, isAnother] = [this.#arrival, this.#loads !== loads];
+    [this.#arrival, this.#loads] = [undefined, loads];
+    const continued = arrival?.kind === "continued" ? arrival.draft : undefined;
+    const before = isAnother ? continued : this.#current;
+    const isEdited = !isAnother && before !== undefined && differ(before.entry.work, work);
+    this.#isPartial = isAnother ? arrival?.kind === "partial" : this.#isPartial && !isEdited;
     // The address would otherwise lead back to another program than the one that is in view.
-    if (isEdited || (isFirst && this.#loads !== undefined)) clearFragment();
+    if (isEdited || (isAnother && !arrival)) clearFragment();
+
     const { x = 0, y = 0 } = this.#frame?.field.focus ?? {};
-    const stamp = before && !isEdited ? before : { revision: randomId(), time: Date.now() };
-    this.#latest = {
-      id: before?.id ?? randomId(),
-      revision: stamp.revision,
-      time: stamp.time,
-      preview,
-      mode: this.#frame?.mode ?? "editor",
-      cursor: [x, y],
-      work,
-    };
-    [this.#loads, this.#heir] = [loads, undefined];
-    this.#keep(this.#latest, isChanged, isEdited || before === undefined);
-    this.noteFragment();
+    const { revision, time } = before && !isEdited ? before.entry : { revision: randomId(), time: Date.now() };
+    const [id, mode] = [before?.entry.id ?? randomId(), this.#frame?.mode ?? "editor"];
+    const entry: Entry = { id, revision, time, preview, mode, cursor: [x, y], work };
+    const current = (this.#current = Object.assign(before ?? { stored: undefined }, { entry }));
+    const isWork = !this.#isPartial && (isChanged || current.stored !== undefined);
+    this.#storeAll(isWork ? [current] : []);
+    this.noteTab();
   }
 
-  /** Stores `entry` if it `isChanged` from what was opened, or has been stored before. */
-  #keep(entry: Entry, isChanged: boolean, isEdited: boolean): void {
-    const theirs = readEntry(entry.id);
-    const isUnkept = isEdited || this.#outcome !== "kept" || entry.revision !== this.#stored;
-    if (!theirs && !isChanged) {
-      this.#tell(undefined);
-      return;
+  /** Stores `drafts` and whatever is still unkept, and says how that has gone. */
+  #storeAll(drafts: readonly Draft[]): void {
+    let refusal: Exclude<Outcome, "kept"> | undefined;
+    for (const draft of new Set([...drafts, ...this.#unkept])) {
+      const outcome = this.#store(draft);
+      if (outcome === "kept") {
+        this.#unkept.delete(draft);
+      } else if (draft.entry.revision !== draft.stored) {
+        this.#unkept.add(draft);
+        refusal = outcome;
+      }
     }
-    if (theirs && theirs.revision !== this.#stored) {
-      if (!isUnkept) return;
-      this.#latest = { ...entry, id: randomId() };
+    if (refusal === undefined) withdraw("storage");
+    else if (refusal !== this.#refusal) notify("storage", WARNINGS[refusal]);
+    this.#refusal = refusal;
+    const isUnkept = this.#current !== undefined && this.#unkept.has(this.#current);
+    this.#state.classList.toggle("bad", isUnkept);
+    setText(this.#state, isUnkept ? "not kept" : this.#current?.stored === undefined ? "" : "kept in this browser");
+  }
+
+  #store(draft: Draft): Outcome {
+    const theirs = readEntry(draft.entry.id);
+    if (theirs && theirs.revision !== draft.stored) {
+      // Another tab has changed it. If this one has not, the other's version simply takes its place.
+      if (draft.entry.revision === draft.stored) return "kept";
+      draft.entry = { ...draft.entry, id: randomId() };
       notify("fork", "Another tab has changed this program too. Both versions are kept, under Open.");
     }
-    const outcome = writeEntry(this.#latest ?? entry);
-    if (outcome === "kept") this.#stored = entry.revision;
-    this.#tell(outcome);
-  }
-
-  #tell(outcome: Outcome | undefined): void {
-    const isLost = outcome === "full" || outcome === "refused";
-    if (!isLost) withdraw("storage");
-    else if (outcome !== this.#outcome) notify("storage", WARNINGS[outcome]);
-    this.#outcome = outcome ?? "kept";
-    this.#state.classList.toggle("bad", isLost);
-    setText(this.#state, isLost ? "not kept" : outcome ? "kept in this browser" : "");
+    const outcome = writeEntry(draft.entry);
+    if (outcome === "kept") draft.stored = draft.entry.revision;
+    return outcome;
   }
 }

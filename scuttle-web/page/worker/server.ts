@@ -14,7 +14,7 @@ export function report(message: Report): void {
   postMessage(message);
 }
 
-/** Whether `request` may load another program or take long, so that the work so far is kept first. */
+/** Whether `request` may take long or crash, so that the work so far is kept first. */
 function needsBackupFirst(request: Request): boolean {
   if (request.kind !== "act") return request.kind === "open";
   return typeof request.action === "object" && "command" in request.action;
@@ -27,6 +27,7 @@ export class Server {
   #isWorking = false;
   #window = "";
   #signal = "";
+  #needsBackup = false;
   #backupTimer: number | undefined;
   #nextBackup = 0;
 
@@ -54,11 +55,12 @@ export class Server {
   serve({ request, window, columns, signal }: Envelope): void {
     [this.#window, this.#signal] = [JSON.stringify(window), signal];
     this.#playground.setColumns(columns);
-    if (this.#backupTimer !== undefined && needsBackupFirst(request)) this.#backUp();
+    if (this.#needsBackup && needsBackupFirst(request)) this.#backUp();
     report({ kind: "reply", value: this.#carryOut(request) });
-    if (request.kind === "act" || request.kind === "open") {
-      this.#backupTimer ??= setTimeout(() => this.#backUp(), this.#nextBackup - performance.now());
-    }
+    if (!this.#needsBackup) return;
+    const wait = this.#nextBackup - performance.now();
+    if (wait > 0) this.#backupTimer ??= setTimeout(() => this.#backUp(), wait);
+    else this.#backUp();
   }
 
   #carryOut(request: Request): string | undefined {
@@ -74,19 +76,23 @@ export class Server {
         return undefined;
       case "act":
         playground.act(JSON.stringify(request.action));
+        this.#needsBackup = true;
         break;
       case "open":
         refusal = playground.open(JSON.stringify(request.opening), JSON.stringify(request.manner));
+        this.#needsBackup = true;
         break;
       case "download":
         refusal = playground.download(JSON.stringify(request.artefact));
         break;
       case "elapse":
-        playground.elapse(request.milliseconds);
+        // The tick of a run that is playing is kept once that comes to rest.
+        if (!playground.elapse(request.milliseconds)) this.#needsBackup = true;
         break;
       case "look":
         break;
     }
+    for (const json of playground.takeReplaced()) report({ kind: "backup", json });
     // The route of a small program is then in the very frame that shows the key.
     if (playground.work(SLICE) && !this.#isWorking) {
       this.#isWorking = true;
@@ -109,7 +115,7 @@ export class Server {
 
   #backUp(): void {
     clearTimeout(this.#backupTimer);
-    this.#backupTimer = undefined;
+    [this.#backupTimer, this.#needsBackup] = [undefined, false];
     const start = performance.now();
     report({ kind: "backup", json: this.#playground.backup() });
     this.#nextBackup = start + Math.min(10 * (performance.now() - start), BACKUP_DELAY);

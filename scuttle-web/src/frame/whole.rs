@@ -19,7 +19,7 @@ const CAPTION: Extent = Extent { columns: 2000, rows: 1 };
 const EVENTS: Extent = Extent { rows: 12, ..SENTENCES };
 
 /// The most cells that a frame shows along each side, whatever the page asks for.
-const LONGEST_SIDE: i32 = 1000;
+const LONGEST_SIDE: i32 = 8192;
 
 /// All that there is to see.
 #[derive(Debug, Serialize, Tsify)]
@@ -40,7 +40,7 @@ pub(crate) struct Frame {
     /// Whether the next frame will differ, once time has passed.
     is_animated: bool,
     is_halted: bool,
-    is_starved: bool,
+    wants_input: bool,
     /// Whether the keys on the field write text.
     takes_text: bool,
     has_selection: bool,
@@ -75,7 +75,7 @@ pub(crate) struct Frame {
 #[derive(Clone, Debug, Default, Serialize, Tsify)]
 pub(crate) struct Extras {
     pub(crate) tools: Tools,
-    /// The rectangle around the cells of the source.
+    /// The rectangle around the cells, as they lay when the program was last changed.
     #[tsify(type = "Area | null")]
     pub(crate) extent: Option<Area>,
     /// If the program is that of a lesson, how it measures up.
@@ -115,10 +115,14 @@ impl Frame {
             }
         };
         let mut remarks = scene.news.map(|news| news.rows).unwrap_or_default();
-        // The player's message on a halt lists keys, and the page has buttons for those.
-        if let (Footer::Message(message), false) = (scene.footer, machine.is_halted()) {
-            remarks.push(message.into());
-        }
+        // The player's own messages name the keys of a terminal, unless they tell of a fault or a limit.
+        let message = match (scene.footer, dashboard.wants_input, dashboard.takes_text) {
+            (Footer::Keys(_), ..) => None,
+            (_, true, _) => Some("the program wants input: send it under Input".into()),
+            (_, false, true) => Some("keys go to the program, until Esc or Pause".into()),
+            (Footer::Message(message), ..) => Some(message).filter(|_| !machine.is_halted()),
+        };
+        remarks.extend(message.map(Into::into));
         // The last part is the program's name.
         scene.status.pop();
         Self {
@@ -130,9 +134,9 @@ impl Frame {
             field: Field::new(&scene.field, machine),
             controls: dashboard.controls.into(),
             timeline: Timeline::new(survey, &dashboard, machine.is_halted()),
-            is_animated: dashboard.is_animated,
+            is_animated: workbench.is_animated(),
             is_halted: machine.is_halted(),
-            is_starved: dashboard.is_starved,
+            wants_input: dashboard.wants_input,
             takes_text: dashboard.takes_text,
             has_selection: dashboard.has_selection,
             route: texts(&route),

@@ -54,7 +54,9 @@ impl Feat {
     const fn lack(self) -> &'static str {
         match self {
             Self::HitRock => "The pointer drowns before a raft has hit the rock.",
-            Self::Board => "The pointer never steps onto another raft.",
+            Self::Board => {
+                "The pointer never boards another raft. Cells that touch at the start are one raft."
+            }
             Self::Shoot => "No cannon hits anything.",
         }
     }
@@ -103,6 +105,9 @@ impl Goal {
             Some(Stop::Halted) => {}
             Some(Stop::Fault(fault)) => return Err(format!("It ends in a fault: {fault}.")),
             _ => return Err(format!("It is still running after {PATIENCE} ticks.")),
+        }
+        if self.feats == [Feat::HitRock] && feats.contains(&Feat::Board) {
+            return Err("The pointer leaves its raft for another.".into());
         }
         if let Some(feat) = self.feats.iter().find(|feat| !feats.contains(feat)) {
             return Err(feat.lack().into());

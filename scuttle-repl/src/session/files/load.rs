@@ -132,6 +132,10 @@ fn read_again(session: &mut Session, file: NamedPath, host: &mut dyn Host) -> Re
 }
 
 fn replace(session: &mut Session, program: Debuggee, host: &mut dyn Host) {
+    if session.context.replaced.is_some() && session.program.is_changed() {
+        let backup = session.backup();
+        session.context.replaced.get_or_insert_default().push(backup);
+    }
     session.context.loads += 1;
     mem::replace(&mut session.program, program).journal_mut().discard();
     host.say(summary(&session.program).into());

@@ -101,10 +101,12 @@ impl Provenance {
         GridFile::new(&self.name, self.text().map(|text| text.content.as_str()))
     }
 
-    /// The settings of `machine` as the user chose them, which leaves out any safety limit.
+    /// The settings of `machine` as the user chose them, which leaves out any limit of the session's own.
     pub(in crate::session) fn settings(&self, machine: &Machine) -> Settings {
         let mut settings = *machine.settings();
         settings.max_ticks = self.options.max_ticks.unwrap_or(u64::MAX);
+        settings.max_memory =
+            self.options.max_memory.unwrap_or(Settings::new(settings.language).max_memory);
         settings
     }
 

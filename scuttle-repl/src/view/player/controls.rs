@@ -1,6 +1,6 @@
 //! The player as buttons and a mouse use it: what they show of it, and what they can set.
 
-use scuttle_engine::Pos;
+use scuttle_engine::{Pos, Stop};
 use scuttle_grid::BLANK;
 
 use super::source::location_of;
@@ -54,6 +54,12 @@ impl Player {
     /// Whether keys are the program's input.
     pub(in crate::view) fn takes_input(&self) -> bool {
         self.focus == Focus::Program
+    }
+
+    /// Whether a thread is waiting for input.
+    pub(in crate::view) fn wants_input(&self, program: &Debuggee) -> bool {
+        program.run().stop() == Some(Stop::Starved)
+            || (self.trail.has_waiter() && program.run().timeline().unread().is_empty())
     }
 
     /// Whether the passing of time would change the scene.

@@ -21,7 +21,6 @@ const UNREAD: usize = 200;
 
 /// The state of the session and of the controls. It is the same in the editor and in the player.
 #[derive(Clone, Debug)]
-#[expect(clippy::struct_excessive_bools, reason = "they are independent facts")]
 pub struct Dashboard {
     /// What the program is called.
     pub name: String,
@@ -31,8 +30,6 @@ pub struct Dashboard {
     pub horizon: u64,
     /// How the player is set.
     pub controls: PlayerControls,
-    /// Whether the scene changes as time [elapses](Workbench::elapse).
-    pub is_animated: bool,
     /// Whether the keys on the field write text: cells, or input for the program.
     pub takes_text: bool,
     /// Whether cells are selected in the editor.
@@ -45,8 +42,8 @@ pub struct Dashboard {
     pub context: Pane,
     /// How much input is unread, and the start of that.
     pub input: String,
-    /// Whether the program is waiting for input.
-    pub is_starved: bool,
+    /// Whether a thread is waiting for input.
+    pub wants_input: bool,
     /// What the editor is asking for.
     pub query: Option<Query>,
     /// What stands before the line at the prompt.
@@ -58,7 +55,7 @@ pub struct Dashboard {
 pub struct MemoryCell {
     /// Where it is.
     pub address: Address,
-    /// Its name, or else its address.
+    /// Its name, or else "mem" and its address.
     pub label: String,
     /// Its value, with its character if it has one.
     pub value: String,
@@ -97,7 +94,7 @@ impl Workbench {
         let (run, names, is_player) = (program.run(), program.names(), view.mode == Mode::Player);
         let memory_cell = |address: Address| MemoryCell {
             address,
-            label: names.of_memory(address).map_or_else(|| address.to_string(), escape::text),
+            label: names.of_memory(address).map_or_else(|| format!("mem {address}"), escape::text),
             value: with_character(run.machine().memory().get(address)),
             is_current: address == run.address(),
         };
@@ -123,14 +120,17 @@ impl Workbench {
             mode: view.mode,
             horizon: run.timeline().horizon(),
             controls: view.player.controls(program),
-            is_animated: is_player && view.player.is_animated(program),
             takes_text: !is_player || view.player.takes_input(),
             has_selection: !is_player && view.editor.has_selection(),
             memory: memory_in_view(program, &names, LISTED).into_iter().map(memory_cell).collect(),
             threads: run.machine().threads().iter().take(LISTED).map(thread_row).collect(),
             context: view.player.context(program, &names, LISTED),
             input: describe_input(run).trim_start_matches("input: ").to_owned() + &unread,
-            is_starved: run.stop() == Some(Stop::Starved),
+            wants_input: if is_player {
+                view.player.wants_input(program)
+            } else {
+                run.stop() == Some(Stop::Starved)
+            },
             query,
             prompt: self.prompt_label(),
         }

@@ -55,6 +55,8 @@ pub enum Input {
     Feed(Vec<u8>),
     /// Its input is to end.
     EndInput,
+    /// The run is to go back to its start, and to have no input.
+    ClearInput,
     /// This has been entered at the prompt.
     Command(String),
     /// The `draw` that is open at the prompt is to be given up.
@@ -113,7 +115,9 @@ impl Workbench {
                 choose(view, Some(Action::Line(LineAction::Enter)))
             }
             Input::Mouse { .. } | Input::Answer(_) => None,
-            Input::Show(mode) => view.remarking(frontend, |view, host| view.switch_to(mode, host)),
+            Input::Show(mode) => {
+                view.remarking(frontend, |view, host| view.choose_mode(mode, host))
+            }
             Input::Transport(control) => {
                 view.remarking(frontend, |view, host| view.transport(control, host))
             }
@@ -139,6 +143,10 @@ impl Workbench {
             Input::EndInput => {
                 view.remarking(frontend, |view, host| view.feed(InputChange::End, host))
             }
+            Input::ClearInput => view.remarking(frontend, |view, host| {
+                view.transport(Transport::Seek(0), host)?;
+                view.feed(InputChange::Clear, host)
+            }),
             Input::Command(entry) => return self.enter(&entry, frontend),
             Input::AbandonDrawing => {
                 if view.session.drawing_row().is_some() {
@@ -183,6 +191,10 @@ impl View {
             _ if is_cell => Some(EditorAction::Type(c).into()),
             _ => self.action_for(KeyName::Char(c).into()),
         };
+        if let Some(Action::Switch(mode)) = action {
+            self.news.clear();
+            return self.choose_mode(mode, host).map(|()| None);
+        }
         if action.is_none() {
             let key = key_for(Action::Switch(Mode::Editor));
             host.say(
@@ -190,6 +202,21 @@ impl View {
             );
         }
         self.choose(action, host)
+    }
+
+    /// Whoever has watched a run to its end and then edits means to go on with the source.
+    fn choose_mode(&mut self, mode: Mode, host: &mut ViewHost<'_>) -> Result<(), Abort> {
+        let is_watched = (self.mode, mode) == (Mode::Player, Mode::Editor) && self.is_over();
+        if is_watched && !self.session.program.run().has_edits_to_keep() {
+            self.watch(PlayerAction::GoToStart, host)?;
+        }
+        self.switch_to(mode, host)
+    }
+
+    /// Whether the run cannot go on, whatever input it gets.
+    fn is_over(&self) -> bool {
+        let run = self.session.program.run();
+        run.machine().is_halted() || run.stop().is_some_and(|stop| stop != Stop::Starved)
     }
 
     /// Does one of the player's actions, and first goes there from the editor.
@@ -211,8 +238,7 @@ impl View {
         let travel = |way| EditorAction::Travel(way, Stride::Tick);
         match (control, self.mode) {
             (Transport::Play, _) => {
-                let is_stuck = program.run().stop().is_some_and(|stop| stop != Stop::Starved);
-                if is_stuck || program.machine().is_halted() {
+                if self.is_over() {
                     self.watch(PlayerAction::GoToStart, host)?;
                 }
                 self.go_to_player(host)?;

@@ -24,4 +24,4 @@ pub use state::Workbench;
 pub use survey::{Landmark, LandmarkKind, Survey};
 
 pub use super::player::{FLAT_OUT, Playback, PlayerControls, SPEEDS};
-pub use crate::session::files::document::{Backup, Bookmark, Delivery, Document};
+pub use crate::session::files::document::{Backup, Bookmark, Delivery, Document, LabelledBackup};

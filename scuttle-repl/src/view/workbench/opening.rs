@@ -6,15 +6,18 @@ use scuttle_engine::Pos;
 use scuttle_grid::text;
 use scuttle_io::LoadOptions;
 use scuttle_io::Problem;
+use scuttle_io::text::markup::{Line, Style};
 
 use super::state::Workbench;
 use crate::command::reader::Place;
 use crate::script::quiet::Quiet;
-use crate::session::files::document::{self, Backup, Bookmark, Document};
+use crate::session::files::document::{Backup, Bookmark, Document, LabelledBackup};
 use crate::session::files::load::load;
+use crate::session::files::unpacking;
 use crate::session::host::{Abort, Host, Mode};
 use crate::session::state::Session;
 use crate::view::host::{Frontend, ViewHost};
+use crate::view::news::Manner;
 use crate::view::player::{PlayOptions, Player};
 
 /// How a program is first shown.
@@ -49,8 +52,8 @@ impl Workbench {
         frontend: &mut dyn Frontend,
     ) -> Result<(), Problem> {
         self.begin(start, frontend, |session, host| {
-            document::open(session, &bookmark.document, host)?;
-            document::go_to_bookmark(&mut session.program, bookmark, host)
+            unpacking::open(session, &bookmark.document, host)?;
+            unpacking::go_to_bookmark(&mut session.program, bookmark, host)
         })
     }
 
@@ -63,14 +66,18 @@ impl Workbench {
         frontend: &mut dyn Frontend,
     ) -> Result<(), Problem> {
         self.begin(start, frontend, |session, host| {
-            document::open(session, &backup.original, &mut Quiet(host))?;
+            unpacking::open(session, &backup.original, &mut Quiet(host))?;
             replay(&backup.history, session, host).map_err(|abort| match abort {
                 Abort::Failed(problem) => problem,
                 Abort::Interrupted | Abort::Quit => {
                     Problem::new("it was stopped before its last edit")
                 }
             })?;
-            replay(&backup.position, session, host).or(Ok(()))
+            // If the way to the tick is stopped, the breakpoints still come back.
+            for line in text::lines(&backup.position) {
+                let _ = replay(line, session, host);
+            }
+            Ok(())
         })
     }
 
@@ -95,13 +102,14 @@ impl Workbench {
     }
 
     /// The whole session.
-    pub fn backup(&self) -> Backup {
+    pub fn backup(&self) -> LabelledBackup {
         self.session().backup()
     }
 
-    /// Whether the cells or the notes have been changed since the program was loaded.
-    pub fn is_changed(&self) -> bool {
-        self.session().program.is_changed()
+    /// The last backup of each changed program that has been replaced since this was last called. A
+    /// single entry at the prompt can change several.
+    pub fn take_replaced(&mut self) -> Vec<LabelledBackup> {
+        self.view.session.context.replaced.replace(Vec::new()).unwrap_or_default()
     }
 
     /// How many programs have been loaded. Each takes the place of the one before.
@@ -126,6 +134,16 @@ impl Workbench {
             }
             if view.session.context.loads == loads {
                 return Ok(());
+            }
+            // The program is in view, so there is no need to say where its pointer is.
+            host.lines.pop_back_if(|last| {
+                last.spans().next().is_some_and(|(style, _)| style == Style::Strong)
+            });
+            if host.lines.iter().any(|line| line.spans().any(|(style, _)| style == Style::Note)) {
+                view.news.post(
+                    vec![Line::new(Style::Note, "the transcript has a warning about this program")],
+                    Manner::Remark,
+                );
             }
             let speed = if let Start::Playing(speed) = start { speed } else { None };
             view.player =

@@ -40,7 +40,8 @@ impl Workbench {
     pub fn new(system: System) -> Result<Self, Problem> {
         let mut defaults = LoadOptions::default();
         defaults.seed = Some((system.draw_seed)());
-        let session = start::blank(Context { defaults, ..Context::default() }, &system)?;
+        let context = Context { defaults, replaced: Some(Vec::new()), ..Context::default() };
+        let session = start::blank(context, &system)?;
         let options = PlayOptions { speed: None, is_paused: true };
         let mut view = View::closed(session, system, Sequel::Nothing, options);
         (view.mode, view.has_shown_editor) = (Mode::Editor, true);
@@ -108,6 +109,11 @@ impl Workbench {
         } else {
             self.surveyor.advance(&self.view.session);
         }
+    }
+
+    /// Whether the scene changes as time elapses.
+    pub fn is_animated(&self) -> bool {
+        self.view.mode == Mode::Player && self.view.player.is_animated(&self.session().program)
     }
 
     /// Takes the ticks that are due after so much `time`.

@@ -117,7 +117,8 @@ impl Version {
 /// Keeps a survey up to date, a slice of work at a time.
 #[derive(Debug, Default)]
 pub(super) struct Surveyor {
-    /// The last that was finished. It stays in view until the next one is.
+    /// The last that was finished. It stays in view until the next one is, unless that is of
+    /// another program.
     survey: Survey,
     /// What the latest was begun on.
     version: Option<Version>,
@@ -142,7 +143,11 @@ impl Surveyor {
     /// Works for a small part of a millisecond.
     pub(super) fn advance(&mut self, session: &Session) {
         let (program, version) = (&session.program, Version::of(session));
-        if self.version.replace(version) != Some(version) {
+        let old = self.version.replace(version);
+        if old.is_some_and(|old| old.loads != version.loads) {
+            self.survey = Survey::default();
+        }
+        if old != Some(version) {
             let route = Route::new(program.run().timeline(), Outset::Start, Future::Recorded);
             self.under_way = Some(Box::new(route));
         }

@@ -54,7 +54,7 @@ impl Bench {
 
     fn restored(&self) -> Self {
         let mut copy = Self::new();
-        copy.0.restore(&self.0.backup(), Start::Paused, &mut User::default()).unwrap();
+        copy.0.restore(&self.0.backup().backup, Start::Paused, &mut User::default()).unwrap();
         copy
     }
 
@@ -97,7 +97,15 @@ fn play_starts_again_from_the_end_and_from_the_editor() {
         (0, Mode::Player, Playback::Forward)
     );
     (0..5).for_each(|_| bench.0.elapse(Duration::from_millis(125), &mut User::default()));
-    assert_eq!((bench.0.session().output(), bench.0.dashboard().is_animated), (&b"1"[..], false));
+    assert_eq!((bench.0.session().output(), bench.0.is_animated()), (&b"1"[..], false));
+}
+
+#[test]
+fn editing_after_a_whole_run_goes_on_where_the_typing_stopped() {
+    let mut bench = Bench::new();
+    bench.give(Input::Text("@f.".into())).enter("play\nrun");
+    bench.give(Input::Show(Mode::Editor)).give(Input::Text(".x".into()));
+    assert_eq!((bench.tick(), bench.0.document().text.trim()), (0, "@f..x"));
 }
 
 #[test]
@@ -132,7 +140,7 @@ fn every_example_comes_back_from_its_bookmark_and_its_backup() {
         for copy in [Bench::followed, Bench::restored].iter().map(|copy| copy(&bench)) {
             assert_eq!(copy.state(), bench.state());
             assert_eq!(copy.0.bookmark(), bench.0.bookmark());
-            assert!(!copy.0.is_changed());
+            assert!(!copy.0.backup().is_changed);
         }
     }
 }
@@ -161,6 +169,26 @@ fn a_program_that_is_refused_leaves_the_old_one() {
         bench.0.open(&bookmark, Start::Editing(Some(Pos::ORIGIN)), &mut User::default()).is_err()
     );
     assert_eq!(bench.0.backup(), before);
+}
+
+#[test]
+fn each_changed_program_that_an_entry_replaces_leaves_a_backup() {
+    let mut bench = Bench::after("place 0,0 @+\nnew\nload example:cat\nplace 0,0 x\nreload");
+    let replaced = bench.0.take_replaced();
+    let labels: Vec<_> = replaced.iter().map(|own| (own.number, &own.preview[..2])).collect();
+    assert_eq!(labels, [(0, "@+"), (2, "x=")]);
+    assert_eq!(bench.0.take_replaced(), []);
+}
+
+#[test]
+fn the_survey_of_one_program_is_never_shown_for_the_next() {
+    let mut bench = Bench::after("place 0,0 @+#");
+    bench.0.handle(
+        Input::Command("new\nplace 0,0 @lk\nplace 1,1 jh\nplay".into()),
+        &mut User::default(),
+    );
+    bench.0.work(&mut User::default());
+    assert!(bench.0.has_work() && bench.0.survey().summary.is_empty());
 }
 
 const BEGINNINGS: &[&str] = &[
