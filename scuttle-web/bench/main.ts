@@ -105,7 +105,8 @@ for (const job of LONG_JOBS) {
 }
 
 if (program !== undefined && native !== undefined) {
-  const [path, name] = [resolve(process.env.INIT_CWD ?? ".", program), basename(program)];
+  const path = resolve(process.env.INIT_CWD ?? ".", program);
+  const name = basename(program);
   const best = { native: Infinity, browser: Infinity };
   for (let round = 0; round < ROUNDS; round++) {
     const start = performance.now();

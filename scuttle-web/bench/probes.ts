@@ -24,7 +24,8 @@ export interface KeyTimes {
 
 /** Lists that grow with each key that moves the cursor. */
 export function keyTimes(): KeyTimes {
-  const [status, context] = [document.getElementById("status"), document.querySelector("canvas")?.getContext("2d")];
+  const status = document.getElementById("status");
+  const context = document.querySelector("canvas")?.getContext("2d");
   if (!status || !context) throw new Error("there is no field");
   const times: KeyTimes = { painted: [], shown: [] };
   const pressed: number[] = [];
@@ -45,7 +46,8 @@ export function keyTimes(): KeyTimes {
 
 /** Presses Stop, and gives the milliseconds until the transcript has the answer of the command. */
 export function stopTime(): Promise<number> {
-  const [transcript, start] = [document.getElementById("transcript") ?? document, performance.now()];
+  const transcript = document.getElementById("transcript") ?? document;
+  const start = performance.now();
   document.getElementById("stop")?.click();
   return new Promise((resolve) => {
     new MutationObserver(() => resolve(performance.now() - start)).observe(transcript, { childList: true });
@@ -54,7 +56,8 @@ export function stopTime(): Promise<number> {
 
 /** Enters the command that has been typed, and gives the milliseconds until it has halted the program. */
 export function runTime(): Promise<number> {
-  const [transcript, start] = [document.getElementById("transcript") ?? document, performance.now()];
+  const transcript = document.getElementById("transcript") ?? document;
+  const start = performance.now();
   document.querySelector<HTMLFormElement>("#prompt")?.requestSubmit();
   return new Promise((resolve) => {
     new MutationObserver(() => {

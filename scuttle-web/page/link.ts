@@ -47,7 +47,8 @@ export async function unpack(fragment: string): Promise<string> {
 }
 
 async function readUpToLimit(stream: ReadableStream<Uint8Array<ArrayBuffer>>): Promise<string> {
-  const [reader, chunks] = [stream.getReader(), [] as BlobPart[]];
+  const reader = stream.getReader();
+  const chunks = [] as BlobPart[];
   for (let size = 0; ;) {
     const { done, value } = await reader.read();
     if (done) return new Blob(chunks).text();

@@ -36,7 +36,8 @@ export class Opener {
   #encore: number | undefined;
 
   constructor(session: Session, keeper: Keeper) {
-    [this.#session, this.#keeper] = [session, keeper];
+    this.#session = session;
+    this.#keeper = keeper;
     session.on("action", () => (keeper.isIdle = false));
     session.on("frame", (frame) => this.#tendWelcome(frame));
     addEventListener("hashchange", ({ newURL }) => {
@@ -123,9 +124,9 @@ export class Opener {
 
   /** Plays the welcome again, for as long as nobody stirs. */
   #tendWelcome({ isHalted }: Frame): void {
+    clearTimeout(this.#encore);
     if (!isHalted || !this.#keeper.isIdle) return;
-    this.#encore ??= window.setTimeout(() => {
-      this.#encore = undefined;
+    this.#encore = window.setTimeout(() => {
       if (!this.#keeper.isIdle) return;
       this.#session.act("play");
       this.#keeper.isIdle = true;

@@ -59,7 +59,8 @@ test("the mouse selects cells and drags them, and the clipboard carries them", a
   const visitor = await Visitor.typing("@+#");
   const { mouse } = visitor.page;
   const drag = async (from: [number, number], to: [number, number]): Promise<void> => {
-    const [start, end] = [await visitor.cell(...from), await visitor.cell(...to)];
+    const start = await visitor.cell(...from);
+    const end = await visitor.cell(...to);
     await mouse.move(start.x, start.y);
     await mouse.down();
     await mouse.move(end.x, end.y, { steps: 4 });

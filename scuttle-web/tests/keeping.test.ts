@@ -90,18 +90,19 @@ for (const [how, crash] of [
 }
 
 test("it says when storage is full, holds on to the work, and keeps it once there is room", async () => {
+  const whole = `@${"+".repeat(31)}`;
   const visitor = await Visitor.typing("@+");
   await keeps(visitor, "@+");
   await visitor.page.evaluate(`for (let size = 1 << 22, key = 0; size > 0; ) {
     try { localStorage.setItem("filler" + key++, "x".repeat(size)); } catch { size >>= 1; }
   }`);
-  await visitor.part("Field").pressSequentially("++#");
-  await keeps(visitor, "@+++#");
+  await visitor.part("Field").pressSequentially("+".repeat(30));
+  await keeps(visitor, whole);
   await visitor.sees("#notices", /storage is full/);
   visitor.page.on("dialog", (dialog) => void dialog.accept());
   await visitor.reload();
   await visitor.sees("#notices", /storage is full/);
-  await visitor.press("Open", /@\+\+\+#/);
+  await visitor.press("Open", /@\+{31}/);
   await visitor.enter("load example:cat");
   await visitor.sees("#name", "example:cat");
   await visitor.sees("#notices", /storage is full/);
@@ -109,7 +110,7 @@ test("it says when storage is full, holds on to the work, and keeps it once ther
   await visitor.press("Step forward");
   await visitor.sees("#notices", "");
   await visitor.reload();
-  await keeps(visitor, "@+++#");
+  await keeps(visitor, whole);
 });
 
 test("an entry that edits and then loads loses nothing, and a script that loads nothing adds nothing", async () => {
@@ -140,7 +141,7 @@ test("Stop on the way back to a late tick costs only that tick, or else leaves t
     await visitor.enter("tick 9");
     await visitor.isAt(position ? 2 : 9);
     const histories = await visitor.page.evaluate(() =>
-      Object.values<string>({ ...localStorage }).filter((own) => own.includes("long.sct")),
+      Object.values<string>(localStorage).filter((own) => own.includes("long.sct")),
     );
     assert.deepEqual(
       histories.map((json) => (JSON.parse(json) as typeof entry).work.history),

@@ -49,13 +49,15 @@ export class Brush {
 
   /** Fills a rectangle of so many cells. */
   box({ x, y }: Point, width = 1, height = 1): void {
-    const [left, top] = [this.#x(x), this.#y(y)];
+    const left = this.#x(x);
+    const top = this.#y(y);
     this.#context.fillRect(left, top, this.#x(x + width) - left, this.#y(y + height) - top);
   }
 
   /** Draws a line one pixel wide, along a row or a column. */
   hairline(from: Point, to: Point): void {
-    const [left, top] = [this.#x(from.x), this.#y(from.y)];
+    const left = this.#x(from.x);
+    const top = this.#y(from.y);
     this.#context.fillRect(left, top, this.#x(to.x) - left + 1, this.#y(to.y) - top + 1);
   }
 
@@ -63,7 +65,8 @@ export class Brush {
   frame({ x, y }: Point, thickness = 0.08): void {
     const context = this.#context;
     const width = (context.lineWidth = Math.max(1, Math.round(thickness * this.#size)));
-    const [left, top] = [this.#x(x), this.#y(y)];
+    const left = this.#x(x);
+    const top = this.#y(y);
     context.beginPath();
     context.roundRect(
       left + width / 2,
@@ -90,8 +93,10 @@ export class Brush {
   /** Draws the diagonals of a cell. */
   cross({ x, y }: Point, inset: number): void {
     const context = this.#context;
-    const [left, top] = [this.#x(x + inset), this.#y(y + inset)];
-    const [right, bottom] = [this.#x(x + 1 - inset), this.#y(y + 1 - inset)];
+    const left = this.#x(x + inset);
+    const top = this.#y(y + inset);
+    const right = this.#x(x + 1 - inset);
+    const bottom = this.#y(y + 1 - inset);
     context.lineWidth = Math.max(1, 0.09 * this.#size);
     context.lineCap = "round";
     context.beginPath();
@@ -104,7 +109,9 @@ export class Brush {
 
   /** Fills a small triangle that points along `heading`, so far from the middle of a cell. */
   arrow({ x, y }: Point, heading: Heading, from: number): void {
-    const [context, angle, size] = [this.#context, ANGLES[heading], this.#size];
+    const context = this.#context;
+    const angle = ANGLES[heading];
+    const size = this.#size;
     if (angle === undefined) return;
     context.save();
     context.translate(this.#x(x + 0.5), this.#y(y + 0.5));
@@ -120,7 +127,8 @@ export class Brush {
   /** Writes `text` with a character in each cell. */
   write({ x, y }: Point, text: string, weight: 400 | 700): void {
     if (!this.#isLegible) return;
-    const [context, baseline] = [this.#context, this.#y(y + 0.75)];
+    const context = this.#context;
+    const baseline = this.#y(y + 0.75);
     if (weight !== this.#weight) this.#setFont(weight);
     // One call for all of it is much faster, but only ASCII is sure to have the font's own width.
     const parts = CAN_SPACE && /^[ -~]*$/.test(text) ? [text] : Array.from(text);
@@ -135,7 +143,8 @@ export class Brush {
     context.letterSpacing = "0px";
     const spare = this.#size - context.measureText("0".repeat(10)).width / 10;
     context.letterSpacing = `${spare}px`;
-    [this.#weight, this.#indent] = [weight, spare / 2];
+    this.#weight = weight;
+    this.#indent = spare / 2;
   }
 
   #circle({ x, y }: Point, radius: number): void {

@@ -41,7 +41,8 @@ export class Camera {
 
   /** The cells that the next frame should have. */
   get window(): Area {
-    const [here, there] = [this.#viewFrom(this.#corner, MARGIN), this.#viewFrom(this.#goal ?? this.#corner, MARGIN)];
+    const here = this.#viewFrom(this.#corner, MARGIN);
+    const there = this.#viewFrom(this.#goal ?? this.#corner, MARGIN);
     const span = this.#span();
     if (Math.abs(there.left - here.left) > span.x || Math.abs(there.top - here.top) > span.y) return there;
     return {
@@ -121,7 +122,8 @@ export class Camera {
    * the `window` of the frame has the cells there, so that the picture is never empty.
    */
   advance(milliseconds: number, window: Area): void {
-    const [from, goal] = [this.#corner, this.#goal];
+    const from = this.#corner;
+    const goal = this.#goal;
     if (goal === undefined || this.needsMoreThan(window)) return;
     const share = 1 - Math.exp(-milliseconds / EASING);
     const next = { x: from.x + (goal.x - from.x) * share, y: from.y + (goal.y - from.y) * share };
@@ -131,7 +133,8 @@ export class Camera {
 
   /** If `cell` is nearer than `least` to an edge of the view, it is to be `wanted` from that edge. */
   #aim(cell: Point, least: (span: number) => number, wanted: (span: number) => number): void {
-    const [span, from] = [this.#span(), this.#goal ?? this.#corner];
+    const span = this.#span();
+    const from = this.#goal ?? this.#corner;
     const along = (start: number, length: number, own: number): number => {
       if (own < start + least(length)) return Math.min(start, Math.max(own - wanted(length), Math.min(own, 0) - 0.5));
       return own + 1 > start + length - least(length) ? own + 1 + wanted(length) - length : start;

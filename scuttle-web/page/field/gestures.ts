@@ -25,7 +25,9 @@ export class Gestures {
 
   /** If the page itself `scrolls`, the wheel is left to that, and only zooms. */
   constructor(surface: HTMLElement, screen: Screen, session: Session, scrolls: () => boolean) {
-    [this.#surface, this.#screen, this.#session] = [surface, screen, session];
+    this.#surface = surface;
+    this.#screen = screen;
+    this.#session = session;
     session.on("frame", (frame) => (this.#frame = frame));
     surface.addEventListener("pointerdown", (event) => this.#press(event));
     surface.addEventListener("pointermove", (event) => this.#move(event));
@@ -49,7 +51,8 @@ export class Gestures {
   }
 
   #move(event: PointerEvent): void {
-    const [from, to] = [this.#held.get(event.pointerId), this.#pixel(event)];
+    const from = this.#held.get(event.pointerId);
+    const to = this.#pixel(event);
     if (!from || (this.#gesture === "undecided" && distance(from, to) < SLOP)) return;
     this.#held.set(event.pointerId, to);
     if (this.#gesture === "selecting") {
@@ -74,7 +77,8 @@ export class Gestures {
     if (scrolls && !zooms) return;
     event.preventDefault();
     const unit = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? 1 : 16;
-    const [x, y] = [-event.deltaX * unit, -event.deltaY * unit];
+    const x = -event.deltaX * unit;
+    const y = -event.deltaY * unit;
     if (zooms) this.#screen.zoom(2 ** (y / DOUBLING), this.#pixel(event));
     else this.#screen.pan({ x, y });
   }

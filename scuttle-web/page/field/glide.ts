@@ -1,9 +1,22 @@
 /** Rafts and pointers move a whole cell in a tick. This has them glide there instead. */
 
+import type { Controls } from "../types.ts";
 import { ORIGIN, type Point, distance } from "./geometry.ts";
 
 /** What moves further than so many cells has jumped, and does not glide. */
 const LONGEST = 3;
+
+/** Above so many ticks a second, the eye cannot follow. */
+const FASTEST = 60;
+
+/** How many milliseconds a single step takes. */
+const STEP = 110;
+
+/** The milliseconds that a tick takes to be seen, or 0 if it is too quick for that. */
+export function tickTime({ playback, speed }: Controls): number {
+  if (playback === "paused") return STEP;
+  return Number(speed) <= FASTEST ? 1000 / Number(speed) : 0;
+}
 
 interface Track {
   /** Where it is by the latest frame. */
@@ -26,7 +39,8 @@ export class Glide<Id> {
         tracks.set(id, old);
         continue;
       }
-      const [from, behind] = [old?.at ?? at, this.lag(id, now)];
+      const from = old?.at ?? at;
+      const behind = this.lag(id, now);
       const lag = { x: from.x + behind.x - at.x, y: from.y + behind.y - at.y };
       const glides = old !== undefined && duration > 0 && distance(lag, ORIGIN) <= LONGEST;
       tracks.set(id, { at, lag, since: now, duration: glides ? duration : 0 });

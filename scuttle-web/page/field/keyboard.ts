@@ -48,7 +48,8 @@ export class Keyboard {
   #copied: string | undefined;
 
   constructor(input: HTMLTextAreaElement, session: Session) {
-    [this.#input, this.#session] = [input, session];
+    this.#input = input;
+    this.#session = session;
     session.on("frame", (frame) => {
       this.#frame = frame;
       input.inputMode = frame.takesText ? "text" : "none";
@@ -95,7 +96,8 @@ export class Keyboard {
   #read(isComposing: boolean): void {
     // A phone composes whole words, so there each letter is typed at once, and taken back if need be.
     if (isComposing && !(touchScreen.matches && this.#frame?.mode === "editor")) return;
-    const [old, now] = [this.#typed, Array.from(this.#input.value)];
+    const old = this.#typed;
+    const now = Array.from(this.#input.value);
     const differing = old.findIndex((character, index) => character !== now[index]);
     const kept = differing < 0 ? old.length : differing;
     for (let left = old.length; left > kept; left--) this.#session.act({ key: "backspace" });

@@ -63,8 +63,10 @@ function cells({ at, length }: Placed): Point[] {
 }
 
 function paintWater(brush: Brush, { field: { bounds }, view, palette, hasGrid }: Picture): void {
-  const [left, top] = [Math.max(0, view.left), Math.max(0, view.top)];
-  const [right, bottom] = [Math.min(bounds.right, view.right), Math.min(bounds.bottom, view.bottom)];
+  const left = Math.max(0, view.left);
+  const top = Math.max(0, view.top);
+  const right = Math.min(bounds.right, view.right);
+  const bottom = Math.min(bounds.bottom, view.bottom);
   if (left < right && top < bottom) brush.use(palette.water).box({ x: left, y: top }, right - left, bottom - top);
   if (!hasGrid) return;
   brush.use(palette.rule, palette.isDark ? 0.16 : 0.3);

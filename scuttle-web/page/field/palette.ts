@@ -34,7 +34,8 @@ export function readPalette(): Palette {
     while (read(`${name}-${first + colours.length}`)) colours.push(read(`${name}-${first + colours.length}`));
     return colours;
   };
-  const [rafts, heats] = [series("raft", 0), series("heat", 1)];
+  const rafts = series("raft", 0);
+  const heats = series("heat", 1);
   const named = Object.fromEntries(NAMES.map((name) => [name, read(name)])) as Record<(typeof NAMES)[number], string>;
   return {
     ...named,

@@ -10,7 +10,8 @@ const STEPS = [1, 2, 5, 10, 20, 50, 100];
 export function paintRulers(context: CanvasRenderingContext2D, camera: Camera, field: Field, palette: Palette): void {
   const { view, size, canvas } = camera;
   const every = (pixels: number): number => STEPS.find((step) => step * size >= pixels) ?? 1;
-  const [across, down] = [every(12 + 7 * String(view.right).length), every(16)];
+  const across = every(12 + 7 * String(view.right).length);
+  const down = every(16);
   context.globalAlpha = 1;
   context.fillStyle = palette.beyond;
   context.fillRect(0, 0, canvas.x, RULERS.y);

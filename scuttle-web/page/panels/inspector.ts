@@ -35,7 +35,8 @@ function fillChip(chip: HTMLButtonElement, label: string, value: string, isCurre
 }
 
 function setUpInput(session: Session): void {
-  const [form, text] = [find("feed", HTMLFormElement), find("feed-text", HTMLInputElement)];
+  const form = find("feed", HTMLFormElement);
+  const text = find("feed-text", HTMLInputElement);
   const feed = (end: string): void => {
     if (text.value + end) session.act({ feed: text.value + end });
     text.value = "";
@@ -58,12 +59,10 @@ function setUpInput(session: Session): void {
 
 export function setUpInspector(session: Session): void {
   setUpInput(session);
-  const [route, cell, events, context] = [
-    linesIn("route"),
-    linesIn("cell"),
-    linesIn("events"),
-    linesIn("context", line),
-  ];
+  const route = linesIn("route");
+  const cell = linesIn("cell");
+  const events = linesIn("events");
+  const context = linesIn("context", line);
   const routeEcho = linesIn("route-echo");
   const memory = buttonsIn<MemoryCell>(
     "memory",

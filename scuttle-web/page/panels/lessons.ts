@@ -20,7 +20,8 @@ export class Lessons {
   #index = -1;
 
   constructor(session: Session, opener: Opener, keeper: Keeper) {
-    [this.#opener, this.#keeper] = [opener, keeper];
+    this.#opener = opener;
+    this.#keeper = keeper;
     onPress("show-lessons", () => this.#list());
     onPress("first-lesson", () => void this.#goOnWith(0));
     onPress("lesson-next", () =>
@@ -98,7 +99,7 @@ export class Lessons {
     if (!verdict) return;
     const isPassed = verdict.kind === "passed";
     const praise = this.#isLast ? "Done, and that was the last lesson!" : "Done!";
-    const words = isPassed ? `${praise} Play shows it running, and Edit comes back.` : `Not yet. ${verdict.reason}`;
+    const words = isPassed ? `${praise} Press Play to watch it run.` : `Not yet. ${verdict.reason}`;
     find("verdict", HTMLElement).replaceChildren(...prose(words));
     this.#card.classList.toggle("passed", isPassed);
     if (!isPassed) return;

@@ -35,7 +35,8 @@ function setUpExamples(session: Session, opener: Opener): void {
 }
 
 function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
-  const [dialog, list] = [find("open-dialog", HTMLDialogElement), find("work-list", HTMLElement)];
+  const dialog = find("open-dialog", HTMLDialogElement);
+  const list = find("work-list", HTMLElement);
   const row = (draft: Draft): HTMLElement => {
     const { entry } = draft;
     const isOpen = entry.id === keeper.current?.entry.id;

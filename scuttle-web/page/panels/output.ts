@@ -4,6 +4,9 @@ import { find } from "../dom.ts";
 import type { Session } from "../session/session.ts";
 import type { Printout } from "../types.ts";
 
+/** From so many lines on, long ones are not wrapped. */
+const PICTURE = 8;
+
 export class Output {
   readonly #session: Session;
   readonly #box = find("output", HTMLElement);
@@ -31,7 +34,10 @@ export class Output {
     if (start === this.#start && text === this.#text.data) return;
     const box = this.#box;
     const wasAtEnd = box.scrollTop + box.clientHeight >= box.scrollHeight - 4;
-    [this.#start, this.#text.data] = [start, text];
+    this.#start = start;
+    this.#text.data = text;
+    // Many lines are likely to be a picture, which wrapping would tear up.
+    box.classList.toggle("wrapped", text.split("\n", PICTURE).length < PICTURE);
     box.dataset.state = text === "" ? "empty" : start > 0 ? "cut" : "whole";
     if (wasAtEnd) box.scrollTop = box.scrollHeight;
     this.#pick(undefined);
@@ -66,7 +72,8 @@ export class Output {
     this.#picked = offset;
     this.#marker.hidden = offset === undefined;
     if (offset === undefined) return;
-    const [own, box] = [this.#rectangle(offset), this.#box];
+    const own = this.#rectangle(offset);
+    const box = this.#box;
     const outer = box.getBoundingClientRect();
     Object.assign(this.#marker.style, {
       left: `${own.left - outer.left - box.clientLeft + box.scrollLeft}px`,
@@ -78,7 +85,8 @@ export class Output {
 
   /** Where the character under the mouse begins. Characters lie in reading order, so it is bisected for. */
   #offsetAt({ clientX, clientY }: MouseEvent): number | undefined {
-    let [low, high] = [0, this.#text.length];
+    let low = 0;
+    let high = this.#text.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
       const { top, bottom, right } = this.#rectangle(middle);

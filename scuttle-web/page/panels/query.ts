@@ -5,7 +5,8 @@ import type { Session } from "../session/session.ts";
 import type { Query } from "../types.ts";
 
 export function setUpQuery(session: Session): void {
-  const [form, input] = [find("query", HTMLFormElement), find("answer", HTMLInputElement)];
+  const form = find("query", HTMLFormElement);
+  const input = find("answer", HTMLInputElement);
   /** The draft of the query that is open. It grows by any keys that were pressed before the line showed. */
   let draft: string | undefined;
 
@@ -22,7 +23,9 @@ export function setUpQuery(session: Session): void {
   const show = (query: Query): void => {
     if (draft === undefined) {
       find("answer-label", HTMLElement).textContent = query.label;
-      [form.hidden, input.placeholder, input.value] = [false, query.hint, query.draft];
+      form.hidden = false;
+      input.placeholder = query.hint;
+      input.value = query.draft;
       input.focus();
     } else if (query.draft !== draft && query.draft !== input.value && input.value.startsWith(draft)) {
       input.value = query.draft + input.value.slice(draft.length);
@@ -34,7 +37,8 @@ export function setUpQuery(session: Session): void {
       show(query);
     } else if (draft !== undefined) {
       if (form.contains(document.activeElement)) find("field", HTMLElement).focus({ preventScroll: true });
-      [form.hidden, draft] = [true, undefined];
+      form.hidden = true;
+      draft = undefined;
     }
   });
 }

@@ -11,7 +11,8 @@ import type { Keeper } from "../storage/keeper.ts";
 const LONG = 8000;
 
 export function setUpShare(session: Session, keeper: Keeper): void {
-  const [link, embed] = [find("share-link", HTMLInputElement), find("share-embed", HTMLInputElement)];
+  const link = find("share-link", HTMLInputElement);
+  const embed = find("share-embed", HTMLInputElement);
   const outcome = find("share-outcome", HTMLElement);
 
   const copyFrom = async (input: HTMLInputElement, what: string): Promise<void> => {

@@ -24,7 +24,8 @@ export function setUpStage(session: Session, scrolls: () => boolean): void {
   onPress("zoom-out", () => screen.zoom(1 / ZOOM));
   onPress("zoom-fit", () => screen.fit());
 
-  const [caption, remarks] = [linesIn("caption"), linesIn("remarks")];
+  const caption = linesIn("caption");
+  const remarks = linesIn("remarks");
   const status = onChange((text: string) => find("status", HTMLElement).replaceChildren(...prose(text)));
   session.on("failed", notifyFailure);
   session.on("frame", (frame) => {

@@ -38,7 +38,8 @@ export class Toolbar {
     this.#watch = onPress("watch", this.#doing({ show: "player" }));
     this.#heat = onPress("heat", this.#doing("toggle-heat"));
     this.#translation = onPress("translation", this.#doing("toggle-translation"));
-    const [more, drawer] = [find("more", HTMLButtonElement), find("more-buttons", HTMLElement)];
+    const more = find("more", HTMLButtonElement);
+    const drawer = find("more-buttons", HTMLElement);
     more.addEventListener("click", () => (more.ariaExpanded = String(!drawer.toggleAttribute("hidden"))));
     // A tap leaves the focus where it is, so that a phone's keyboard neither comes nor goes.
     for (const id of ["toolbar", "keypad"]) {

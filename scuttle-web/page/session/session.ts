@@ -206,7 +206,9 @@ export class Session {
     worker.terminate();
     worker.onmessage = null;
     const wasReady = this.#isReady;
-    [this.#worker, this.#isReady, this.#crash] = [undefined, false, reason];
+    this.#worker = undefined;
+    this.#isReady = false;
+    this.#crash = reason;
     this.#endStopping();
     for (const waiter of this.#waiting.splice(0)) waiter.reject(new Crash(reason));
     this.#emit("progress", undefined);

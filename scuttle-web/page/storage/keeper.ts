@@ -83,8 +83,10 @@ export class Keeper {
 
   #receive({ loads, work, isChanged, preview }: Backup): void {
     if (this.isIdle) return;
-    const [arrival, isAnother] = [this.#arrival, this.#loads !== loads];
-    [this.#arrival, this.#loads] = [undefined, loads];
+    const arrival = this.#arrival;
+    const isAnother = this.#loads !== loads;
+    this.#arrival = undefined;
+    this.#loads = loads;
     const continued = arrival?.kind === "continued" ? arrival.draft : undefined;
     const before = isAnother ? continued : this.#current;
     const isEdited = !isAnother && before !== undefined && differ(before.entry.work, work);
@@ -94,7 +96,8 @@ export class Keeper {
 
     const { x = 0, y = 0 } = this.#frame?.field.focus ?? {};
     const { revision, time } = before && !isEdited ? before.entry : { revision: randomId(), time: Date.now() };
-    const [id, mode] = [before?.entry.id ?? randomId(), this.#frame?.mode ?? "editor"];
+    const id = before?.entry.id ?? randomId();
+    const mode = this.#frame?.mode ?? "editor";
     const entry: Entry = { id, revision, time, preview, mode, cursor: [x, y], work };
     const current = (this.#current = Object.assign(before ?? { stored: undefined }, { entry }));
     const isWork = !this.#isPartial && (isChanged || current.stored !== undefined);

@@ -53,7 +53,8 @@ export class Server {
   }
 
   serve({ request, window, columns, signal }: Envelope): void {
-    [this.#window, this.#signal] = [JSON.stringify(window), signal];
+    this.#window = JSON.stringify(window);
+    this.#signal = signal;
     this.#playground.setColumns(columns);
     if (this.#needsBackup && needsBackupFirst(request)) this.#backUp();
     report({ kind: "reply", value: this.#carryOut(request) });
@@ -115,7 +116,8 @@ export class Server {
 
   #backUp(): void {
     clearTimeout(this.#backupTimer);
-    [this.#backupTimer, this.#needsBackup] = [undefined, false];
+    this.#backupTimer = undefined;
+    this.#needsBackup = false;
     const start = performance.now();
     report({ kind: "backup", json: this.#playground.backup() });
     this.#nextBackup = start + Math.min(10 * (performance.now() - start), BACKUP_DELAY);

@@ -1,8 +1,9 @@
 //! A frame, put together from the workbench's scene and its dashboard.
 
-use scuttle_engine::Rect;
+use scuttle_engine::{Machine, Rect};
+use scuttle_io::text::markup::Line;
 use scuttle_repl::view::scene::{Extent, Footer, Panes, Space};
-use scuttle_repl::view::workbench::{Dashboard, Workbench};
+use scuttle_repl::view::workbench::{Dashboard, Survey, Workbench};
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -111,14 +112,14 @@ impl Frame {
                 panes.tick.lines,
             ],
             Panes::Player(panes) => {
-                [survey.summary.clone(), Vec::new(), panes.caption, panes.events.lines]
+                [summary(survey, machine), Vec::new(), panes.caption, panes.events.lines]
             }
         };
         let mut remarks = scene.news.map(|news| news.rows).unwrap_or_default();
         // The player's own messages name the keys of a terminal, unless they tell of a fault or a limit.
         let message = match (scene.footer, dashboard.wants_input, dashboard.takes_text) {
             (Footer::Keys(_), ..) => None,
-            (_, true, _) => Some("the program wants input: send it under Input".into()),
+            (_, true, _) => Some("the program is waiting for input".into()),
             (_, false, true) => Some("keys go to the program, until Esc or Pause".into()),
             (Footer::Message(message), ..) => Some(message).filter(|_| !machine.is_halted()),
         };
@@ -158,4 +159,11 @@ impl Frame {
             extras,
         }
     }
+}
+
+/// What the `survey` has found, and the end if the run has come to that further on.
+fn summary(survey: &Survey, machine: &Machine) -> Vec<Line> {
+    let end = (survey.goes_on && machine.is_halted())
+        .then(|| format!("in the end it halts, after {} ticks", machine.ticks()));
+    survey.summary.iter().cloned().chain(end.map(Line::from)).collect()
 }

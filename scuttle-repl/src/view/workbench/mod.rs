@@ -6,22 +6,25 @@
 
 mod buttons;
 mod dashboard;
+mod dispatch;
 mod input;
 mod opening;
 mod prompt;
 mod state;
 mod survey;
+mod transport;
 
 #[cfg(test)]
 mod tests;
 
 pub use buttons::{Button, Rank};
 pub use dashboard::{Dashboard, MemoryCell, Query, ThreadRow};
-pub use input::{Input, Transport};
+pub use input::Input;
 pub use opening::Start;
 pub use prompt::Completion;
 pub use state::Workbench;
 pub use survey::{Landmark, LandmarkKind, Survey};
+pub use transport::Transport;
 
 pub use super::player::{FLAT_OUT, Playback, PlayerControls, SPEEDS};
 pub use crate::session::files::document::{Backup, Bookmark, Delivery, Document, LabelledBackup};
