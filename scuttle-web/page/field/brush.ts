@@ -6,7 +6,7 @@ import type { Point } from "./geometry.ts";
 import type { Palette } from "./palette.ts";
 
 /** In cells of fewer pixels than this, a character is a smudge, and is left out. */
-const SMALLEST_LEGIBLE = 5.5;
+const SMALLEST_LEGIBLE = 5;
 
 const CAN_SPACE = "letterSpacing" in CanvasRenderingContext2D.prototype;
 

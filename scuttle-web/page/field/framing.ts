@@ -7,10 +7,13 @@ import { type Point, contains, distance } from "./geometry.ts";
 import { tickTime } from "./glide.ts";
 
 /** A program that would need smaller cells than these, in pixels, is not shown whole at first. */
-const SMALLEST_WATCHED = 5.5;
+const SMALLEST_WATCHED = 9;
 const SMALLEST_EDITED = 14;
 const SMALLEST_TAPPED = 24;
 const COMFORTABLE = 22;
+
+/** So many columns are watched whole even on a phone, where that takes smaller cells still. */
+const COLUMNS_WATCHED = 72;
 
 /** The least room that the editor shows, in cells. */
 const WORKROOM: Point = { x: 22, y: 6 };
@@ -81,8 +84,8 @@ export class Framing {
       ? { left: 0, top: 0, right: Math.max(own.right, WORKROOM.x), bottom: Math.max(own.bottom, WORKROOM.y) }
       : own;
     const size = camera.sizeFor(area);
-    const isWhole = size >= (isEditor ? smallestEdited() : SMALLEST_WATCHED);
-    camera.show(area, isWhole ? size : Math.max(COMFORTABLE, smallestEdited()));
+    const smallest = isEditor ? smallestEdited() : Math.min(SMALLEST_WATCHED, camera.canvas.x / COLUMNS_WATCHED);
+    camera.show(area, size >= smallest ? size : Math.max(COMFORTABLE, smallestEdited()));
     if (isEditor) camera.showCorner();
     if (frame.field.focus) camera.follow(frame.field.focus);
   }
