@@ -15,6 +15,9 @@ const DOWNLOAD_TIME = 60_000;
 const NOTES = /\.notes$/i;
 const DATA = /\.(in|out)$/i;
 
+/** The names of the files that the session has been given. */
+const handedOver = new Set<string>();
+
 async function openFiles(files: readonly File[], session: Session, opener: Opener): Promise<void> {
   for (const file of files) {
     try {
@@ -25,11 +28,18 @@ async function openFiles(files: readonly File[], session: Session, opener: Opene
     }
   }
   const names = files.map(({ name }) => name);
-  const program = names.find((name) => !NOTES.test(name) && !DATA.test(name));
-  // Notes that come by themselves belong to a program that has come before.
-  const name = program ?? names.find((name) => NOTES.test(name))?.replace(NOTES, "");
-  if (name !== undefined) await opener.open({ file: name }, "editing", `\`${name}\``);
-  else if (names[0]) notify("opening", `Commands can now read that file, as in \`input --file ${names[0]}\`.`);
+  for (const name of names) handedOver.add(name);
+  // Notes that come by themselves may belong to a program that has come before.
+  const programs = names.filter((name) => !NOTES.test(name) && !DATA.test(name));
+  const noted = names.filter((name) => NOTES.test(name)).map((name) => name.replace(NOTES, ""));
+  const name = [...programs, ...noted].find((name) => handedOver.has(name));
+  if (name !== undefined) {
+    await opener.open({ file: name }, "editing", `\`${name}\``);
+  } else if (noted.length > 0) {
+    notify("opening", "Choose notes together with their program, as in `a.sct` and `a.sct.notes`.");
+  } else if (names[0]) {
+    notify("opening", `Commands can now read that file, as in \`input --file ${names[0]}\`.`);
+  }
 }
 
 function download(name: string, bytes: Uint8Array<ArrayBuffer>): void {

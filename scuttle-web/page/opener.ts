@@ -33,6 +33,8 @@ export class Opener {
   readonly #keeper: Keeper;
   /** Whether kept work is being opened. */
   #isRestoring = false;
+  /** What the tab showed before it followed a link, for the Back button. */
+  #beforeLink: Draft | undefined;
   #encore: number | undefined;
 
   constructor(session: Session, keeper: Keeper) {
@@ -42,7 +44,10 @@ export class Opener {
     session.on("frame", (frame) => this.#tendWelcome(frame));
     addEventListener("hashchange", ({ newURL }) => {
       const { hash } = new URL(newURL);
+      const left = this.#beforeLink;
+      this.#beforeLink = isLink(hash) ? (left ?? keeper.current) : undefined;
       if (isLink(hash)) void tryToUnpack(hash).then((link) => this.#follow(link));
+      else if (left) void this.restore(left);
     });
   }
 

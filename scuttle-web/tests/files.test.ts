@@ -51,6 +51,8 @@ test("a file that cannot be read is refused, and the program stays", async () =>
   const visitor = await Visitor.typing("@+#");
   await visitor.opens({ "a.sct": Buffer.from([0, 1, 2, 3, 0xff, 0, 4]) });
   await visitor.sees("#notices", /cannot read a\.sct: it is a binary file/);
+  await visitor.opens({ "b.notes": "" });
+  await visitor.sees("#notices", /Choose notes together with their program/);
   assert.equal(await visitor.source(), "@+#\n");
 });
 

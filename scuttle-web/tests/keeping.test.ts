@@ -106,8 +106,9 @@ test("it says when storage is full, holds on to the work, and keeps it once ther
   await visitor.enter("load example:cat");
   await visitor.sees("#name", "example:cat");
   await visitor.sees("#notices", /storage is full/);
-  await visitor.page.evaluate(() => localStorage.removeItem("filler0"));
-  await visitor.press("Step forward");
+  const other = await visitor.page.context().newPage();
+  await other.goto(address("embed.html"));
+  await other.evaluate(() => localStorage.removeItem("filler0"));
   await visitor.sees("#notices", "");
   await visitor.reload();
   await keeps(visitor, whole);

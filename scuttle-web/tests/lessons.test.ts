@@ -24,6 +24,25 @@ test("no lesson is passed at its start, and each can be solved", async () => {
   assert.equal(await visitor.page.locator("#lesson-list .passed").count(), SOLUTIONS.length);
 });
 
+test("Start again deletes the attempt in view, and never a later one from another tab", async () => {
+  const first = await Visitor.arrive();
+  await first.press("Start the lessons", "@", "+");
+  await first.sees("#kept", /^kept/);
+  await first.sees("Route", /after 2 ticks/);
+  const second = await Visitor.arrive(first.page.context());
+  await second.press("#");
+  await second.sees("#verdict", /^Done/);
+  await second.page.close();
+  await first.press("Start again");
+  await first.sees("Route", /after 0 ticks/);
+  await first.press("@", "-");
+  await first.sees("Route", /after 2 ticks/);
+  await first.press("Start again");
+  await first.sees("Route", /after 0 ticks/);
+  await first.press("Open");
+  assert.deepEqual(await first.page.locator("#work-list code").allTextContents(), ["@+#"]);
+});
+
 test("a lesson is taken up where it was left, or started again", async () => {
   const visitor = await Visitor.arrive();
   await visitor.press("Lessons", /Letters/);

@@ -41,7 +41,12 @@ test("a link of version 1 opens", async () => {
 test("a link never replaces the visitor's work, and the address lets go of it after a change", async () => {
   const context = await profile();
   const visitor = await Visitor.typing("@++#", context);
+  await visitor.sees("Route", /^prints "2"/);
   await visitor.page.goto(address(linkTo({ name: "untitled.sct", text: "@---#" })));
+  await visitor.sees("Route", /^prints "-3"/);
+  await visitor.page.goBack();
+  await visitor.sees("Route", /^prints "2"/);
+  await visitor.page.goForward();
   await visitor.sees("Route", /^prints "-3"/);
   await visitor.enter("place 5,0 #");
   await eventually(() => assert.equal(visitor.page.url(), address()));

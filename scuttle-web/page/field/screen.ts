@@ -30,7 +30,7 @@ export class Screen {
   #lastElapse = 0;
 
   constructor(canvas: HTMLCanvasElement, session: Session) {
-    const context = canvas.getContext("2d", { alpha: false });
+    const context = canvas.getContext("2d");
     if (!context) throw new Error("this browser cannot draw on a canvas");
     this.#context = context;
     this.#session = session;

@@ -47,6 +47,11 @@ export class Keeper {
     session.on("ready", () => (this.#loads = undefined));
     session.on("frame", (frame) => (this.#frame = frame));
     session.on("backup", (backup) => this.#receive(backup));
+    // Another tab may have made room, or deleted what is open here.
+    addEventListener("storage", () => {
+      const current = this.#current;
+      this.#storeAll(current?.stored !== undefined && !readEntry(current.entry.id) ? [current] : []);
+    });
     addEventListener("beforeunload", (event) => {
       if (this.#unkept.size > 0) event.preventDefault();
     });
@@ -64,9 +69,9 @@ export class Keeper {
     return drafts.sort((a, b) => b.entry.time - a.entry.time);
   }
 
-  /** Deletes some work, which may make room for other. */
+  /** Deletes some work, which may make room for other. A version that another tab has made of it stays. */
   delete(draft: Draft): void {
-    removeEntry(draft.entry.id);
+    if (readEntry(draft.entry.id)?.revision === draft.stored) removeEntry(draft.entry.id);
     this.#unkept.delete(draft);
     this.#storeAll([]);
   }

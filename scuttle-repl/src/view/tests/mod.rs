@@ -32,6 +32,13 @@ pub(super) struct User {
     size: Option<Extent>,
 }
 
+impl User {
+    /// One who says yes to the first few questions.
+    pub(super) fn agreeing() -> Self {
+        Self { replies: ["yes"; 4].into(), ..Self::default() }
+    }
+}
+
 impl Frontend for User {
     fn size(&self) -> Extent {
         self.size.unwrap_or(SCREEN)

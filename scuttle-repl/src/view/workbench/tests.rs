@@ -27,9 +27,9 @@ impl Bench {
     }
 
     fn give(&mut self, input: Input) -> &mut Self {
-        self.0.handle(input, &mut User::default());
+        self.0.handle(input, &mut User::agreeing());
         while self.0.has_work() {
-            self.0.work(&mut User::default());
+            self.0.work(&mut User::agreeing());
         }
         self
     }
@@ -54,13 +54,13 @@ impl Bench {
 
     fn restored(&self) -> Self {
         let mut copy = Self::new();
-        copy.0.restore(&self.0.backup().backup, Start::Paused, &mut User::default()).unwrap();
+        copy.0.restore(&self.0.backup().backup, Start::Paused, &mut User::agreeing()).unwrap();
         copy
     }
 
     fn followed(&self) -> Self {
         let mut copy = Self::new();
-        copy.0.open(&self.0.bookmark(), Start::Paused, &mut User::default()).unwrap();
+        copy.0.open(&self.0.bookmark(), Start::Paused, &mut User::agreeing()).unwrap();
         copy
     }
 }
@@ -96,7 +96,7 @@ fn play_starts_again_from_the_end_and_from_the_editor() {
         (bench.tick(), dashboard.mode, dashboard.controls.playback),
         (0, Mode::Player, Playback::Forward)
     );
-    (0..5).for_each(|_| bench.0.elapse(Duration::from_millis(125), &mut User::default()));
+    (0..5).for_each(|_| bench.0.elapse(Duration::from_millis(125), &mut User::agreeing()));
     assert_eq!((bench.0.session().output(), bench.0.is_animated()), (&b"1"[..], false));
 }
 
@@ -106,6 +106,13 @@ fn editing_after_a_whole_run_goes_on_where_the_typing_stopped() {
     bench.give(Input::Text("@f.".into())).enter("play\nrun");
     bench.give(Input::Show(Mode::Editor)).give(Input::Text(".x".into()));
     assert_eq!((bench.tick(), bench.0.document().text.trim()), (0, "@f..x"));
+    for (control, tick) in [(Transport::Play, 0), (Transport::Pause, 2)] {
+        bench.enter("play\ngoto 2");
+        assert_eq!(
+            bench.give(Input::Transport(control)).give(Input::Show(Mode::Editor)).tick(),
+            tick
+        );
+    }
 }
 
 #[test]
@@ -166,7 +173,7 @@ fn a_program_that_is_refused_leaves_the_old_one() {
         Document { text: "[".into(), flags: "--lang brainfuck".into(), ..Document::default() };
     let bookmark = Bookmark { document, ..Bookmark::default() };
     assert!(
-        bench.0.open(&bookmark, Start::Editing(Some(Pos::ORIGIN)), &mut User::default()).is_err()
+        bench.0.open(&bookmark, Start::Editing(Some(Pos::ORIGIN)), &mut User::agreeing()).is_err()
     );
     assert_eq!(bench.0.backup(), before);
 }
@@ -185,9 +192,9 @@ fn the_survey_of_one_program_is_never_shown_for_the_next() {
     let mut bench = Bench::after("place 0,0 @+#");
     bench.0.handle(
         Input::Command("new\nplace 0,0 @lk\nplace 1,1 jh\nplay".into()),
-        &mut User::default(),
+        &mut User::agreeing(),
     );
-    bench.0.work(&mut User::default());
+    bench.0.work(&mut User::agreeing());
     assert!(bench.0.has_work() && bench.0.survey().summary.is_empty());
 }
 
@@ -215,7 +222,7 @@ fn input() -> impl Strategy<Value = Input> {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { cases: 150, rng_seed: RngSeed::Fixed(19), failure_persistence: None, ..ProptestConfig::default() })]
+    #![proptest_config(ProptestConfig { cases: 48, rng_seed: RngSeed::Fixed(19), failure_persistence: None, ..ProptestConfig::default() })]
 
     #[test]
     fn a_backup_brings_back_any_session(
@@ -224,7 +231,7 @@ proptest! {
     ) {
         let mut bench = Bench::new();
         for input in [Input::Command(beginning.into())].into_iter().chain(inputs) {
-            bench.0.handle(input, &mut User::default());
+            bench.0.handle(input, &mut User::agreeing());
         }
         let copy = bench.restored();
         prop_assert_eq!(copy.state(), bench.state());

@@ -5,6 +5,7 @@ use scuttle_engine::Stop;
 use crate::session::host::{Abort, Mode};
 use crate::view::action::{EditorAction, PlayerAction, Stride, Way};
 use crate::view::host::ViewHost;
+use crate::view::player::Playback;
 use crate::view::state::View;
 
 /// The controls of time. They work in the editor too.
@@ -27,9 +28,12 @@ pub enum Transport {
 }
 
 impl View {
-    /// Whoever has watched a run to its end and then edits means to go on with the source.
+    /// Whoever edits a run that is playing or over means to go on with the source. To edit at a later
+    /// tick, they pause there first.
     pub(super) fn choose_mode(&mut self, mode: Mode, host: &mut ViewHost<'_>) -> Result<(), Abort> {
-        let is_watched = (self.mode, mode) == (Mode::Player, Mode::Editor) && self.is_over();
+        let is_paused = self.player.controls(&self.session.program).playback == Playback::Paused;
+        let is_watched =
+            (self.mode, mode) == (Mode::Player, Mode::Editor) && (self.is_over() || !is_paused);
         if is_watched && !self.session.program.run().has_edits_to_keep() {
             self.watch(PlayerAction::GoToStart, host)?;
         }
