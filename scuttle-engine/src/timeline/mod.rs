@@ -196,6 +196,8 @@ impl Timeline {
         if from >= to {
             return Ok(());
         }
+        // A job that has been interrupted should not wait for a large field to be copied.
+        pace(from)?;
         let is_there = from == self.machine().ticks();
         let mut moment =
             if is_there { self.now.clone() } else { self.history.recall(from, pace)? };
