@@ -1,6 +1,6 @@
 /**
  * Measures the built page in Chromium: its size, its keys, its frames, and Stop.
- * Given a program and its flags, it also times that against the native binary.
+ * Given a program and its flags, it also times Stop on that, and its run against the native binary.
  */
 
 import { execFileSync } from "node:child_process";
@@ -51,6 +51,18 @@ async function enter(page: Page, entry: string): Promise<void> {
   await page.keyboard.press("Enter");
 }
 
+/** The milliseconds that Stop takes, on each of ten starts of a long `job`. */
+async function stopTimes(page: Page, job: string): Promise<number[]> {
+  const times: number[] = [];
+  for (let round = 0; round < 10; round++) {
+    await enter(page, job);
+    await page.getByText("working").waitFor();
+    await page.waitForTimeout(100 + 7 * round);
+    times.push(await page.evaluate(stopTime));
+  }
+  return times;
+}
+
 const [program, ...flags] = process.argv.slice(2);
 const native = program === undefined ? undefined : build("cargo", ["--release", "--package", "scuttle-cli"]);
 const [browser, site] = await Promise.all([launch(), serve(0, "/")]);
@@ -91,22 +103,20 @@ for (const [name, text] of Object.entries(FIELDS)) {
 }
 
 for (const job of LONG_JOBS) {
-  const times = await visiting(async (page) => {
-    const times: number[] = [];
-    for (let round = 0; round < 10; round++) {
-      await enter(page, `${ENDLESS}\n${job}`);
-      await page.getByText("working").waitFor();
-      await page.waitForTimeout(100 + 7 * round);
-      times.push(await page.evaluate(stopTime));
-    }
-    return times;
-  });
+  const times = await visiting((page) => stopTimes(page, `${ENDLESS}\n${job}`));
   row(`Stop during \`${job.replace("\n", "; ")}\``, spread(times));
 }
 
 if (program !== undefined && native !== undefined) {
   const path = resolve(process.env.INIT_CWD ?? ".", program);
   const name = basename(program);
+  const load = `load "${name}" ${flags.join(" ")}`;
+  const stops = await visiting(async (page) => {
+    await open(page, name, await readFile(path));
+    return stopTimes(page, `${load}\nrun`);
+  });
+  row(`Stop during \`run\` of ${name}`, spread(stops));
+
   const best = { native: Infinity, browser: Infinity };
   for (let round = 0; round < ROUNDS; round++) {
     const start = performance.now();
@@ -114,7 +124,7 @@ if (program !== undefined && native !== undefined) {
     best.native = Math.min(best.native, performance.now() - start);
     await visiting(async (page) => {
       await open(page, name, await readFile(path));
-      await enter(page, `load "${name}" ${flags.join(" ")}`);
+      await enter(page, load);
       await page.getByLabel("Command").fill("run");
       best.browser = Math.min(best.browser, await page.evaluate(runTime));
       if (!expected.endsWith((await page.getByLabel("Output").textContent()) ?? ""))

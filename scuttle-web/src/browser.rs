@@ -16,7 +16,7 @@ use scuttle_repl::view::scene::Extent;
 use scuttle_repl::view::{Answer, Frontend, Question};
 use wasm_bindgen::prelude::wasm_bindgen;
 
-/// How long a job runs between two looks at the Stop button. A look takes a millisecond or two.
+/// How long a job runs between two looks at the Stop button. A look takes a few milliseconds.
 const BETWEEN_LOOKS: Duration = Duration::from_millis(40);
 
 /// The most rows that a picture in the transcript has.
