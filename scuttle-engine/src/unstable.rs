@@ -56,6 +56,11 @@ pub fn audit(machine: &Machine) -> Option<&Audit> {
     machine.fast.audit()
 }
 
+/// How many bytes of output count towards the memory limit of `machine`.
+pub const fn kept_output(machine: &Machine) -> u64 {
+    if machine.state.keeps_output { machine.state.io_counts.printed } else { 0 }
+}
+
 /// About how many simple ticks on the stepper take as long as the next tick of `machine` may.
 pub fn tick_weight(machine: &Machine) -> u64 {
     machine.tick_cost() / STEPPER_TICK

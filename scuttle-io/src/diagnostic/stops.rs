@@ -1,5 +1,6 @@
 //! Diagnostics for a run that cannot go on.
 
+use scuttle_engine::unstable::kept_output;
 use scuttle_engine::{Fault, FaultKind, Language, Limit, Machine, Stop};
 
 use super::problem::GridFile;
@@ -55,6 +56,9 @@ fn limited(machine: &Machine, limit: Limit) -> Problem {
     let threads = machine.threads();
     let calls: usize = threads.iter().map(|thread| thread.stack().len()).sum();
     let suspect = match (threads.len(), calls) {
+        _ if kept_output(machine) > machine.settings().max_memory / 2 => {
+            "it may be printing for ever, and its output is kept in memory".into()
+        }
         (threads @ 4.., calls) if threads >= calls => format!("{threads} threads are running"),
         (_, calls @ 8..) => format!("{calls} calls have not returned"),
         _ => "it may be writing on through memory for ever".into(),
