@@ -33,6 +33,8 @@ for (const colorScheme of ["light", "dark"] as const) {
       for (const dialog of ["Lessons", "Examples", "Open", "Help"]) {
         await visitor.press(dialog);
         await audit();
+        const overflow = await visitor.page.getByRole("dialog").evaluate((own) => own.scrollWidth - own.clientWidth);
+        assert.equal(overflow, 0, `${dialog} scrolls sideways`);
         await visitor.press("Close");
       }
       await visitor.press("Share");

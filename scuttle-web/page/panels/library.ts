@@ -37,6 +37,8 @@ function setUpExamples(session: Session, opener: Opener): void {
 function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
   const dialog = find("open-dialog", HTMLDialogElement);
   const list = find("work-list", HTMLElement);
+  /** What has been deleted since the dialog opened. A tab that has it open keeps it all the same. */
+  const deleted = new Set<string>();
   const row = (draft: Draft): HTMLElement => {
     const { entry } = draft;
     const isOpen = entry.id === keeper.current?.entry.id;
@@ -53,8 +55,8 @@ function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
       button("row", open, words, make("small", "", isNaN(when.getTime()) ? "" : WHEN.format(when))),
     );
     if (draft.stored !== entry.revision) item.append(make("small", "bad", "not kept"));
-    if (isOpen) {
-      item.append(make("small", "faint", "open now"));
+    if (isOpen || deleted.has(entry.id)) {
+      item.append(make("small", "faint", isOpen ? "open now" : "open in another tab"));
       return item;
     }
     // It takes a second press, since nothing brings the work back.
@@ -67,7 +69,8 @@ function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
           return;
         }
         keeper.delete(draft);
-        item.remove();
+        deleted.add(entry.id);
+        fill();
         dialog.focus();
       },
       "Delete",
@@ -75,10 +78,15 @@ function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
     item.append(remove);
     return item;
   };
+  const fill = (): void => list.replaceChildren(...keeper.list().map(row));
   const show = (): void => {
-    list.replaceChildren(...keeper.list().map(row));
+    deleted.clear();
+    fill();
     if (!dialog.open) dialog.showModal();
   };
+  addEventListener("storage", () => {
+    if (dialog.open && deleted.size > 0) fill();
+  });
   onPress("show-open", show);
   session.on("offer-kept-work", show);
 }
