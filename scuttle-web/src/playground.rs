@@ -4,7 +4,7 @@ use std::num::NonZeroU64;
 use std::path::Path;
 use std::rc::Rc;
 
-use scuttle_engine::{Pos, Rect};
+use scuttle_engine::{Direction, Rect};
 use scuttle_io::diagnostic::ProblemExt;
 use scuttle_io::load::examples::Example;
 use scuttle_io::load::options::is_script;
@@ -12,7 +12,7 @@ use scuttle_io::notes::file::EXTENSION;
 use scuttle_io::{Lang, Problem};
 use scuttle_repl::view::Mode;
 use scuttle_repl::view::workbench::{
-    Bookmark, Dashboard, Document, Input, Start, Transport, Workbench,
+    Bookmark, Dashboard, Document, Input, Pose, Start, Transport, Workbench,
 };
 use serde::de::DeserializeOwned;
 use wasm_bindgen::prelude::{JsError, wasm_bindgen};
@@ -207,7 +207,8 @@ impl Playground {
             Opening::Lesson(name) => {
                 let lesson =
                     lessons::named(&name).ok_or_else(|| Problem::new("there is no such lesson"))?;
-                workbench.open(&lesson.bookmark(), Start::Editing(Some(lesson.cursor)), visit)
+                let cursor = Pose { pos: lesson.cursor, heading: Direction::East };
+                workbench.open(&lesson.bookmark(), Start::Editing(Some(cursor)), visit)
             }
             Opening::Blank(name) => {
                 let is_snusp = Lang::of(Path::new(&name)) == Some(Lang::Snusp);
@@ -224,9 +225,9 @@ impl Playground {
             }
             Opening::File(name) => workbench.load(&name, start, visit),
             Opening::Link(json) => workbench.open(&read_link(&json)?, start, visit),
-            Opening::Kept { json, cursor: [x, y] } => {
+            Opening::Kept { json, cursor } => {
                 let start = if start == Start::Editing(None) {
-                    Start::Editing(Some(Pos::new(x, y)))
+                    Start::Editing(Some(cursor.into()))
                 } else {
                     start
                 };

@@ -7,7 +7,7 @@ use serde::Deserialize;
 use tsify::Tsify;
 
 use crate::count::Count;
-use crate::frame::Mode;
+use crate::frame::{Mode, Place};
 use crate::printout::byte_of;
 
 /// Something that the user has done. Each stands for an [`Input`].
@@ -75,7 +75,7 @@ pub(crate) enum Opening {
     /// Work that the browser has kept, and where the editor's cursor was.
     Kept {
         json: String,
-        cursor: [i32; 2],
+        cursor: Place,
     },
 }
 

@@ -7,6 +7,8 @@ import type { Route } from "playwright-core";
 
 import { Visitor, address, eventually, profile } from "./visitor.ts";
 
+const CURSOR = { x: 0, y: 0, heading: "east" };
+
 /** The previews of the work that is listed under Open. */
 async function keptWork(visitor: Visitor): Promise<string[]> {
   await visitor.press("Open");
@@ -34,11 +36,12 @@ test("a reload brings back the cells, the notes, the run and what can be undone"
 });
 
 test("typing goes on where it was, and the same work is not listed twice", async () => {
-  const visitor = await Visitor.typing("@+");
-  await keeps(visitor, "@+");
+  const visitor = await Visitor.typing("@+k");
+  await keeps(visitor, "@+k");
   await visitor.reload();
   await visitor.part("Field").pressSequentially("+#");
-  await keeps(visitor, "@++#");
+  await keeps(visitor, "@+k + #");
+  assert.equal(await visitor.source(), "@+k\n  +\n  #\n");
 });
 
 test("opening something else loses nothing, and only what was changed is kept", async () => {
@@ -66,6 +69,18 @@ test("two tabs that change the same program keep both versions", async () => {
   await Promise.all([first.reload(), second.reload()]);
   await first.sees("Route", /^prints "2"/);
   await second.sees("Route", /^prints "0"/);
+});
+
+test("work that another tab has open outlasts Delete, and the list says why", async () => {
+  const context = await profile();
+  const first = await Visitor.typing("@+#", context);
+  const second = await Visitor.typing("@-#", context);
+  await keeps(first, "@+#", "@-#");
+  await first.press("Open", "Delete", "Delete for good");
+  await first.sees("#work-list", /@-#.*open in another tab/);
+  await second.page.close();
+  await first.press("Close", "Open", "Delete", "Delete for good", "Close");
+  await keeps(first, "@+#");
 });
 
 for (const [how, crash] of [
@@ -130,7 +145,7 @@ test("Stop on the way back to a late tick costs only that tick, or else leaves t
     [`place 9,0 x\n${late}poke 0 1\n`, ""],
   ]) {
     const work = { format: 1, program, history, position };
-    const entry = { id: "1", revision: "1", time: 1, preview: "", mode: "player", cursor: [0, 0], work };
+    const entry = { id: "1", revision: "1", time: 1, preview: "", mode: "player", cursor: CURSOR, work };
     const visitor = new Visitor(await (await profile()).newPage());
     await visitor.page.addInitScript(
       (json) => location.host && localStorage.setItem("scuttle:work:1", json),
@@ -176,7 +191,7 @@ test("it says when storage is refused, and works all the same", async () => {
 test("what version 1 has stored opens, and what is damaged or newer stays as it is", async () => {
   const program = { name: "old.sct", text: "@+\n", flags: "--lang scuttle --cells 8 --eof zero --seed 1", notes: "" };
   const work = { format: 1, program, history: "place 2,0 --#\n", position: "goto 2\n" };
-  const entry = { id: "1", revision: "1", time: 1, preview: "@+--#", mode: "player", cursor: [0, 0], work };
+  const entry = { id: "1", revision: "1", time: 1, preview: "@+--#", mode: "player", cursor: CURSOR, work };
   const newer = JSON.stringify({ ...entry, id: "2", time: 2, preview: "newer", work: { ...work, format: 2 } });
   const context = await profile();
   const items = {

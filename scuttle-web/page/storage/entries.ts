@@ -1,9 +1,10 @@
 /** Sessions as they lie in storage. Whatever a release has written has to open in every later one. */
 
-import type { Mode, Work } from "../types.ts";
+import type { Mode, Place, Work } from "../types.ts";
 import { type Outcome, keysAfter, read, remove, write } from "./shelf.ts";
 
 const START = "work:";
+const HEADINGS: readonly Place["heading"][] = ["north", "south", "west", "east", "none"];
 
 export interface Entry {
   readonly id: string;
@@ -13,7 +14,7 @@ export interface Entry {
   readonly time: number;
   readonly preview: string;
   readonly mode: Mode;
-  readonly cursor: [number, number];
+  readonly cursor: Place;
   /** The session checks this part when it opens it. */
   readonly work: Work;
 }
@@ -35,15 +36,21 @@ function isObject(value: unknown): value is Readonly<Record<string, unknown>> {
   return typeof value === "object" && value !== null;
 }
 
+function isPlace(value: unknown): value is Place {
+  return (
+    isObject(value) &&
+    [value.x, value.y].every((own) => Number.isInteger(own) && Math.abs(Number(own)) < 2 ** 31) &&
+    HEADINGS.some((heading) => heading === value.heading)
+  );
+}
+
 function isEntry(value: unknown): value is Entry {
   if (!isObject(value) || !isObject(value.work) || !isObject(value.work.program)) return false;
   const { id, revision, time, preview, cursor } = value;
   return (
     [id, revision, preview, value.work.program.name].every((own) => typeof own === "string") &&
     typeof time === "number" &&
-    Array.isArray(cursor) &&
-    cursor.length === 2 &&
-    cursor.every((own) => Number.isInteger(own) && Math.abs(Number(own)) < 2 ** 31)
+    isPlace(cursor)
   );
 }
 

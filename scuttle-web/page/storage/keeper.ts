@@ -99,11 +99,11 @@ export class Keeper {
     // The address would otherwise lead back to another program than the one that is in view.
     if (isEdited || (isAnother && !arrival)) clearFragment();
 
-    const { x = 0, y = 0 } = this.#frame?.field.focus ?? {};
+    const cursor = this.#frame?.field.focus ?? { x: 0, y: 0, heading: "east" };
     const { revision, time } = before && !isEdited ? before.entry : { revision: randomId(), time: Date.now() };
     const id = before?.entry.id ?? randomId();
     const mode = this.#frame?.mode ?? "editor";
-    const entry: Entry = { id, revision, time, preview, mode, cursor: [x, y], work };
+    const entry: Entry = { id, revision, time, preview, mode, cursor, work };
     const current = (this.#current = Object.assign(before ?? { stored: undefined }, { entry }));
     const isWork = !this.#isPartial && (isChanged || current.stored !== undefined);
     this.#storeAll(isWork ? [current] : []);

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use scuttle_engine::{Direction, Machine, Pos, RaftId, Rect};
 use scuttle_repl::view::scene::{self, Cell, FieldScene, TRAIL};
+use scuttle_repl::view::workbench::Pose;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -37,14 +38,14 @@ pub(super) struct Field {
     drifts: Vec<Drift>,
 }
 
-#[derive(Debug, Serialize, Tsify)]
-struct Place {
+#[derive(Debug, Serialize, Deserialize, Tsify)]
+pub(crate) struct Place {
     x: i32,
     y: i32,
     heading: Heading,
 }
 
-#[derive(Debug, Serialize, Tsify)]
+#[derive(Debug, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "kebab-case")]
 enum Heading {
     North,
@@ -170,6 +171,18 @@ impl Place {
             None => Heading::None,
         };
         Self { x, y, heading }
+    }
+}
+
+impl From<Place> for Pose {
+    fn from(Place { x, y, heading }: Place) -> Self {
+        let heading = match heading {
+            Heading::North => Direction::North,
+            Heading::South => Direction::South,
+            Heading::West => Direction::West,
+            Heading::East | Heading::None => Direction::East,
+        };
+        Self { pos: Pos::new(x, y), heading }
     }
 }
 

@@ -5,6 +5,6 @@ mod panels;
 mod text;
 mod whole;
 
-pub(crate) use field::Area;
+pub(crate) use field::{Area, Place};
 pub(crate) use panels::{Mode, Tools};
 pub(crate) use whole::{Extras, Frame};

@@ -19,3 +19,4 @@ mod typing;
 mod undoing;
 
 pub(super) use state::Editor;
+pub use state::Pose;

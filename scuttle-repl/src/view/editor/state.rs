@@ -21,6 +21,22 @@ use crate::view::viewport::Viewport;
 /// The cursor stays this close to the origin, which is well past any field.
 pub(super) const REACH: i32 = 1 << 27;
 
+/// Where the editor's cursor is, and which way it types.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pose {
+    /// Its cell.
+    pub pos: Pos,
+    /// Its heading.
+    pub heading: Direction,
+}
+
+/// A move of the cursor that the user did not choose: it has gone along with the pointer.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Excursion {
+    from: Pose,
+    to: Pose,
+}
+
 /// A cell that was typed, with all that Backspace has to bring back.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Typed {
@@ -73,6 +89,7 @@ pub(in crate::view) struct Editor {
     /// Typing may leave it one cell west or north of the field.
     pub(super) cursor: Pos,
     pub(super) heading: Direction,
+    pub(super) excursion: Option<Excursion>,
     /// Whether typing a turn turns the heading.
     pub(super) follows_turns: bool,
     /// What has been typed since the cursor was last moved by other means.
@@ -97,6 +114,7 @@ impl Default for Editor {
         Self {
             cursor: Pos::ORIGIN,
             heading: Direction::East,
+            excursion: None,
             follows_turns: true,
             trail: Vec::new(),
             gesture: None,
@@ -208,9 +226,32 @@ impl Editor {
     /// Puts the cursor where the pointer is, with its heading.
     pub(super) fn go_to_pointer(&mut self, run: &Run) {
         if let Some(thread) = run.thread() {
-            self.heading = thread.heading();
-            self.go_to(thread.pos());
+            let to = Pose { pos: thread.pos(), heading: thread.heading() };
+            let from = self.chosen_pose();
+            self.take_pose(to);
+            self.excursion = Some(Excursion { from, to: self.pose() });
         }
+    }
+
+    /// Puts the cursor back where it was before it went along with the pointer.
+    pub(in crate::view) fn come_back_from_pointer(&mut self) {
+        let chosen = self.chosen_pose();
+        // Typing may have left it west or north of the field, where it is to stay.
+        (self.cursor, self.heading, self.excursion) = (chosen.pos, chosen.heading, None);
+    }
+
+    pub(in crate::view) fn take_pose(&mut self, Pose { pos, heading }: Pose) {
+        self.heading = heading;
+        self.go_to(pos);
+    }
+
+    const fn pose(&self) -> Pose {
+        Pose { pos: self.cursor, heading: self.heading }
+    }
+
+    /// Where the user last put the cursor.
+    fn chosen_pose(&self) -> Pose {
+        self.excursion.filter(|own| own.to == self.pose()).map_or(self.pose(), |own| own.from)
     }
 
     /// The cell to explain: the one under the cursor, or if that is blank, the one just typed.

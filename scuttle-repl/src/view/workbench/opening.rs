@@ -2,7 +2,6 @@
 
 use std::num::NonZeroU64;
 
-use scuttle_engine::Pos;
 use scuttle_grid::text;
 use scuttle_io::LoadOptions;
 use scuttle_io::Problem;
@@ -16,6 +15,7 @@ use crate::session::files::load::load;
 use crate::session::files::unpacking;
 use crate::session::host::{Abort, Host, Mode};
 use crate::session::state::Session;
+use crate::view::editor::Pose;
 use crate::view::host::{Frontend, ViewHost};
 use crate::view::news::Manner;
 use crate::view::player::{PlayOptions, Player};
@@ -24,7 +24,7 @@ use crate::view::player::{PlayOptions, Player};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
     /// In the editor, with the cursor here or else on the pointer.
-    Editing(Option<Pos>),
+    Editing(Option<Pose>),
     /// In the player, paused.
     Paused,
     /// Playing at this speed, or else as a guided tour.
@@ -151,7 +151,10 @@ impl Workbench {
             view.editor.go_home();
             let Start::Editing(cursor) = start else { return view.show(Mode::Player, host) };
             view.show(Mode::Editor, host)?;
-            view.editor.go_to(cursor.unwrap_or(view.session.program.run().pointer()));
+            match cursor {
+                Some(pose) => view.editor.take_pose(pose),
+                None => view.editor.go_to(view.session.program.run().pointer()),
+            }
             Ok(())
         });
         outcome

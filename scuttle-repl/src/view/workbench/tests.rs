@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
-use scuttle_engine::{Address, Machine, Pos};
+use scuttle_engine::{Address, Machine};
 use scuttle_io::load::examples::Example;
 use scuttle_io::os::System;
 
@@ -77,6 +77,13 @@ fn an_error_is_shown_with_its_place_and_its_help() {
 }
 
 #[test]
+fn output_is_blamed_when_it_has_filled_the_memory() {
+    let mut bench = Bench::after("new --max-memory 8k\nplace 0,0 @l+#k\nplace 1,1 j==h");
+    let lines = bench.enter("run");
+    assert!(lines.iter().any(|line| line.contains("it may be printing for ever")), "{lines:?}");
+}
+
+#[test]
 fn the_survey_spans_the_run_wherever_that_stands() {
     let mut bench = Bench::after("load example:cannon\ntick 20");
     let survey = bench.0.survey().clone();
@@ -113,6 +120,25 @@ fn editing_after_a_whole_run_goes_on_where_the_typing_stopped() {
             tick
         );
     }
+}
+
+#[test]
+fn a_look_at_other_ticks_does_not_lose_the_place_of_the_typing() {
+    let mut bench = Bench::new();
+    bench.give(Input::Text("@+k".into()));
+    for control in [Transport::Seek(2), Transport::StepBack, Transport::Play] {
+        bench.give(Input::Transport(control));
+    }
+    bench.give(Input::Show(Mode::Editor)).give(Input::Text("+#".into()));
+    assert_eq!(bench.0.document().text.trim(), "@+k\n  +\n  #");
+}
+
+#[test]
+fn choosing_the_editor_in_the_editor_leaves_the_cursor() {
+    let mut bench = Bench::after("place 0,0 @+");
+    bench.give(Input::Transport(Transport::Seek(2))).give(Input::Text("+".into()));
+    bench.give(Input::Show(Mode::Editor)).give(Input::Text("#".into()));
+    assert_eq!(bench.0.document().text.trim(), "@++#");
 }
 
 #[test]
@@ -172,9 +198,7 @@ fn a_program_that_is_refused_leaves_the_old_one() {
     let document =
         Document { text: "[".into(), flags: "--lang brainfuck".into(), ..Document::default() };
     let bookmark = Bookmark { document, ..Bookmark::default() };
-    assert!(
-        bench.0.open(&bookmark, Start::Editing(Some(Pos::ORIGIN)), &mut User::agreeing()).is_err()
-    );
+    assert!(bench.0.open(&bookmark, Start::Editing(None), &mut User::agreeing()).is_err());
     assert_eq!(bench.0.backup(), before);
 }
 

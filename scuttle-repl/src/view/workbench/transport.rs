@@ -28,14 +28,17 @@ pub enum Transport {
 }
 
 impl View {
-    /// Whoever edits a run that is playing or over means to go on with the source. To edit at a later
-    /// tick, they pause there first.
+    /// Whoever edits a run that is playing or over means to go on with the source, where they left off.
+    /// To edit at a later tick, they pause there first.
     pub(super) fn choose_mode(&mut self, mode: Mode, host: &mut ViewHost<'_>) -> Result<(), Abort> {
+        if (self.mode, mode) == (Mode::Editor, Mode::Editor) {
+            return Ok(());
+        }
         let is_paused = self.player.controls(&self.session.program).playback == Playback::Paused;
-        let is_watched =
-            (self.mode, mode) == (Mode::Player, Mode::Editor) && (self.is_over() || !is_paused);
+        let is_watched = mode == Mode::Editor && (self.is_over() || !is_paused);
         if is_watched && !self.session.program.run().has_edits_to_keep() {
             self.watch(PlayerAction::GoToStart, host)?;
+            self.editor.come_back_from_pointer();
         }
         self.switch_to(mode, host)
     }
