@@ -58,7 +58,7 @@ pub fn audit(machine: &Machine) -> Option<&Audit> {
 
 /// How many bytes of output count towards the memory limit of `machine`.
 pub const fn kept_output(machine: &Machine) -> u64 {
-    if machine.state.keeps_output { machine.state.io_counts.printed } else { 0 }
+    machine.state.kept_output(0)
 }
 
 /// About how many simple ticks on the stepper take as long as the next tick of `machine` may.

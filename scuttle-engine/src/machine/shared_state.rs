@@ -38,8 +38,14 @@ impl SharedState {
     /// bytes, and `printing` more bytes have been printed.
     #[inline]
     pub(crate) fn room(&self, threads: u64, printing: u64) -> Result<u64, Limit> {
-        let output = if self.keeps_output { self.io_counts.printed + printing } else { 0 };
+        let output = self.kept_output(printing);
         self.settings.max_memory.checked_sub(threads + output).ok_or(Limit::Memory)
+    }
+
+    /// The bytes of output that count towards the limit, once `printing` more have been printed.
+    #[inline]
+    pub(crate) const fn kept_output(&self, printing: u64) -> u64 {
+        if self.keeps_output { self.io_counts.printed + printing } else { 0 }
     }
 
     /// How many ticks are sure to pass before any value overflows.
