@@ -12,6 +12,7 @@ pub(crate) mod files;
 pub(crate) mod host;
 pub(crate) mod inspect;
 pub(crate) mod notes;
+pub(crate) mod pose;
 pub(crate) mod question;
 pub(crate) mod recovery;
 pub(crate) mod route;

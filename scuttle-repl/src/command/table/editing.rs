@@ -9,7 +9,7 @@ use crate::session::compose::commands as compose;
 use crate::session::compose::reorient::Reorientation;
 use crate::session::edit::{apply, keep, undo};
 use crate::session::host::Mode;
-use crate::session::route::ends::End;
+use crate::session::pose::Pose;
 use crate::session::spelling::AXES;
 
 pub(super) const COMMANDS: &[Spec] = &[
@@ -144,7 +144,7 @@ fn place(words: &mut Words<'_>) -> Parsed {
 
 fn say(words: &mut Words<'_>) -> Parsed {
     let heading = words.optional_direction()?.unwrap_or(Direction::East);
-    let (start, text) = (End { pos: words.pos()?, heading }, words.text()?.unescaped()?);
+    let (start, text) = (Pose { pos: words.pos()?, heading }, words.text()?.unescaped()?);
     act(move |session, host| compose::say(&mut session.program, start, &text, host))
 }
 

@@ -14,8 +14,8 @@ use crate::session::edit::apply::{Change, make_all};
 use crate::session::edit::outcome::Outcome;
 use crate::session::host::{Abort, Host};
 use crate::session::inspect::overview::glance_at;
+use crate::session::pose::Pose;
 use crate::session::route::commands::whole;
-use crate::session::route::ends::End;
 
 /// Some edits, and what to say of them.
 struct Work<'a> {
@@ -28,13 +28,13 @@ struct Work<'a> {
 
 pub(crate) fn say(
     program: &mut Debuggee,
-    start: End,
+    start: Pose,
     text: &[u8],
     host: &mut dyn Host,
 ) -> Result<(), Abort> {
     let machine = program.machine();
     let path = say::say(machine.language(), start, text)?;
-    let (cells, End { pos, heading }) = (count(path.cells.len(), "cell"), path.exit);
+    let (cells, Pose { pos, heading }) = (count(path.cells.len(), "cell"), path.exit);
     let edits = path.edits();
     let work = Work {
         change: Change::new(&edits, Movement::None),

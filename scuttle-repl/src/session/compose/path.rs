@@ -3,14 +3,14 @@
 use scuttle_engine::{Direction, Edit, Machine, Pos};
 use scuttle_grid::BLANK;
 
-use crate::session::route::ends::End;
+use crate::session::pose::Pose;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Path {
     /// In the order that they are to be written.
     pub(crate) cells: Vec<(Pos, char)>,
     /// Where the pointer goes after them.
-    pub(crate) exit: End,
+    pub(crate) exit: Pose,
 }
 
 impl Path {
@@ -40,6 +40,6 @@ impl Path {
         for (pos, _) in &mut self.cells {
             *pos = *pos + by;
         }
-        Self { exit: End { pos: self.exit.pos + by, ..self.exit }, ..self }
+        Self { exit: Pose { pos: self.exit.pos + by, ..self.exit }, ..self }
     }
 }

@@ -8,12 +8,12 @@ use scuttle_io::Problem;
 
 use super::glyphs::{LITERALS, filler};
 use super::path::Path;
-use crate::session::route::ends::End;
+use crate::session::pose::Pose;
 
 const MAX_BYTES: usize = 4096;
 
 /// The cells that print `text`, for a pointer that enters them at `start`.
-pub(crate) fn say(language: Language, start: End, text: &[u8]) -> Result<Path, Problem> {
+pub(crate) fn say(language: Language, start: Pose, text: &[u8]) -> Result<Path, Problem> {
     if !(1..=MAX_BYTES).contains(&text.len()) {
         return Err(Problem::new(format_args!("the text has to have from 1 to {MAX_BYTES} bytes")));
     }
@@ -31,8 +31,8 @@ struct Strip {
 
 impl Strip {
     /// Turns it to fit `start`. The second row lies to the south or the east, where the field can grow.
-    fn lay(&self, language: Language, start: End) -> Path {
-        let End { pos, heading } = start;
+    fn lay(&self, language: Language, start: Pose) -> Path {
+        let Pose { pos, heading } = start;
         let is_backward = matches!(heading, Direction::West | Direction::North);
         let turned = |glyph| match (glyph, language) {
             ('=', _) => filler(heading),
@@ -51,7 +51,7 @@ impl Strip {
                 .filter(|own| own.1 != ' ')
                 .map(|(pos, glyph)| (pos, turned(glyph)))
                 .collect(),
-            exit: End { pos: pos + heading.offset() * self.main.len() as i32, heading },
+            exit: Pose { pos: pos + heading.offset() * self.main.len() as i32, heading },
         }
     }
 

@@ -3,10 +3,10 @@
 use rustc_hash::FxHashSet;
 use scuttle_engine::{Direction, Fault, FaultKind, Field, Pos, Raft, RaftId, Rect, Stop};
 
-use super::ends::End;
 use super::shots::Shot;
 use super::state::Route;
 use super::voyages::Voyage;
+use crate::session::pose::Pose;
 
 /// How many of the last voyages are searched for one that has taken a cell away.
 const SEARCHED: usize = 4096;
@@ -48,7 +48,7 @@ impl Cause {
     }
 }
 
-fn of_drowning(route: &Route, field: &Field, exit: End) -> Option<Cause> {
+fn of_drowning(route: &Route, field: &Field, exit: Pose) -> Option<Cause> {
     let shots = route.shots().all();
     let shot = shots.iter().rfind(|shot| hole(shot, field) == exit.pos).copied().map(Cause::Shot);
     let Some(foothold) = route.foothold() else { return shot };
@@ -102,7 +102,7 @@ fn missed_raft(route: &Route, pos: Pos, own: Option<RaftId>) -> Option<Cause> {
 }
 
 /// The raft that lies straight ahead of `exit`, and how many cells of water come before it.
-fn next_raft(field: &Field, exit: End) -> Option<(RaftId, usize)> {
+fn next_raft(field: &Field, exit: Pose) -> Option<(RaftId, usize)> {
     let mut ahead = (1..).zip(field.size().ray(exit.pos, exit.heading).take(NEAR));
     let (gap, pos) = ahead.find(|&(_, pos)| !field.is_water(pos))?;
     Some((field.raft_at(pos)?, gap))

@@ -1,15 +1,9 @@
 //! Where a route ends, which is where to write on.
 
-use scuttle_engine::{CellId, Direction, Event, Machine, Pos, RaftId, Stop, Turn, snusp};
+use scuttle_engine::{CellId, Event, Machine, Pos, RaftId, Stop, Turn, snusp};
 
 use super::state::Route;
-
-/// An end of a route or of a path: a place, with the pointer's heading there.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) struct End {
-    pub(crate) pos: Pos,
-    pub(crate) heading: Direction,
-}
+use crate::session::pose::Pose;
 
 /// The cell that Scuttle's pointer steps off as it drowns.
 #[derive(Clone, Copy, Debug)]
@@ -21,12 +15,12 @@ pub(crate) struct Foothold {
 
 impl Route {
     /// The empty place that the last pointer steps to, if the program halts.
-    pub(crate) fn exit(&self) -> Option<End> {
+    pub(crate) fn exit(&self) -> Option<Pose> {
         let machine = self.machine();
         match machine.threads().first() {
             _ if self.stop() != Some(Stop::Halted) => None,
-            Some(pointer) => Some(End { pos: pointer.pos(), heading: pointer.heading() }),
-            None => self.last_turn().map(|(turn, events)| End {
+            Some(pointer) => Some(Pose { pos: pointer.pos(), heading: pointer.heading() }),
+            None => self.last_turn().map(|(turn, events)| Pose {
                 pos: next_place(turn, events, machine),
                 heading: turn.heading,
             }),
@@ -34,7 +28,7 @@ impl Route {
     }
 
     pub(crate) fn foothold(&self) -> Option<Foothold> {
-        let (field, End { pos, heading }) = (self.machine().field()?, self.exit()?);
+        let (field, Pose { pos, heading }) = (self.machine().field()?, self.exit()?);
         // The cell lay behind the pointer before the rafts made their last move.
         let (behind, events) = (pos.step(heading.opposite()), self.last_turn().map(|own| own.1));
         let moved = events.unwrap_or_default().iter().find_map(|event| match *event {
@@ -52,15 +46,15 @@ impl Route {
     /// That is the cell that the pointer cannot get past, or else the empty place that it would step
     /// to. If it steps off a raft that lies elsewhere now, there are two such places: first beside the
     /// raft as it lies now, and then where it really happens.
-    pub(crate) fn ends(&self, now: &Machine) -> Vec<End> {
+    pub(crate) fn ends(&self, now: &Machine) -> Vec<Pose> {
         if self.stuck_at().is_some() {
             let pos = self.last_cell().and_then(|cell| now.locate(cell));
             let end = pos.zip(self.machine().threads().first());
-            return Vec::from_iter(end.map(|(pos, own)| End { pos, heading: own.heading() }));
+            return Vec::from_iter(end.map(|(pos, own)| Pose { pos, heading: own.heading() }));
         }
         let Some(exit) = self.exit() else { return Vec::new() };
         let foothold = self.foothold().and_then(|foothold| now.locate(foothold.cell));
-        let beside = foothold.map(|pos| End { pos: pos.step(exit.heading), ..exit });
+        let beside = foothold.map(|pos| Pose { pos: pos.step(exit.heading), ..exit });
         beside.filter(|&beside| beside != exit).into_iter().chain([exit]).collect()
     }
 }

@@ -14,7 +14,6 @@ use crate::session::debuggee::Debuggee;
 use crate::session::edit::apply::Change;
 use crate::session::edit::outcome::tell_destroyed;
 use crate::session::host::{Abort, Host};
-use crate::session::route::ends::End;
 use crate::session::spelling::bad_escape;
 use crate::view::action::EditorAction;
 use crate::view::keymap::key_for;
@@ -29,7 +28,7 @@ impl Editor {
     ) -> Result<(), Abort> {
         let bytes = escape::unescape(text).map_err(|_| bad_escape())?;
         self.keep_run_edits(program, host)?;
-        let start = End { pos: self.cursor, heading: self.heading };
+        let start = self.pose();
         let path = say(program.machine().language(), start, &bytes)?;
         let offset = self.look(program, |own| own.landing(&path.cells, self.offset))?;
         let covered = path.covered(program.machine());

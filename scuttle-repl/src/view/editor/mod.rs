@@ -19,4 +19,3 @@ mod typing;
 mod undoing;
 
 pub(super) use state::Editor;
-pub use state::Pose;

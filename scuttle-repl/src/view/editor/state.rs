@@ -12,6 +12,7 @@ use crate::session::edit::impact::Baseline;
 use crate::session::edit::outcome::Remarks;
 use crate::session::host::{Abort, Host};
 use crate::session::notes::carry::Carried;
+use crate::session::pose::Pose;
 use crate::session::route::state::MAX_WORK;
 use crate::session::run::state::Run;
 use crate::view::keymap::Keymap;
@@ -20,15 +21,6 @@ use crate::view::viewport::Viewport;
 
 /// The cursor stays this close to the origin, which is well past any field.
 pub(super) const REACH: i32 = 1 << 27;
-
-/// Where the editor's cursor is, and which way it types.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Pose {
-    /// Its cell.
-    pub pos: Pos,
-    /// Its heading.
-    pub heading: Direction,
-}
 
 /// A move of the cursor that the user did not choose: it has gone along with the pointer.
 #[derive(Clone, Copy, Debug)]
@@ -245,7 +237,7 @@ impl Editor {
         self.go_to(pos);
     }
 
-    const fn pose(&self) -> Pose {
+    pub(super) const fn pose(&self) -> Pose {
         Pose { pos: self.cursor, heading: self.heading }
     }
 

@@ -10,7 +10,6 @@ use super::state::{Editor, Selection};
 use crate::session::debuggee::Debuggee;
 use crate::session::edit::keep::keep_quietly;
 use crate::session::host::{Abort, Host};
-use crate::session::route::ends::End;
 use crate::view::action::{EditorAction, Stride, Way};
 use crate::view::keymap::key_for;
 
@@ -58,14 +57,12 @@ impl Editor {
         let here =
             ends.iter().position(|end| end.pos == self.cursor && program.run().ticks() == last);
         let end = ends.get(here.map_or(0, |index| (index + 1) % ends.len()));
-        let &End { pos, heading } =
-            end.ok_or_else(|| Problem::new(format_args!("the route {}", route.ending())))?;
+        let &end = end.ok_or_else(|| Problem::new(format_args!("the route {}", route.ending())))?;
         self.show_tick(last, program, host)?;
-        self.go_to(pos);
-        self.heading = heading;
+        self.take_pose(end);
         // An end to the west or north of the field is where the next cell belongs, as after typing.
-        if pos.x.min(pos.y) == -1 {
-            self.cursor = pos;
+        if end.pos.x.min(end.pos.y) == -1 {
+            self.cursor = end.pos;
         }
         Ok(())
     }

@@ -26,6 +26,6 @@ pub use state::Workbench;
 pub use survey::{Landmark, LandmarkKind, Survey};
 pub use transport::Transport;
 
-pub use super::editor::Pose;
 pub use super::player::{FLAT_OUT, Playback, PlayerControls, SPEEDS};
 pub use crate::session::files::document::{Backup, Bookmark, Delivery, Document, LabelledBackup};
+pub use crate::session::pose::Pose;

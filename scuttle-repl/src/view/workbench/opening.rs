@@ -14,8 +14,8 @@ use crate::session::files::document::{Backup, Bookmark, Document, LabelledBackup
 use crate::session::files::load::load;
 use crate::session::files::unpacking;
 use crate::session::host::{Abort, Host, Mode};
+use crate::session::pose::Pose;
 use crate::session::state::Session;
-use crate::view::editor::Pose;
 use crate::view::host::{Frontend, ViewHost};
 use crate::view::news::Manner;
 use crate::view::player::{PlayOptions, Player};

@@ -11,7 +11,7 @@ use super::search::Search;
 use crate::session::compose::glyphs::link;
 use crate::session::compose::path::Path;
 use crate::session::host::{Abort, Host, interruptibly};
-use crate::session::route::ends::End;
+use crate::session::pose::Pose;
 use crate::session::route::state::Route;
 use crate::session::run::state::Run;
 
@@ -93,14 +93,14 @@ fn refusal(why: &str) -> Problem {
 
 /// Where the lane begins, and the tick at which the pointer gets there. A SNUSP thread crosses blanks
 /// until it leaves the field, and the lane begins at the first of those.
-fn start(route: &Route) -> Result<(End, u64), Problem> {
+fn start(route: &Route) -> Result<(Pose, u64), Problem> {
     let exit = route.exit().ok_or_else(|| refusal(&format!("it {}", route.ending())))?;
     let (machine, mut start) = (route.machine(), (exit, route.machine().ticks()));
     if machine.language() == Language::Snusp {
         for pos in machine.size().ray(exit.pos, exit.heading.opposite()) {
             match route.visits().at(machine, pos) {
                 Some(visit) if visit.count == 1 && machine.glyph(pos) == BLANK => {
-                    start = (End { pos, ..exit }, visit.first.tick);
+                    start = (Pose { pos, ..exit }, visit.first.tick);
                 }
                 _ => break,
             }
@@ -146,10 +146,11 @@ fn arrivals(machine: &Machine, goal: Pos) -> Vec<Direction> {
 }
 
 /// The cells for a `way`, but for those that are there already.
-fn pave(way: &[End], survey: &Survey<'_>) -> Path {
+fn pave(way: &[Pose], survey: &Survey<'_>) -> Path {
     let open = way.windows(2).filter(|pair| survey.ground(pair[0].pos) != Ground::Crossing);
-    let cell =
-        |pair: &[End]| (pair[0].pos, link(survey.now.language(), pair[0].heading, pair[1].heading));
+    let cell = |pair: &[Pose]| {
+        (pair[0].pos, link(survey.now.language(), pair[0].heading, pair[1].heading))
+    };
     Path { cells: open.map(cell).collect(), exit: way[way.len() - 1] }
         .moved(Pos::ORIGIN - survey.carried)
 }

@@ -4,7 +4,7 @@ use pathfinding::directed::astar::astar;
 use scuttle_engine::{Direction, Interrupted, Pace, Pos, Rect};
 
 use super::ground::{Ground, Survey};
-use crate::session::route::ends::End;
+use crate::session::pose::Pose;
 
 /// What things cost, beside 1 for each cell.
 const TURN: u32 = 2;
@@ -30,11 +30,11 @@ impl Search<'_> {
     /// Each place from `start` to the goal, with the heading that the pointer comes there in.
     pub(super) fn from(
         &self,
-        start: End,
+        start: Pose,
         pace: &mut Pace<'_>,
-    ) -> Result<Option<Vec<End>>, Interrupted> {
+    ) -> Result<Option<Vec<Pose>>, Interrupted> {
         let (mut tried, mut paced) = (0, Ok(()));
-        let successors = |&from: &End| {
+        let successors = |&from: &Pose| {
             tried += 1;
             if tried % BETWEEN_PACES == 0 && paced.is_ok() {
                 paced = pace(self.survey.first_tick);
@@ -43,7 +43,7 @@ impl Search<'_> {
             let ways = Direction::ALL.into_iter().filter(move |_| goes_on);
             ways.filter_map(move |way| self.step(from, way))
         };
-        let least_cost = |end: &End| self.least_cost(end.pos);
+        let least_cost = |end: &Pose| self.least_cost(end.pos);
         let found = astar(&start, successors, least_cost, |end| end.pos == self.goal);
         paced.map(|()| found.map(|(way, _)| way))
     }
@@ -61,7 +61,7 @@ impl Search<'_> {
     }
 
     /// Where the pointer gets by leaving `from` along `heading`, and what that costs.
-    fn step(&self, from: End, heading: Direction) -> Option<(End, u32)> {
+    fn step(&self, from: Pose, heading: Direction) -> Option<(Pose, u32)> {
         let (pos, survey) = (from.pos.step(heading), self.survey);
         let here = match (survey.ground(from.pos), heading == from.heading) {
             _ if heading == from.heading.opposite() || !self.window.contains(pos) => return None,
@@ -74,6 +74,6 @@ impl Search<'_> {
         let is_awkward = pos == self.goal && !self.arrivals.contains(&heading);
         let cost =
             1 + here + u32::from(is_growth) * GROWTH + u32::from(is_awkward) * AWKWARD_ARRIVAL;
-        Some((End { pos, heading }, cost))
+        Some((Pose { pos, heading }, cost))
     }
 }
