@@ -91,7 +91,7 @@ impl Playground {
     /// Opens an `Opening` in a `Manner`. Gives the reason, if that fails.
     pub fn open(&mut self, opening: &str, manner: &str) -> Result<Option<String>, JsError> {
         let start = match parse(manner)? {
-            Manner::Editing => Start::Editing(None),
+            Manner::Editing => Start::Editing,
             Manner::Paused => Start::Paused,
             Manner::Playing => Start::Playing(None),
         };
@@ -207,8 +207,9 @@ impl Playground {
             Opening::Lesson(name) => {
                 let lesson =
                     lessons::named(&name).ok_or_else(|| Problem::new("there is no such lesson"))?;
-                let cursor = Pose { pos: lesson.cursor, heading: Direction::East };
-                workbench.open(&lesson.bookmark(), Start::Editing(Some(cursor)), visit)
+                workbench.open(&lesson.bookmark(), Start::Editing, visit)?;
+                workbench.put_cursor(Pose { pos: lesson.cursor, heading: Direction::East });
+                Ok(())
             }
             Opening::Blank(name) => {
                 let is_snusp = Lang::of(Path::new(&name)) == Some(Lang::Snusp);
@@ -226,12 +227,9 @@ impl Playground {
             Opening::File(name) => workbench.load(&name, start, visit),
             Opening::Link(json) => workbench.open(&read_link(&json)?, start, visit),
             Opening::Kept { json, cursor } => {
-                let start = if start == Start::Editing(None) {
-                    Start::Editing(Some(cursor.into()))
-                } else {
-                    start
-                };
-                workbench.restore(&read_work(&json)?, start, visit)
+                workbench.restore(&read_work(&json)?, start, visit)?;
+                workbench.put_cursor(cursor.into());
+                Ok(())
             }
         }
     }

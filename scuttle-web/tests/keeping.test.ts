@@ -44,6 +44,34 @@ test("typing goes on where it was, and the same work is not listed twice", async
   assert.equal(await visitor.source(), "@+k\n  +\n  #\n");
 });
 
+test("a reload in the player does not lose the place of the typing", async () => {
+  const visitor = await Visitor.typing("@+k");
+  await visitor.enter("play", "run");
+  await eventually(async () =>
+    assert.match(await visitor.page.evaluate(() => Object.values<string>(localStorage).join()), /"mode":"player"/),
+  );
+  await visitor.reload();
+  await visitor.press("Edit");
+  await visitor.part("Field").pressSequentially("+#");
+  await keeps(visitor, "@+k + #");
+});
+
+test("neither a double click nor a held key deletes work", async () => {
+  const visitor = await Visitor.typing("@+#");
+  await visitor.enter("load example:cat");
+  await visitor.sees("#name", "example:cat");
+  await visitor.press("Open");
+  await visitor.button("Delete").dblclick();
+  await visitor.press("Close", "Open");
+  await visitor.button("Delete").focus();
+  await visitor.page.keyboard.down("Enter");
+  await visitor.page.keyboard.down("Enter");
+  await visitor.page.keyboard.up("Enter");
+  await visitor.sees("#work-list", /@\+#.*Delete for good/);
+  await visitor.keys("Enter");
+  await visitor.sees("#work-list", "");
+});
+
 test("opening something else loses nothing, and only what was changed is kept", async () => {
   const visitor = await Visitor.typing("@+#");
   await visitor.enter("load example:hello", "new", "place 0,0 @-#", "load example:cat");

@@ -59,10 +59,11 @@ function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
       item.append(make("small", "faint", isOpen ? "open now" : "open in another tab"));
       return item;
     }
-    // It takes a second press, since nothing brings the work back.
+    // Nothing brings the work back, so it takes a second press, which a double click or a held key is not.
     const remove = button(
       "quiet",
-      () => {
+      ({ detail: clicks }) => {
+        if (clicks > 1) return;
         if (!remove.classList.contains("urgent")) {
           remove.classList.add("urgent");
           remove.textContent = "Delete for good";
@@ -75,6 +76,9 @@ function setUpKeptWork(session: Session, opener: Opener, keeper: Keeper): void {
       },
       "Delete",
     );
+    remove.addEventListener("keydown", (event) => {
+      if (event.repeat && event.key === "Enter") event.preventDefault();
+    });
     item.append(remove);
     return item;
   };

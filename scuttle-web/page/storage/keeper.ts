@@ -99,7 +99,7 @@ export class Keeper {
     // The address would otherwise lead back to another program than the one that is in view.
     if (isEdited || (isAnother && !arrival)) clearFragment();
 
-    const cursor = this.#frame?.field.focus ?? { x: 0, y: 0, heading: "east" };
+    const cursor = this.#frame?.cursor ?? { x: 0, y: 0, heading: "east" };
     const { revision, time } = before && !isEdited ? before.entry : { revision: randomId(), time: Date.now() };
     const id = before?.entry.id ?? randomId();
     const mode = this.#frame?.mode ?? "editor";

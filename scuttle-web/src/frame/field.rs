@@ -174,6 +174,12 @@ impl Place {
     }
 }
 
+impl From<Pose> for Place {
+    fn from(Pose { pos, heading }: Pose) -> Self {
+        Self::new(pos, Some(heading))
+    }
+}
+
 impl From<Place> for Pose {
     fn from(Place { x, y, heading }: Place) -> Self {
         let heading = match heading {

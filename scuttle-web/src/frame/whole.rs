@@ -7,7 +7,7 @@ use scuttle_repl::view::workbench::{Dashboard, Survey, Workbench};
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::field::{Area, Field};
+use super::field::{Area, Field, Place};
 use super::panels::{Controls, MemoryCell, Mode, Query, Thread, Timeline, Tools};
 use super::text::{Text, texts};
 use crate::count::Count;
@@ -36,6 +36,8 @@ pub(crate) struct Frame {
     /// Where things stand, in a few short parts.
     status: Vec<String>,
     field: Field,
+    /// The editor's cursor, also while the player is shown.
+    cursor: Place,
     controls: Controls,
     timeline: Timeline,
     /// Whether the next frame will differ, once time has passed.
@@ -133,6 +135,7 @@ impl Frame {
             tick: Count(machine.ticks()),
             status: scene.status,
             field: Field::new(&scene.field, machine),
+            cursor: dashboard.cursor.into(),
             controls: dashboard.controls.into(),
             timeline: Timeline::new(survey, &dashboard, machine.is_halted()),
             is_animated: workbench.is_animated(),

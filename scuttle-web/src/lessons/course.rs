@@ -37,8 +37,9 @@ pub(crate) const LESSONS: &[Lesson] = &[
             paragraphs: &[
                 "Memory is a row of cells that all start at 0. `-` subtracts 1 from the current \
                  one. `)` moves to the next memory cell, and `(` moves back.",
-                "The program runs again after every key, and Route says what comes of it. Drag \
-                 the slider to see any tick. Play shows the run, and Edit takes you back to typing.",
+                "The program runs again after every key, and Route says what comes of it. Play \
+                 shows the run. The slider goes to any tick, and takes the cursor along. Edit takes \
+                 you back to typing.",
             ],
             goal: "It prints 3. Add to its end so that it prints `302`.",
             hint: "`)#` prints the next memory cell, which holds 0. Then go back with `(`, \

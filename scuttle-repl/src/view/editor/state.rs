@@ -225,6 +225,11 @@ impl Editor {
         }
     }
 
+    /// Whether the cursor is where the pointer has taken it.
+    pub(in crate::view) fn is_with_pointer(&self) -> bool {
+        self.excursion.is_some_and(|own| own.to == self.pose())
+    }
+
     /// Puts the cursor back where it was before it went along with the pointer.
     pub(in crate::view) fn come_back_from_pointer(&mut self) {
         let chosen = self.chosen_pose();
@@ -237,13 +242,13 @@ impl Editor {
         self.go_to(pos);
     }
 
-    pub(super) const fn pose(&self) -> Pose {
+    pub(in crate::view) const fn pose(&self) -> Pose {
         Pose { pos: self.cursor, heading: self.heading }
     }
 
     /// Where the user last put the cursor.
-    fn chosen_pose(&self) -> Pose {
-        self.excursion.filter(|own| own.to == self.pose()).map_or(self.pose(), |own| own.from)
+    pub(in crate::view) fn chosen_pose(&self) -> Pose {
+        self.excursion.filter(|_| self.is_with_pointer()).map_or(self.pose(), |own| own.from)
     }
 
     /// The cell to explain: the one under the cursor, or if that is blank, the one just typed.

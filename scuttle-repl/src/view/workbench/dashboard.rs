@@ -7,6 +7,7 @@ use super::buttons::Button;
 use super::state::Workbench;
 use crate::session::host::Mode;
 use crate::session::inspect::phrases::{describe_input, with_character};
+use crate::session::pose::Pose;
 use crate::view::key::Key;
 use crate::view::keymap::keys_of;
 use crate::view::player::{PlayerControls, memory_in_view};
@@ -32,6 +33,8 @@ pub struct Dashboard {
     pub controls: PlayerControls,
     /// Whether the keys on the field write text: cells, or input for the program.
     pub takes_text: bool,
+    /// The editor's cursor. In the player, it is where the typing was left.
+    pub cursor: Pose,
     /// Whether cells are selected in the editor.
     pub has_selection: bool,
     /// The memory cells that are in use.
@@ -121,6 +124,7 @@ impl Workbench {
             horizon: run.timeline().horizon(),
             controls: view.player.controls(program),
             takes_text: !is_player || view.player.takes_input(),
+            cursor: if is_player { view.editor.chosen_pose() } else { view.editor.pose() },
             has_selection: !is_player && view.editor.has_selection(),
             memory: memory_in_view(program, &names, LISTED).into_iter().map(memory_cell).collect(),
             threads: run.machine().threads().iter().take(LISTED).map(thread_row).collect(),

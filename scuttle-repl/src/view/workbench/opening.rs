@@ -23,8 +23,8 @@ use crate::view::player::{PlayOptions, Player};
 /// How a program is first shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Start {
-    /// In the editor, with the cursor here or else on the pointer.
-    Editing(Option<Pose>),
+    /// In the editor, with the cursor on the pointer.
+    Editing,
     /// In the player, paused.
     Paused,
     /// Playing at this speed, or else as a guided tour.
@@ -117,6 +117,11 @@ impl Workbench {
         self.session().context.loads
     }
 
+    /// Puts the editor's cursor here, also while the player is shown.
+    pub fn put_cursor(&mut self, pose: Pose) {
+        self.view.editor.take_pose(pose);
+    }
+
     /// Does a `job` that loads a program, and if it has, shows that as `start` says.
     fn begin(
         &mut self,
@@ -149,12 +154,11 @@ impl Workbench {
             view.player =
                 Player::new(PlayOptions { speed, is_paused: !matches!(start, Start::Playing(_)) });
             view.editor.go_home();
-            let Start::Editing(cursor) = start else { return view.show(Mode::Player, host) };
-            view.show(Mode::Editor, host)?;
-            match cursor {
-                Some(pose) => view.editor.take_pose(pose),
-                None => view.editor.go_to(view.session.program.run().pointer()),
+            if start != Start::Editing {
+                return view.show(Mode::Player, host);
             }
+            view.show(Mode::Editor, host)?;
+            view.editor.go_to(view.session.program.run().pointer());
             Ok(())
         });
         outcome

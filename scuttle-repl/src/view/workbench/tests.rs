@@ -134,7 +134,36 @@ fn a_look_at_other_ticks_does_not_lose_the_place_of_the_typing() {
 }
 
 #[test]
-fn choosing_the_editor_in_the_editor_leaves_the_cursor() {
+fn the_editor_is_the_way_back_to_the_typing_from_any_tick() {
+    use Transport::{Play, Seek, StepOn};
+    let cases: [(&[Transport], usize); 5] = [
+        (&[Seek(2)], 1),
+        (&[StepOn, StepOn], 1),
+        (&[Seek(2), Seek(0)], 1),
+        (&[Seek(2), Play, Seek(0)], 1),
+        // A run that is paused in the player is first offered for editing at its tick.
+        (&[Play, Seek(2)], 2),
+    ];
+    for (controls, presses) in cases {
+        let mut bench = Bench::new();
+        bench.give(Input::Text("@++k".into()));
+        for &control in controls {
+            bench.give(Input::Transport(control));
+        }
+        for _ in 0..presses {
+            bench.give(Input::Show(Mode::Editor));
+        }
+        bench.give(Input::Text("#".into()));
+        assert_eq!(
+            (bench.tick(), bench.0.document().text.trim()),
+            (0, "@++k\n   #"),
+            "{controls:?}"
+        );
+    }
+}
+
+#[test]
+fn choosing_the_editor_leaves_a_cursor_that_has_typed_at_its_tick() {
     let mut bench = Bench::after("place 0,0 @+");
     bench.give(Input::Transport(Transport::Seek(2))).give(Input::Text("+".into()));
     bench.give(Input::Show(Mode::Editor)).give(Input::Text("#".into()));
@@ -198,7 +227,7 @@ fn a_program_that_is_refused_leaves_the_old_one() {
     let document =
         Document { text: "[".into(), flags: "--lang brainfuck".into(), ..Document::default() };
     let bookmark = Bookmark { document, ..Bookmark::default() };
-    assert!(bench.0.open(&bookmark, Start::Editing(None), &mut User::agreeing()).is_err());
+    assert!(bench.0.open(&bookmark, Start::Editing, &mut User::agreeing()).is_err());
     assert_eq!(bench.0.backup(), before);
 }
 

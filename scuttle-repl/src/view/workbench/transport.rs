@@ -2,7 +2,7 @@
 
 use scuttle_engine::Stop;
 
-use crate::session::host::{Abort, Mode};
+use crate::session::host::{Abort, Host, Mode};
 use crate::view::action::{EditorAction, PlayerAction, Stride, Way};
 use crate::view::host::ViewHost;
 use crate::view::player::Playback;
@@ -29,16 +29,29 @@ pub enum Transport {
 
 impl View {
     /// Whoever edits a run that is playing or over means to go on with the source, where they left off.
-    /// To edit at a later tick, they pause there first.
+    /// To edit at a later tick, they pause there first. Choosing the editor in the editor goes back
+    /// too, if the cursor has only gone along with the pointer.
     pub(super) fn choose_mode(&mut self, mode: Mode, host: &mut ViewHost<'_>) -> Result<(), Abort> {
-        if (self.mode, mode) == (Mode::Editor, Mode::Editor) {
-            return Ok(());
+        if mode != Mode::Editor {
+            return self.switch_to(mode, host);
         }
-        let is_paused = self.player.controls(&self.session.program).playback == Playback::Paused;
-        let is_watched = mode == Mode::Editor && (self.is_over() || !is_paused);
-        if is_watched && !self.session.program.run().has_edits_to_keep() {
+        let program = &self.session.program;
+        let is_paused = self.player.controls(program).playback == Playback::Paused;
+        let (tick, can_go_back) = (program.run().ticks(), !program.run().has_edits_to_keep());
+        let wants_source = match self.mode {
+            Mode::Editor => self.editor.is_with_pointer(),
+            Mode::Player => tick == 0 || self.is_over() || !is_paused,
+        };
+        if wants_source && can_go_back {
             self.watch(PlayerAction::GoToStart, host)?;
             self.editor.come_back_from_pointer();
+        } else if self.mode == Mode::Editor {
+            return Ok(());
+        } else if can_go_back {
+            host.say(
+                "the cursor is on the pointer; choose Edit again to go back to where you were typing"
+                    .into(),
+            );
         }
         self.switch_to(mode, host)
     }
