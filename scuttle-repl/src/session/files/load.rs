@@ -208,5 +208,5 @@ fn vet_size(Program { name, machine, .. }: &Program) -> Result<(), Problem> {
         return Ok(());
     };
     Err(cannot("load", name, format_args!("{excess} for going back in time"))
-        .with_help("`scuttle run` and `scuttle trace` have no such limit"))
+        .with_help("in a terminal, `scuttle run` and `scuttle trace` have no such limit"))
 }
