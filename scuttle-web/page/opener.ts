@@ -34,7 +34,7 @@ export class Opener {
   /** Whether kept work is being opened. */
   #isRestoring = false;
   /** What the tab showed before it followed a link, for the Back button. */
-  #beforeLink: Draft | undefined;
+  #beforeLink: Promise<Draft | undefined> | undefined;
   #encore: number | undefined;
 
   constructor(session: Session, keeper: Keeper) {
@@ -42,13 +42,7 @@ export class Opener {
     this.#keeper = keeper;
     session.on("action", () => (keeper.isIdle = false));
     session.on("frame", (frame) => this.#tendWelcome(frame));
-    addEventListener("hashchange", ({ newURL }) => {
-      const { hash } = new URL(newURL);
-      const left = this.#beforeLink;
-      this.#beforeLink = isLink(hash) ? (left ?? keeper.current) : undefined;
-      if (isLink(hash)) void tryToUnpack(hash).then((link) => this.#follow(link));
-      else if (left) void this.restore(left);
-    });
+    addEventListener("hashchange", ({ newURL }) => this.#navigate(new URL(newURL).hash));
   }
 
   /** Starts the session on the link in the address, or else on the latest work, or else on a welcome. */
@@ -99,6 +93,20 @@ export class Opener {
       unlessCrashed(error);
       return true;
     }
+  }
+
+  /** Follows the link in a new `fragment`, or else goes back to what was shown before any link. */
+  #navigate(fragment: string): void {
+    const left = this.#beforeLink;
+    if (!isLink(fragment)) {
+      this.#beforeLink = undefined;
+      void left?.then((draft) => draft && this.restore(draft));
+      return;
+    }
+    const replaced = tryToUnpack(fragment)
+      .then((link) => this.#follow(link))
+      .then(() => this.#keeper.current);
+    this.#beforeLink = left?.then((draft) => draft ?? replaced) ?? replaced;
   }
 
   async #follow(link: Unpacked): Promise<boolean> {

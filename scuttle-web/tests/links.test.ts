@@ -54,6 +54,22 @@ test("a link never replaces the visitor's work, and the address lets go of it af
   assert.deepEqual(await visitor.page.locator("#work-list code").allTextContents(), ["@---##", "@++#"]);
 });
 
+test("Back from a link finds work whose backup was still due", async () => {
+  const visitor = await Visitor.typing("@-#");
+  await eventually(async () =>
+    assert.match(await visitor.page.evaluate(() => Object.values<string>(localStorage).join()), /"@-#"/),
+  );
+  // With its clock stopped, the worker puts off every backup that can wait.
+  await visitor.page.workers()[0]?.evaluate("performance.now = () => 0; setTimeout = () => 1; 0");
+  await visitor.press("New", "Scuttle program");
+  await visitor.page.keyboard.type("@++#");
+  await visitor.sees("Route", /^prints "2"/);
+  await visitor.page.goto(address(linkTo({ text: "@---#" })));
+  await visitor.sees("Route", /^prints "-3"/);
+  await visitor.page.goBack();
+  await visitor.sees("Route", /^prints "2"/);
+});
+
 test("after Share, a reload goes on with the same work", async () => {
   const visitor = await Visitor.typing("@+#");
   await visitor.enter("poke 0 1");

@@ -65,8 +65,8 @@ export class Lessons {
   }
 
   async #startAgain(): Promise<void> {
-    const attempt = this.#keeper.current;
     await this.#begin(this.#index);
+    const attempt = this.#keeper.current;
     if (attempt) this.#keeper.delete(attempt);
   }
 

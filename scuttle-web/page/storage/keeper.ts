@@ -57,6 +57,10 @@ export class Keeper {
     });
   }
 
+  /**
+   * The program of the latest backup, which may lag behind the screen. Just as an opening is answered, it is
+   * sure to be the program that was replaced: that one's last backup comes before the answer, and the next after.
+   */
   get current(): Draft | undefined {
     return this.#current;
   }
